@@ -22,7 +22,8 @@ public sealed class StationEngine
     private readonly Total[] totals;
     private readonly ITracker[] trackers;
     private readonly Signal[] tracked;
-    private readonly Step[] stepsOfSample;
+    private readonly Step[] stepsOfSample, stepsOfFrame;
+    private readonly (Field Field, Signal Signal, Total? Total)[] outputs;
     private readonly ErrorPropagation propagation;
     private readonly Reading[] sampleSignals;
     private readonly Reading[] frameSignals;
@@ -47,6 +48,8 @@ public sealed class StationEngine
         trackers = [.. model.Trackers, Examiner];
         tracked = [.. trackers.SelectMany(tracker => tracker.Outputs)];
         stepsOfSample = model.Graph.StepsFor([.. Alarms.Inputs, .. totals.Select(total => total.Input), .. trackers.SelectMany(tracker => tracker.Inputs)]);
+        stepsOfFrame = model.Graph.AllSteps();
+        outputs = [.. Layout.Fields.Zip(model.Sources, (field, source) => (field, source.Signal, source.Total))];
         propagation = new ErrorPropagation(model.Graph, model.ErrorSources);
         (sampleSignals, frameSignals) = (model.Graph.NewSignals(), model.Graph.NewSignals());
         halfWidths = new double[frameSignals.Length];
@@ -121,24 +124,19 @@ public sealed class StationEngine
             frameSignals[signal.Index] = sampleSignals[signal.Index];
         }
 
-        foreach (Step step in model.Graph.Steps)
-        {
-            step.Run(frameSignals);
-        }
-
+        Step.RunAll(stepsOfFrame, frameSignals);
         propagation.Propagate(frameSignals, halfWidths);
-        Reading[] values = new Reading[Layout.Fields.Count];
+        Reading[] values = new Reading[outputs.Length];
         double[] uncertainties = new double[values.Length];
-        foreach (var (_, key, index) in Layout.Fields)
+        foreach (var ((_, key, index), signal, total) in outputs)
         {
-            var (signal, total) = model.Sources[index];
             Reading value = total?.Value ?? frameSignals[signal.Index];
             double halfWidth = total?.HalfWidthAfter(frameSignals[signal.Index], halfWidths[signal.Index]) ?? halfWidths[signal.Index];
-            values[index] = value with { Number = value.Number * key.PerSi };
+            Step.Copy(value with { Number = value.Number * key.PerSi }, ref values[index]);
             uncertainties[index] = value.IsUsable && !key.IsFlag ? halfWidth * key.PerSi : double.NaN;
         }
 
-        return new Frame(Layout, run, ++frames, wallTime, values, uncertainties, [.. Alarms.States.Where(alarm => alarm.IsActive).Select(alarm => alarm.Id)]);
+        return new Frame(Layout, run, ++frames, wallTime, values, uncertainties, Alarms.ActiveIds);
     }
 
     /// <summary>As of the last sample, in the key's unit.</summary>

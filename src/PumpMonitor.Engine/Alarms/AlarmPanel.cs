@@ -29,6 +29,9 @@ public sealed class AlarmPanel
 
     public IEnumerable<string> Ids => States.Select(state => state.Id);
 
+    /// <summary>A new list at each change, so frames can share it.</summary>
+    internal IReadOnlyList<string> ActiveIds { get; private set; } = [];
+
     /// <summary>The kinds that say nothing until there is a baseline.</summary>
     public static IEnumerable<string> KindsThatNeedABaseline => DriftCondition.Kinds.Select(kind => kind.Name);
 
@@ -92,6 +95,8 @@ public sealed class AlarmPanel
         {
             Signal? running = condition.AppliesOnlyWhileRunning ? model.Motions[rule.Part].Running : null;
             Step[] steps = model.Graph.StepsFor(running is null ? condition.Inputs : condition.Inputs.Append(running.Value));
+
+            // A condition that reads a sensor itself never sees its fallback, so only the steps' inputs count.
             Signal[] withFallback =
                 [.. steps.SelectMany(step => step.Inputs).Distinct()
                     .Where(signal => model.Station.Sensors.ElementAtOrDefault(signal.Index)?.Fallback is not null)];
@@ -111,6 +116,7 @@ public sealed class AlarmPanel
     // Causes are settled first, so that alarms which raise together name their leader at once.
     private void Announce()
     {
+        ActiveIds = [.. States.Where(state => state.IsActive).Select(state => state.Id)];
         AlarmState[] present = [.. States.Where(state => state is { IsActive: true, IsPresent: true })];
         foreach (Alarm alarm in alarms)
         {

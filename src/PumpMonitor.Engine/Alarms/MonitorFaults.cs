@@ -24,6 +24,9 @@ public sealed class MonitorFaults
         Kind("data_loss", faults => faults.DataLoss) with { Latches = true },
     ];
 
+    /// <summary>A pump may have the same name.</summary>
+    public static bool Include(AlarmState alarm) => alarm.Part == Part && Array.Exists(Kinds, kind => kind.Name == alarm.Kind);
+
     private static AlarmKind Kind(string name, Func<MonitorFaults, MonitorFault> fault) =>
         new(name, Severity.Warning, Watches: null, (_, _) => (model, _) => fault(model.MonitorFaults)) { OnDelay = TimeSpan.Zero };
 }

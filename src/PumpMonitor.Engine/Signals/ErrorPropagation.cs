@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PumpMonitor.Engine.Signals;
 
 /// <summary>An independent cause of error: a sensor, or a meter's coefficient.</summary>
@@ -10,7 +12,7 @@ internal sealed record ErrorSource(string Name, Signal Signal, Func<Reading, dou
 /// </summary>
 internal sealed class ErrorPropagation
 {
-    private const double Nudge = 1e-5;
+    private const double Nudge = 1e-5, PerNudge = 1e5;
 
     private readonly (ErrorSource Source, Step[] Steps, int[] Reached)[] paths;
     private readonly Reading[] nudged;
@@ -90,11 +92,13 @@ internal sealed class ErrorPropagation
     }
 
     // It also puts the signal back for the next nudge. A change of quality is a jump.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double TakeEffect(Reading[] signals, int i)
     {
         ref Reading moved = ref nudged[i];
-        double effect = moved.Status != signals[i].Status ? double.PositiveInfinity : moved.IsUsable ? Math.Abs(moved.Number - signals[i].Number) / Nudge : 0;
-        moved = signals[i];
+        ref Reading still = ref signals[i];
+        double effect = moved.Status != still.Status ? double.PositiveInfinity : moved.IsUsable ? Math.Abs(moved.Number - still.Number) * PerNudge : 0;
+        Step.Copy(still, ref moved);
         return effect;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Graph
     private readonly HashSet<Signal> constants = [];
     private readonly HashSet<Signal> discrete = [];
 
-    public IReadOnlyList<Step> Steps => steps;
+    public Step[] AllSteps() => [.. steps];
 
     /// <summary>An array for the steps to work in, with the constants in place.</summary>
     public Reading[] NewSignals() => [.. initial];
@@ -43,13 +43,13 @@ internal sealed class Graph
     }
 
     public Signal Derive(Signal a, Func<double, Reading> formula) =>
-        Derive([a], 1, (x, result) => result[0] = formula(x[0].Number))[0];
+        Derive([a], 1, (x, result) => Step.Copy(formula(x[0].Number), ref result[0]))[0];
 
     public Signal Derive(Signal a, Signal b, Func<double, double, Reading> formula) =>
-        Derive([a, b], 1, (x, result) => result[0] = formula(x[0].Number, x[1].Number))[0];
+        Derive([a, b], 1, (x, result) => Step.Copy(formula(x[0].Number, x[1].Number), ref result[0]))[0];
 
     public Signal Derive(Signal a, Signal b, Signal c, Func<double, double, double, Reading> formula) =>
-        Derive([a, b, c], 1, (x, result) => result[0] = formula(x[0].Number, x[1].Number, x[2].Number))[0];
+        Derive([a, b, c], 1, (x, result) => Step.Copy(formula(x[0].Number, x[1].Number, x[2].Number), ref result[0]))[0];
 
     /// <summary>Outputs that take the worst quality of the inputs; the calculation runs only when all are usable.</summary>
     public Signal[] Derive(Signal[] inputs, int outputs, Calculation calculation) => Add(inputs, outputs, calculation, inheritsQuality: true);
@@ -57,7 +57,8 @@ internal sealed class Graph
     /// <summary>Outputs whose quality the calculation decides; it sees bad inputs too.</summary>
     public Signal[] Decide(Signal[] inputs, int outputs, Calculation calculation) => Add(inputs, outputs, calculation, inheritsQuality: false);
 
-    public Signal Decide(Signal a, Signal b, Func<Reading, Reading, Reading> choice) => Decide([a, b], 1, (x, result) => result[0] = choice(x[0], x[1]))[0];
+    public Signal Decide(Signal a, Signal b, Func<Reading, Reading, Reading> choice) =>
+        Decide([a, b], 1, (x, result) => Step.Copy(choice(x[0], x[1]), ref result[0]))[0];
 
     public Signal Sum(IEnumerable<Signal> terms) => terms.ToArray() is var all && all is [var only] ? only : Derive(all, 1, (x, result) =>
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PumpMonitor.Engine.Signals;
 
 /// <summary>A quantity that the station measures or computes: an index into an array of readings.</summary>
@@ -10,6 +12,7 @@ internal delegate void Calculation(ReadOnlySpan<Reading> inputs, Span<Reading> o
 internal sealed class Step(Signal[] inputs, Signal[] outputs, Calculation calculation, bool inheritsQuality)
 {
     private readonly Reading[] arguments = new Reading[inputs.Length];
+    private readonly int firstOutput = outputs[0].Index, outputCount = outputs.Length;
 
     public Signal[] Inputs => inputs;
 
@@ -23,33 +26,68 @@ internal sealed class Step(Signal[] inputs, Signal[] outputs, Calculation calcul
         }
     }
 
+    /// <summary>Most readings are good, and copying only their number spares the garbage collector's write barrier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(in Reading from, ref Reading to)
+    {
+        if (from.Status == Status.Good)
+        {
+            to = from.Number;
+        }
+        else
+        {
+            to = from;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(Reading[] signals)
     {
         bool areAllGood = true;
-        for (int i = 0; i < inputs.Length; i++)
+        var (from, given) = (inputs, arguments);
+        for (int i = 0; i < from.Length; i++)
         {
-            areAllGood &= (arguments[i] = signals[inputs[i].Index]).Status == Status.Good;
+            ref Reading input = ref signals[from[i].Index];
+            areAllGood &= input.Status == Status.Good;
+            Copy(input, ref given[i]);
         }
 
-        Span<Reading> results = signals.AsSpan(outputs[0].Index, outputs.Length);
-        Reading worst = areAllGood || !inheritsQuality ? 0 : Worst.Of(arguments);
+        Span<Reading> results = signals.AsSpan(firstOutput, outputCount);
+        if (areAllGood || !inheritsQuality)
+        {
+            Calculate(results);
+        }
+        else
+        {
+            Inherit(Worst.Of(given), results);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Calculate(Span<Reading> results)
+    {
+        calculation(arguments, results);
+        foreach (ref Reading result in results)
+        {
+            if (!double.IsFinite(result.Number) && result.IsUsable)
+            {
+                result = Reading.Bad("the result is not a finite number");
+            }
+        }
+    }
+
+    private void Inherit(Reading worst, Span<Reading> results)
+    {
         if (!worst.IsUsable)
         {
             results.Fill(worst);
             return;
         }
 
-        calculation(arguments, results);
+        Calculate(results);
         foreach (ref Reading result in results)
         {
-            if (result.IsUsable && !double.IsFinite(result.Number))
-            {
-                result = Reading.Bad("the result is not a finite number");
-            }
-            else if (worst.Status == Status.Uncertain)
-            {
-                result = result.DoubtIf(true, worst.Reason!);
-            }
+            result = result.DoubtIf(true, worst.Reason!);
         }
     }
 }

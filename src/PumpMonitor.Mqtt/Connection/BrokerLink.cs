@@ -1,6 +1,7 @@
 using System.Buffers;
 using MQTTnet;
 using MQTTnet.Adapter;
+using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Exceptions;
 using MQTTnet.Protocol;
 using PumpMonitor.Stations.Text;
@@ -28,21 +29,30 @@ public delegate void MessageHandler(string topic, ReadOnlySequence<byte> payload
 /// One connection to a broker. MQTTnet waits without limit for an acknowledgement and reports refusals only in results, so every
 /// call here has a deadline and every result is checked.
 /// </summary>
-public sealed class BrokerLink(MqttSettings settings, Credentials credentials, TimeProvider time) : IDisposable
+public sealed class BrokerLink : IDisposable
 {
+    public static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(5);
+
     private const string ClosedByBroker = "the connection was closed";
 
     // Enough to fill a slow link, and little for a new alarm to wait behind.
     private const int MostInFlight = 16;
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan LongestQuiet = TimeSpan.FromSeconds(15);
 
-    private readonly IMqttClient client = new MqttClientFactory().CreateMqttClient();
-    private readonly ConnectOptions options = new(settings, credentials);
+    private readonly OwnKeepAlive keepAlive = new();
+    private readonly MqttClient client;
+    private readonly MqttSettings settings;
+    private readonly TimeProvider time;
+    private readonly ConnectOptions options;
     private readonly TaskCompletionSource<string> closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private uint largestPacket = uint.MaxValue;
+
+    // When the latest packet that the broker has answered was sent.
     private long? heardAt;
+
+    public BrokerLink(MqttSettings settings, Credentials credentials, TimeProvider time) =>
+        (this.settings, this.time, options, client) = (settings, time, new(settings, credentials), new(keepAlive, MqttNetNullLogger.Instance));
 
     public event MessageHandler? Received;
 
@@ -113,7 +123,7 @@ public sealed class BrokerLink(MqttSettings settings, Credentials credentials, T
 
     public Task UnsubscribeAsync(string filter, CancellationToken cancellation) => Call(token => client.UnsubscribeAsync(filter, token), cancellation);
 
-    /// <summary>Throws if the connection has ended, and pings a quiet broker. MQTTnet pings only while it sends nothing, and by the wall clock.</summary>
+    /// <summary>Throws if the connection has ended, and pings a quiet broker. Call it every <see cref="CheckEvery"/>, since nothing else pings.</summary>
     public async Task CheckAsync(CancellationToken cancellation)
     {
         if (Closed.IsCompleted)
@@ -121,7 +131,7 @@ public sealed class BrokerLink(MqttSettings settings, Credentials credentials, T
             throw new LinkException(await Closed) { WasClosed = true };
         }
 
-        if (time.GetElapsedTime(heardAt!.Value) > LongestQuiet)
+        if (time.GetElapsedTime(heardAt!.Value) > keepAlive.Period / 2)
         {
             await PingAsync(cancellation);
         }
@@ -152,8 +162,9 @@ public sealed class BrokerLink(MqttSettings settings, Credentials credentials, T
         using CancellationTokenSource either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
         try
         {
+            long sentAt = time.GetTimestamp();
             T result = await call(either.Token).WaitAsync(either.Token);
-            heardAt = isAnswered ? time.GetTimestamp() : heardAt;
+            heardAt = isAnswered ? sentAt : heardAt;
             return result;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)

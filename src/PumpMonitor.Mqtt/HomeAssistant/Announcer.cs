@@ -14,8 +14,6 @@ internal sealed record Announced(Dictionary<string, Dictionary<string, string>> 
 /// <summary>Tells Home Assistant of the station, and takes back what earlier runs told it that no longer holds. It stays silent with nothing to say.</summary>
 internal sealed class Announcer
 {
-    private static readonly TimeSpan LongestSleep = TimeSpan.FromSeconds(5);
-
     private readonly DeviceDiscovery? device;
     private readonly string[] birthTopics;
     private readonly bool isSimulated;
@@ -87,7 +85,7 @@ internal sealed class Announcer
             }
 
             isDue = isDue && device is not null && !await AnnounceAsync(link, device, abort);
-            await bell.SleepAsync(LongestSleep, finish);
+            await bell.SleepAsync(BrokerLink.CheckEvery, finish);
             await link.CheckAsync(abort);
             if (isAskedFor)
             {

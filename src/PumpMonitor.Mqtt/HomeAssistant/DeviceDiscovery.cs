@@ -89,10 +89,9 @@ internal sealed class DeviceDiscovery
 
     private JsonObject Describe(AlarmState alarm)
     {
-        string[] id = alarm.Id.Split('/');
-        bool isOfEquipment = id[0] == MonitorFaults.Part || id[1] is "sensor_fault" or "meter_fault";
-        EntityStyle style = new(id[1].Replace('_', ' '), "problem", "", 0, isOfEquipment ? Prominence.Diagnostic : Prominence.Shown);
-        JsonObject entity = Entity(isBinary: true, "alarms", id[0], id[1], style, topics.Alarm(alarm.Id));
+        bool isOfEquipment = MonitorFaults.Include(alarm) || alarm.Kind is "sensor_fault" or "meter_fault";
+        EntityStyle style = new(alarm.Kind.Replace('_', ' '), "problem", "", 0, isOfEquipment ? Prominence.Diagnostic : Prominence.Shown);
+        JsonObject entity = Entity(isBinary: true, "alarms", alarm.Part, alarm.Kind, style, topics.Alarm(alarm.Id));
         entity["value_template"] = Template(OnOff("value_json.get('active')"));
         entity["qos"] = 1;
         return entity;

@@ -46,7 +46,7 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
 
             while (true)
             {
-                await Task.WhenAny(link.Closed, Task.Delay(TimeSpan.FromSeconds(5), time, finish));
+                await Task.WhenAny(link.Closed, Task.Delay(BrokerLink.CheckEvery, time, finish));
                 finish.ThrowIfCancellationRequested();
                 await link.CheckAsync(finish);
             }

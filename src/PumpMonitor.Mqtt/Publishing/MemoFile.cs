@@ -1,9 +1,11 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Mqtt.HomeAssistant;
 using PumpMonitor.Mqtt.Sparkplug;
+using PumpMonitor.Stations.Text;
 using PumpMonitor.Storage.Folder;
 
 namespace PumpMonitor.Mqtt.Publishing;
@@ -56,14 +58,7 @@ internal sealed partial class MemoFile<T>(DataFolder folder, string name, JsonTy
         });
         if (!isNewer && !bytes.AsSpan().SequenceEqual(written))
         {
-            // A power cut leaves the old file or the new one.
-            using (FileStream draft = File.Create($"{path}.new"))
-            {
-                draft.Write(bytes);
-                draft.Flush(flushToDisk: true);
-            }
-
-            File.Move($"{path}.new", path, overwrite: true);
+            TextFile.Replace(path, Encoding.UTF8.GetString(bytes));
             written = bytes;
         }
     });

@@ -18,7 +18,6 @@ public sealed class StationPublisher : IStationOutput
 {
     private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan TimeToHearRetained = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan LongestSleep = TimeSpan.FromSeconds(5);
 
     private readonly TimeProvider time;
     private readonly Reconnector reconnector;
@@ -138,7 +137,7 @@ public sealed class StationPublisher : IStationOutput
 
             if (!isBusy)
             {
-                await bell.SleepAsync(LongestSleep, isLastRound ? hurry : finish);
+                await bell.SleepAsync(BrokerLink.CheckEvery, isLastRound ? hurry : finish);
                 await link.CheckAsync(abort);
             }
         }

@@ -18,7 +18,7 @@ internal sealed partial class EdgeNode : IStationOutput
 
     private static readonly TimeSpan HistoryEvery = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan ShortestLife = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan ConfirmEvery = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ConfirmEvery = BrokerLink.CheckEvery;
     private static readonly TimeSpan SaveEvery = TimeSpan.FromMinutes(1);
 
     private readonly ILiveStation station;

@@ -43,13 +43,14 @@ public sealed class HistoryReader : IDisposable
     public IEnumerable<byte[]> Samples(HistoryKind kind, DateTimeOffset from, DateTimeOffset to) => Rows(kind, from, to).SelectMany(row => row.Take(1));
 
     /// <summary>The number of the newest message; zero for none. Numbers count up in the order stored, whatever the clock does.</summary>
-    public long LastId(HistoryKind kind) => Guarded(() => new BatchTable(kind.ToString().ToLowerInvariant()).LastId(db));
+    public long LastId(HistoryKind kind) => Guarded(() => TableOf(kind).LastId(db));
 
     /// <summary>The messages after a number, from at most so many stored batches.</summary>
-    public List<(long Id, byte[] Json)> After(HistoryKind kind, long id, int batches) =>
-        Guarded(() => new BatchTable(kind.ToString().ToLowerInvariant()).After(db, id, batches));
+    public List<(long Id, byte[] Json)> After(HistoryKind kind, long id, int batches) => Guarded(() => TableOf(kind).After(db, id, batches));
 
     public void Dispose() => db.Dispose();
+
+    private static BatchTable TableOf(HistoryKind kind) => new(kind.ToString().ToLowerInvariant());
 
     private static DateTimeOffset TimeOf(byte[] message)
     {
@@ -65,7 +66,7 @@ public sealed class HistoryReader : IDisposable
 
     private IEnumerable<IEnumerable<byte[]>> Rows(HistoryKind kind, DateTimeOffset from, DateTimeOffset to)
     {
-        using IEnumerator<byte[]> rows = new BatchTable(kind.ToString().ToLowerInvariant()).PackedRowsIn(db, from, to).GetEnumerator();
+        using IEnumerator<byte[]> rows = TableOf(kind).PackedRowsIn(db, from, to).GetEnumerator();
         while (Guarded(rows.MoveNext))
         {
             yield return Guarded(() => BatchTable.Unpack(rows.Current)).Where(message => TimeOf(message) is var time && time >= from && time < to);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Trends;
 using PumpMonitor.Storage.Database;
 
 namespace PumpMonitor.Storage.History;
@@ -7,7 +8,7 @@ namespace PumpMonitor.Storage.History;
 /// <summary>The least, mean and greatest of each value over one minute or hour of the wall clock. Values that are not usable do not count.</summary>
 internal sealed class Summary(DateTimeOffset start)
 {
-    private readonly OrderedDictionary<(string Part, string Key), (double Least, double Sum, double Most, long Count)> values = [];
+    private readonly OrderedDictionary<(string Part, string Key), Extent> values = [];
 
     public DateTimeOffset Start => start;
 
@@ -21,12 +22,18 @@ internal sealed class Summary(DateTimeOffset start)
         {
             foreach (JsonProperty value in part.Value.EnumerateObject())
             {
-                double Number(string name) => value.Value.GetProperty(name).GetDouble();
-                summary.Add((part.Name, value.Name), (Number("min"), Number("mean") * Number("frames"), Number("max"), (long)Number("frames")));
+                summary.Add((part.Name, value.Name), ExtentOf(value.Value));
             }
         }
 
         return summary;
+    }
+
+    /// <summary>One value of a stored summary.</summary>
+    public static Extent ExtentOf(JsonElement value)
+    {
+        double Number(string name) => value.GetProperty(name).GetDouble();
+        return new Extent(Number("min"), Number("mean") * Number("frames"), Number("max"), (long)Number("frames"));
     }
 
     public void Add(Frame frame)
@@ -35,7 +42,7 @@ internal sealed class Summary(DateTimeOffset start)
         {
             if (frame[field] is { IsUsable: true, Number: var number })
             {
-                Add((field.Part, field.Key.Name), (number, number, number, 1));
+                Add((field.Part, field.Key.Name), Extent.Of(number));
             }
         }
     }
@@ -50,9 +57,7 @@ internal sealed class Summary(DateTimeOffset start)
 
     public Line ToLine() => new(FrameJson.Bytes(Write), start);
 
-    private void Add((string, string) name, (double Least, double Sum, double Most, long Count) more) => values[name] = values.TryGetValue(name, out var known)
-        ? (Math.Min(known.Least, more.Least), known.Sum + more.Sum, Math.Max(known.Most, more.Most), known.Count + more.Count)
-        : more;
+    private void Add((string, string) name, Extent more) => values[name] = (values.TryGetValue(name, out Extent known) ? known : default).With(more);
 
     private void Write(Utf8JsonWriter json)
     {

@@ -69,18 +69,10 @@ public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, Ca
 
     private static DateTimeOffset TimeOf(JsonElement message) => message.GetProperty("time").GetDateTimeOffset();
 
-    private static Extent ExtentOf(JsonElement values, Field field)
-    {
-        if (!values.TryGetProperty(field.Part, out JsonElement part) || !part.TryGetProperty(field.Key.Name, out JsonElement value))
-        {
-            return default;
-        }
-
-        double Number(string name) => value.GetProperty(name).GetDouble();
-        return value.ValueKind == JsonValueKind.Object
-            ? new Extent(Number("min"), Number("mean") * Number("frames"), Number("max"), (long)Number("frames"))
-            : Extent.Of(FrameJson.NumberOf(value));
-    }
+    private static Extent ExtentOf(JsonElement values, Field field) =>
+        !values.TryGetProperty(field.Part, out JsonElement part) || !part.TryGetProperty(field.Key.Name, out JsonElement value) ? default
+        : value.ValueKind == JsonValueKind.Object ? Summary.ExtentOf(value)
+        : Extent.Of(FrameJson.NumberOf(value));
 
     private IEnumerable<JsonElement> Read(HistoryKind kind, DateTimeOffset from, DateTimeOffset to)
     {

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Mqtt.Connection;
 
 namespace PumpMonitor.Tests.Mqtt;
@@ -39,6 +40,29 @@ public class TransportTests
         string? cause = await BrokerTrial.RunAsync("test", station.Settings<MqttSettings>(), TimeProvider.System, TestContext.Current.CancellationToken);
 
         Assert.True(failure is null ? cause is null : cause?.Contains(failure) == true, cause);
+    }
+
+    [Theory]
+    [InlineData(60, 7.5)]
+    [InlineData(10, 5)]
+    public async Task A_quiet_link_is_pinged_within_the_keep_alive_that_the_broker_allows(int mostKeepAlive, double quietSeconds)
+    {
+        using Mosquitto broker = new() { Settings = $"allow_anonymous true\nmax_keepalive {mostKeepAlive}\nlog_type all" };
+        await broker.StartAsync();
+        (FakeTimeProvider time, MqttSettings settings) = (new(), new(broker.Address));
+        using BrokerLink link = new(settings, new Credentials(settings), time);
+        await link.ConnectAsync("quiet", will: null, TestContext.Current.CancellationToken);
+
+        foreach (double seconds in (double[])[quietSeconds - 0.1, 0.2, quietSeconds - 0.1])
+        {
+            time.Advance(TimeSpan.FromSeconds(seconds));
+            await link.CheckAsync(TestContext.Current.CancellationToken);
+        }
+
+        await link.DisconnectAsync(TestContext.Current.CancellationToken);
+        await Wait.Until(() => broker.Log.Contains("Received DISCONNECT"), "the farewell");
+        Assert.Contains("as quiet (p5, c1, k15)", broker.Log);
+        Assert.Single(broker.Log.Split('\n'), line => line.Contains("Received PINGREQ"));
     }
 
     private static X509Certificate2 Issue(Folder files, string name, X509Certificate2? issuer, bool isAuthority = false)

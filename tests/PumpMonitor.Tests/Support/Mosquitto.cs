@@ -15,6 +15,8 @@ internal sealed class Mosquitto : IDisposable
     /// <summary>Lines of its configuration, after the listener.</summary>
     public string Settings { get; set; } = "allow_anonymous true";
 
+    public string Log => process!.Printed;
+
     public static async Task<Mosquitto> StartedAsync()
     {
         Mosquitto broker = new();
@@ -33,7 +35,7 @@ internal sealed class Mosquitto : IDisposable
     public async Task ReloadAsync()
     {
         await process!.SignalAsync("HUP");
-        await Wait.Until(() => process.Printed.Contains("Reloading config"), "the broker to reload");
+        await Wait.Until(() => Log.Contains("Reloading config"), "the broker to reload");
     }
 
     public async Task StopAsync()
