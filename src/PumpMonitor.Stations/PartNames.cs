@@ -17,6 +17,9 @@ public enum PartKind
 /// <summary>The one set of names that sensors, meters, pipes and pumps share, and the reader of references to them.</summary>
 public sealed partial class PartNames
 {
+    /// <summary>What the monitor's own alarms stand under. No part may have it.</summary>
+    public const string Monitor = "monitor";
+
     // A part that is itself wrong still has its name here, so that references to it raise no second problem.
     private readonly Dictionary<string, PartKind> kinds = [];
     private readonly Dictionary<string, Sensor> sensors = [];
@@ -56,6 +59,10 @@ public sealed partial class PartNames
             else if (!IsValid(entry.Key))
             {
                 entry.RefuseKey(Rule(entry.Key));
+            }
+            else if (entry.Key == Monitor)
+            {
+                entry.RefuseKey($"'{Monitor}' is the name of the monitor itself, as in the alarm '{Monitor}/data_loss'. Choose another.");
             }
             else
             {
@@ -145,12 +152,7 @@ public sealed partial class PartNames
             return null;
         }
 
-        double least = measurand switch
-        {
-            Measurand.AbsolutePressure or Measurand.Speed or Measurand.Frequency or Measurand.Percentage or Measurand.Power => 0,
-            Measurand.GaugePressure => -Hydraulics.Atmosphere.Standard.Pascals,
-            _ => double.NegativeInfinity,
-        };
+        double least = measurand is Measurand.Speed or Measurand.Frequency or Measurand.Percentage or Measurand.Power ? 0 : measurand.Least();
         return setting.Require(quantity.Si, quantity.Si >= least, $"at least {unit.Format(least)}") is { } si ? Measured.Fixed(measurand, si) : null;
     }
 

@@ -1,5 +1,4 @@
 using PumpMonitor.Sensors.Gpio;
-using PumpMonitor.Stations.Text;
 
 namespace PumpMonitor.Sensors.Outputs;
 
@@ -24,17 +23,19 @@ public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs)
         List<AlarmOutput> outputs = [];
         foreach (Setting entry in file.Optional("outputs")?.Section()?.Entries() ?? [])
         {
-            if (entry.Section() is not { } section || Read(Words.Printable(entry.Key), section, alarmIds(names)) is not { } output)
+            if (!PartNames.IsValid(entry.Key))
             {
-                continue;
+                entry.RefuseKey(PartNames.Rule(entry.Key));
             }
-
-            if (outputs.Find(other => other.Gpio == output.Gpio) is { } taken)
+            else if (entry.Section() is { } section && Read(entry.Key, section, alarmIds(names)) is { } output)
             {
-                entry.RefuseKey($"'{output.Name}' and '{taken.Name}' are both on {output.Gpio.Location}. Move one of them.");
-            }
+                if (outputs.Find(other => other.Gpio == output.Gpio) is { } taken)
+                {
+                    entry.RefuseKey($"'{output.Name}' and '{taken.Name}' are both on {output.Gpio.Location}. Move one of them.");
+                }
 
-            outputs.Add(output);
+                outputs.Add(output);
+            }
         }
 
         return new OutputSettings(outputs);

@@ -47,6 +47,15 @@ public static class Measurands
         }
         : Enum.GetValues<Measurand>().Select(measurand => (Measurand?)measurand).FirstOrDefault(measurand => measurand!.Value.Dimension() == dimension);
 
+    /// <summary>Vacuum or absolute zero, for what has one.</summary>
+    internal static double Least(this Measurand measurand) => measurand switch
+    {
+        Measurand.AbsolutePressure => 0,
+        Measurand.GaugePressure => -Hydraulics.Atmosphere.Standard.Pascals,
+        Measurand.Temperature => -273.15,
+        _ => double.NegativeInfinity,
+    };
+
     public static string Describe(this Measurand measurand) => measurand switch
     {
         Measurand.GaugePressure => "a gauge pressure (barg, kPag, psig)",

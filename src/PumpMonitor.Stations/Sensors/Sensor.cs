@@ -34,6 +34,9 @@ public readonly record struct SensorRange(double AtLow, double AtHigh)
 
     public double Span => Most - Least;
 
+    /// <summary>Whether a value lies inside it, or at most a tenth of its span outside.</summary>
+    public bool Admits(double value) => Math.Abs(value - At(0.5)) <= 0.6 * Span * (1 + 1e-9);
+
     public double At(double fraction) => AtLow + (fraction * (AtHigh - AtLow));
 
     public double FractionAt(double value) => (value - AtLow) / (AtHigh - AtLow);

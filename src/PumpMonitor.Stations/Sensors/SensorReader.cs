@@ -65,7 +65,7 @@ internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices,
         {
             Range = range?.Values,
             Accuracy = accuracy is null || (rangeSetting is not null && range is null) ? null : ReadAccuracy(accuracy, unit, range?.Values),
-            Fallback = fallback is null ? null : ReadFallback(fallback, measurand, reference),
+            Fallback = fallback is null ? null : ReadFallback(fallback, measurand, reference, range?.Values),
             FrozenAfter = frozenAfter is null ? wiring is { IsNoisy: true } ? UsualFrozenAfter : null
                 : frozenAfter.Written == "never" ? null : frozenAfter.Duration("1 s", "7 d"),
             Column = column,
@@ -129,16 +129,24 @@ internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices,
         return setting.Require(accuracy, isValid, $"a part of the span (0.5 %FS), a part of the reading (1 %) or {UnitTable.Describe(unit.Dimension)}");
     }
 
-    private static double? ReadFallback(Setting setting, Measurand measurand, PressureReference? reference)
+    private static double? ReadFallback(Setting setting, Measurand measurand, PressureReference? reference, SensorRange? range)
     {
         if (measurand == Measurand.Contact)
         {
             return setting.Flag() is { } on ? (on ? 1 : 0) : null;
         }
 
-        return setting.Quantity(measurand.Dimension()) is { } value
-            ? setting.Require(value.Si, (value.Unit.Reference ?? reference) == reference, measurand.Describe())
-            : null;
+        if (setting.Quantity(measurand.Dimension()) is not { } value
+            || setting.Require(value.Si, (value.Unit.Reference ?? reference) == reference, measurand.Describe()) is not { } si)
+        {
+            return null;
+        }
+
+        // It stands in after the readings are screened, so nothing else would catch a wrong one.
+        double least = measurand.Least();
+        return si < least
+            ? setting.Require(si, false, $"at least {value.Unit.Format(least)}")
+            : setting.Require(si, range?.Admits(si) != false, "within the sensor's 'range'");
     }
 
     private Wiring? ReadWiring(Setting setting, Section sensor, SensorRange? range)
