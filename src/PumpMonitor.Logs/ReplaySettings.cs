@@ -25,11 +25,14 @@ public sealed partial record ReplaySettings(
             section?.Optional("longest_step")?.Duration("0 s", "365 d"));
     }
 
-    /// <summary>The zone of a heading such as "Date Time, GMT-05:00".</summary>
-    internal static TimeZoneInfo? ZoneIn(string heading) =>
-        FixedOffset().Match(ZoneInHeading().Match(heading).Value) is { Success: true } match && Stamp.OffsetOf(match) is { } offset
-            ? TimeZoneInfo.CreateCustomTimeZone(match.Value, offset, "", "")
-            : null;
+    /// <summary>The zone of the times under a heading. Plain "UTC" there is not local time; "GMT-05:00" may leave summer time out.</summary>
+    internal TimeZoneInfo? ZoneUnder(string heading) =>
+        FixedOffset().Match(ZoneInHeading().Match(heading).Value.Replace(" ", "").Replace('−', '-')) is { Success: true } match
+        && Stamp.OffsetOf(match) is { } offset ? TimeZone ?? TimeZoneInfo.CreateCustomTimeZone(match.Value, offset, "", "")
+        : NamesUtc(heading) ? TimeZoneInfo.Utc
+        : TimeZone;
+
+    internal static bool NamesUtc(string heading) => heading.Contains("utc", StringComparison.OrdinalIgnoreCase);
 
     private static TimeZoneInfo? ReadZone(Setting? setting)
     {
@@ -55,7 +58,7 @@ public sealed partial record ReplaySettings(
     [GeneratedRegex(@"^(?:UTC|GMT)?(?<sign>[+-])(?<zoneHours>[0-9]{1,2}):?(?<zoneMinutes>[0-9]{2})?$", RegexOptions.IgnoreCase)]
     private static partial Regex FixedOffset();
 
-    [GeneratedRegex("(UTC|GMT)[+-][0-9:]+", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("(UTC|GMT) ?[-+−] ?[0-9:]+", RegexOptions.IgnoreCase)]
     private static partial Regex ZoneInHeading();
 
     [GeneratedRegex("^[A-Za-z][A-Za-z0-9_+/ -]*$")]

@@ -1,4 +1,5 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Stations.Site;
 using PumpMonitor.Stations.Tables;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Stations.Units;
@@ -73,7 +74,7 @@ internal sealed class SensorColumns
         }
 
         // A column headed "psia" for a gauge sensor, or the other way round.
-        Reading atmosphere = barometer is null ? station.Site.Atmosphere.Constant : readings[barometer.Index];
+        Reading atmosphere = barometer is null ? station.Site.Atmosphere.Constant : AtmosphereFrom(barometer, readings[barometer.Index]);
         for (int i = 0; i < columns.Length; i++)
         {
             int sign = (station.Sensors[i].Measurand, columns[i]?.Unit.Reference) switch
@@ -85,11 +86,19 @@ internal sealed class SensorColumns
             if (sign != 0 && readings[i].IsUsable)
             {
                 readings[i] = atmosphere.IsUsable
-                    ? readings[i].Number + (sign * atmosphere.Number)
+                    ? (readings[i] with { Number = readings[i].Number + (sign * atmosphere.Number) })
+                        .DoubtIf(atmosphere.Status != Status.Good, "its column needs the barometer, which is uncertain or on its fallback")
                     : Reading.Bad("its column needs the barometer, which is bad");
             }
         }
     }
+
+    // The engine would refuse an impossible atmosphere, but not a pressure that was converted with it.
+    private static Reading AtmosphereFrom(Sensor barometer, Reading read) =>
+        read.Number >= StationSite.PossibleAtmosphere.Least && read.Number <= StationSite.PossibleAtmosphere.Most
+        && barometer.Range?.Admits(read.Number) != false ? read
+        : barometer.Fallback is { } fallback ? Reading.Uncertain(fallback, "its fallback")
+        : Reading.Bad("no atmosphere");
 
     private static string OwnName(Sensor sensor) => $"{sensor.Name}.{Keys.Of(sensor.Measurand).Name}";
 

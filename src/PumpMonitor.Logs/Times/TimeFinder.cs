@@ -51,7 +51,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
 
     private RowTimes Written(Column column, Column? time)
     {
-        TimeZoneInfo? zone = settings.TimeZone ?? ReplaySettings.ZoneIn($"{column.Heading.Text} {time?.Heading.Text}");
+        TimeZoneInfo? zone = settings.ZoneUnder($"{column.Heading.Text} {time?.Heading.Text}");
         if (zone is null && (time ?? column).Mostly(stamp => stamp.NamesZone))
         {
             throw Refusal(time ?? column, "names its zone by letters that several zones share. Write a 'time_zone' such as Europe/Helsinki");
@@ -74,7 +74,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
         bool couldBeDays = first is > 30_000 and < 80_000;
         return secondsEach is { } scale ? RowTimes.Numbered(heading, mark, value => value * scale)
             : couldBeDays && (step is > 0 and < 0.05 || heading.Text.Contains("dat", StringComparison.OrdinalIgnoreCase))
-                ? RowTimes.SpreadsheetDays(heading, mark, settings.TimeZone)
+                ? RowTimes.SpreadsheetDays(heading, mark, settings.ZoneUnder(heading.Text))
             : !couldBeDays && step <= 5 ? RowTimes.Numbered(heading, mark, value => value)
             : throw Refusal(column, "is a time with no unit. Put one in the header, as in 'time [s]', or write 'time_unit: s' (or ms, min, h, d)");
     }
@@ -102,7 +102,10 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
         return [.. headings.Select((heading, i) => new Column(heading, [.. cells[i]]))];
     }
 
-    [GeneratedRegex(@"^(#\s*)?(elapsed|unix|epoch|utc|local)?[ _-]?(date[ _/-]?time|time[ _-]?stamp|time|date|epoch|elapsed|ts|zeit|datum|temps|millis|seconds|minutes)(?![a-z])[ _-]?(?<unit>[a-z]*)\s*([\[(].*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(#\s*)?(elapsed|unix|epoch|utc|local)?[ _-]?(date[ _/-]?time|time[ _-]?stamp|time|date|epoch|elapsed|ts|zeit|datum|temps|millis|seconds|minutes)"
+        + @"(?![a-z])[ _-]?(?<unit>[a-z]*)\s*([\[(].*)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 
     private sealed class Column(Heading heading, (long Line, string Text)[] cells)
@@ -117,7 +120,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
 
         public bool Varies => cells.Any(cell => cell.Text != cells[0].Text);
 
-        public bool IsUtc => heading.Text.Contains("utc", StringComparison.OrdinalIgnoreCase) || Mostly(stamp => stamp.Offset is not null);
+        public bool IsUtc => ReplaySettings.NamesUtc(heading.Text) || Mostly(stamp => stamp.Offset is not null);
 
         public bool IsNumber => 2 * numbers.Length > cells.Length;
 

@@ -41,6 +41,27 @@ public class LogShapeTests : LogTest
         Assert.Equal("uncertain", (string?)replay.JsonLines[1]["quality"]!["q"]!["flow_m3_h"]!["status"]);
     }
 
+    [Theory]
+    [InlineData("", "950", 55.0, null)]
+    [InlineData("", "0", null, "bad")]
+    [InlineData("", "95000", null, "bad")]
+    [InlineData(", range: [900 hPa, 1100 hPa]", "500", null, "bad")]
+    [InlineData(", fallback: 1000 hPa", "0", 50.0, "uncertain")]
+    [InlineData(", fallback: 1000 hPa", "", 50.0, "uncertain")]
+    public void An_absolute_column_becomes_gauge_only_by_a_sound_barometer(string keys, string hectopascals, double? kilopascals, string? status)
+    {
+        var frame = Replay(
+            $"suction [bara],air\n1.5,{hectopascals}\n",
+            $"site: {{ atmosphere: air }}\nsensors: {{ suction: {{ unit: barg }}, air: {{ unit: hPa{keys} }} }}").Succeeded().JsonLines[0];
+
+        Assert.Equal(kilopascals, (double?)frame["values"]!["suction"]!["pressure_gauge_kpa"]);
+        Assert.Equal(status, (string?)frame["quality"]?["suction"]?["pressure_gauge_kpa"]?["status"]);
+    }
+
+    [Fact]
+    public void A_doubtful_code_stays_doubtful_when_it_is_made_gauge() => Assert.Equal(
+        "uncertain", (string?)Replay("q,suction [kPaa]\n1,9999\n").Succeeded().JsonLines[0]["quality"]!["suction"]!["pressure_gauge_kpa"]!["status"]);
+
     [Fact]
     public void One_column_with_decimal_commas_is_not_split() => Assert.Equal([1.5, 2.25], Flows(Replay("q\n1,5\n2,25\n", "sensors: { q: { unit: m3/h } }")));
 

@@ -32,6 +32,8 @@ public class LogTimeTests : LogTest
     [InlineData("local;utc;q\n2026-03-21 22:30:15;2026-03-21 20:30:15;1\n2026-03-21 22:30:15.5;2026-03-21 20:30:15.5;1\n")]
     [InlineData("time;q\n46102,85434028;1\n46102,85434606;1\n")]
     [InlineData("Date Time, GMT-05:00;q\n2026-03-21 15:30:15;1\n2026-03-21 15:30:15.5;1\n")]
+    [InlineData("Time (UTC +2);q\n2026-03-21 22:30:15;1\n2026-03-21 22:30:15.5;1\n")]
+    [InlineData("Time (GMT-12:00);q\n46102,35434028;1\n46102,35434606;1\n")]
     [InlineData("time;q\nyyyy-mm-dd;m3/h\n2026-03-21 20:30:15;1\n2026-03-21 20:30:15.5;1\n")]
     public void The_time_column_is_found_by_its_content(string log) =>
         Assert.Equal(["2026-03-21T20:30:15.000Z", "2026-03-21T20:30:15.500Z"], Times(Replay(log, Pump)));
@@ -73,6 +75,14 @@ public class LogTimeTests : LogTest
         Assert.Equal(["23:30", "00:00", "00:30", "01:00", "01:30", "02:00"], Times(replay).Select(time => time[11..16]));
         Assert.Equal(5, Volume(replay), 1e-9);
     }
+
+    // Helsinki is three hours ahead in July.
+    [Theory]
+    [InlineData("local,utc,q\n2026-07-21 15:00,2026-07-21 12:00,1\n")]
+    [InlineData("Time (UTC),q\n2026-07-21 12:00,1\n")]
+    [InlineData("Time (UTC+02:00),q\n2026-07-21 15:00,1\n")]
+    public void The_stated_zone_is_for_every_column_but_one_in_utc(string log) =>
+        Assert.Equal(["2026-07-21T12:00:00.000Z"], Times(Replay(log, $"{Pump}replay: {{ time_zone: Europe/Helsinki }}")));
 
     [Fact]
     public void A_step_back_and_a_gap_add_nothing()
