@@ -18,6 +18,17 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
         for (int i = 0; i < pumps.Length; i++)
         {
             known[pumps[i].Pump.Name] = states[i].Flow;
+            if (pumps[i].Pump.ElectricalPower?.Name is { } shared)
+            {
+                known[shared] = known.GetValueOrDefault(shared) + pumps[i].ElectricalPower(states[i].ShaftPower);
+            }
+        }
+
+        // A gauge on a common main follows a pump that runs: a stopped one is behind its check valve.
+        foreach (int i in Enumerable.Range(0, pumps.Length).OrderBy(i => states[i].Speed == 0))
+        {
+            SetGauge(pumps[i].Pump.Suction, states[i].SuctionHead, states[i].Flow, fluid);
+            SetGauge(pumps[i].Pump.Discharge, states[i].SuctionHead + states[i].Head, states[i].Flow, fluid);
         }
 
         for (int i = 0; i < pumps.Length; i++)
@@ -53,13 +64,10 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
         Set(pump.Speed, state.Speed * fullSpeed);
         Set(pump.ShaftPower, state.ShaftPower);
         Set(pump.Torque, revolutions > 0 ? state.ShaftPower / (Math.Tau * revolutions) : 0);
-        Set(pump.ElectricalPower, plant.ElectricalPower(state.ShaftPower));
         Set(pump.Source?.Level, plant.SourceLevel + levelChange);
         Set(pump.Destination?.Level, plant.DestinationLevel);
         SetPressure(pump.Source?.Pressure, plant.SourcePressure);
         SetPressure(pump.Destination?.Pressure, plant.DestinationPressure);
-        SetGauge(pump.Suction, state.SuctionHead, state.Flow, fluid);
-        SetGauge(pump.Discharge, state.SuctionHead + state.Head, state.Flow, fluid);
     }
 
     // A liquid boils rather than go below its vapour pressure.
