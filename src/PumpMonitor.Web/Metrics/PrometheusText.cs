@@ -27,7 +27,7 @@ internal sealed class PrometheusText(LiveBoard board)
         Alarms("alarm_shelved", "Whether the alarm is shelved.", moment, alarm => alarm.ShelvedUntil is not null);
         if (moment.Frame is { } frame && board.IsSampling)
         {
-            Flag("clock_synchronised", "Whether the station's clock is synchronised.", frame.Time.IsSynchronised);
+            Flag("time_synchronised", "Whether the station's clock is synchronised.", frame.Time.IsSynchronised);
             WriteValues(frame);
         }
 
