@@ -13,7 +13,7 @@ public sealed record Correction(string Wiring)
 
     public DateTimeOffset? ZeroedAt { get; init; }
 
-    /// <summary>Changes when another transducer may have taken the sensor's place, or its scaling has changed.</summary>
+    /// <summary>Changes when another transducer may have taken the sensor's place, or its scaling has changed. It is stored: never reword it.</summary>
     public static string WiringOf(Sensor sensor) =>
         $"{sensor.Wiring?.Device.Location}, channel {sensor.Wiring?.Channel}, {sensor.Measurand}"
         + (sensor.Range is { } range ? $" from {range.AtLow:G6} to {range.AtHigh:G6}" : "")

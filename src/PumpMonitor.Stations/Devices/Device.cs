@@ -10,7 +10,7 @@ public sealed record Chip(string Name, Func<string, Section, Device?> Read);
 /// <summary>Something that sensors are wired to. Each chip declares its own keys.</summary>
 public abstract record Device(string Name)
 {
-    /// <summary>Where it is attached, as in "I2C bus 1, address 0x48". No two devices may have the same.</summary>
+    /// <summary>Where it is attached, as in "I2C bus 1, address 0x48". No two devices may have the same. Stored calibrations hold it too.</summary>
     public abstract string Location { get; }
 
     /// <summary>Its settings that change what a raw value means, each as ", words". Stored calibrations hold this text, so never reword it.</summary>
