@@ -73,7 +73,7 @@ public sealed class LogReader : IDisposable
             firstUnreadable ??= problem;
             warn(unreadable < MostUnreadableTimesInARow ? problem : throw new InputException(
                 firstUnreadable.Place,
-                $"From here on the times cannot be read. Spell them as above, or check 'date_order' {ReplaySettings.Where} in the station file."));
+                $"From here on the times cannot be read. Spell them as above, or check 'date_order' {ReplaySettings.Where}."));
         }
 
         return false;
@@ -152,7 +152,7 @@ public sealed class LogReader : IDisposable
                 new Place(table.Path, tooWide[0]),
                 "The rows have more cells than the header. Name every column; with decimal commas, put semicolons between the cells.")
             : seen.Count == 0 ? throw new InputException(
-                table.Place, $"No time in column {Words.Quote(times.Column?.Text)} can be read. Check 'date_order' {ReplaySettings.Where} in the station file.")
+                table.Place, $"No time in column {Words.Quote(times.Column?.Text)} can be read. Check 'date_order' {ReplaySettings.Where}.")
             : steps.Length > 0 && steps[steps.Length / 2] < TimeSpan.Zero
                 ? throw new InputException(table.Place, "The newest row comes first. Sort the log by time, oldest first.")
             : median > TimeSpan.Zero ? median : steps[^1];

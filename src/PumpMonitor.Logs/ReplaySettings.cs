@@ -11,7 +11,7 @@ namespace PumpMonitor.Logs;
 public sealed partial record ReplaySettings(
     string? TimeColumn, DateOrder? DateOrder, TimeZoneInfo? TimeZone, Unit? TimeUnit, DecimalMark? DecimalMark, TimeSpan? LongestStep)
 {
-    internal const string Where = "under 'replay'";
+    internal const string Where = "under 'replay' in the station file";
 
     public static ReplaySettings Read(Section file, PartNames names)
     {

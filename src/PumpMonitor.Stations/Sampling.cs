@@ -7,8 +7,6 @@ public sealed record Sampling(TimeSpan Period, TimeSpan PublishEvery)
 {
     private const int MostSamplesPerFrame = 60_000;
 
-    public int SamplesPerFrame => Math.Max(1, (int)Math.Round(PublishEvery / Period));
-
     internal static Sampling Read(Section? section)
     {
         TimeSpan period = TimeSpan.FromSeconds(1 / (section?.Optional("rate")?.Amount("0.01 Hz", "200 Hz") ?? 10));

@@ -36,7 +36,7 @@ public sealed class AlarmSettings
         List<AlarmRule> rules =
         [
             .. from watched in (PartKind?[])[PartKind.Pump, PartKind.Pipe, PartKind.Meter, PartKind.Sensor, null]
-               from part in watched is null ? [MonitorFaults.Part] : names.Of(watched.Value)
+               from part in watched is null ? [PartNames.Monitor] : names.Of(watched.Value)
                from kind in AlarmKind.All
                where kind.Watches == watched
                select ReadRule(part, kind, stated.Remove($"{part}/{kind.Name}", out Setting? setting) ? setting.Section() : null, names),

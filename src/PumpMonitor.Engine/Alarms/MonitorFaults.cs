@@ -6,9 +6,6 @@ namespace PumpMonitor.Engine.Alarms;
 /// <summary>What is wrong with the monitor itself. Any thread may report here; the next sample makes it an alarm.</summary>
 public sealed class MonitorFaults
 {
-    /// <summary>The name in these alarms' ids.</summary>
-    public const string Part = "monitor";
-
     public MonitorFault Storage { get; } = new("Storage works.");
 
     public MonitorFault Publishing { get; } = new("The broker takes the station's messages.");
@@ -23,9 +20,6 @@ public sealed class MonitorFaults
         // A loss is over in an instant, and must still be seen.
         Kind("data_loss", faults => faults.DataLoss) with { Latches = true },
     ];
-
-    /// <summary>A pump may have the same name.</summary>
-    public static bool Include(AlarmState alarm) => alarm.Part == Part && Array.Exists(Kinds, kind => kind.Name == alarm.Kind);
 
     private static AlarmKind Kind(string name, Func<MonitorFaults, MonitorFault> fault) =>
         new(name, Severity.Warning, Watches: null, (_, _) => (model, _) => fault(model.MonitorFaults)) { OnDelay = TimeSpan.Zero };

@@ -9,6 +9,7 @@ public sealed class Curve
     private readonly double[] xs;
     private readonly double[] ys;
     private readonly double[] slopes;
+    private readonly (double Square, double Cube)[] cubics;
 
     /// <summary>A curve through at least two points, given in any order, no two at the same x.</summary>
     public Curve(IEnumerable<(double X, double Y)> points)
@@ -24,6 +25,7 @@ public sealed class Curve
 
         Points = sorted.AsReadOnly();
         slopes = [.. Enumerable.Range(0, xs.Length).Select(SlopeAtPoint)];
+        cubics = [.. Enumerable.Range(0, xs.Length - 1).Select(CubicOver)];
     }
 
     /// <summary>The points, in order of x.</summary>
@@ -51,16 +53,29 @@ public sealed class Curve
             return ys[^1] + (slopes[^1] * (x - LastX));
         }
 
-        int found = Array.BinarySearch(xs, x);
-        int i = found >= 0 ? found : ~found - 1;
-        double t = (x - xs[i]) / Width(i), secant = Secant(i);
-        double square = (3 * secant) - (2 * slopes[i]) - slopes[i + 1];
-        double cube = slopes[i] + slopes[i + 1] - (2 * secant);
-        return ys[i] + ((x - xs[i]) * (slopes[i] + (t * (square + (t * cube)))));
+        int i = IntervalOf(x);
+        double along = x - xs[i], t = along / Width(i);
+        return ys[i] + (along * (slopes[i] + (t * (cubics[i].Square + (t * cubics[i].Cube)))));
     }
 
     /// <summary>The curve's value, holding the end value beyond the points.</summary>
     public double HeldAt(double x) => At(Math.Clamp(Guard.Finite(x), FirstX, LastX));
+
+    // Several times faster than Array.BinarySearch, whose comparer is not inlined.
+    private int IntervalOf(double x)
+    {
+        int low = 0;
+        for (int high = xs.Length - 1; high - low > 1;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = xs[middle] <= x ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private (double Square, double Cube) CubicOver(int i) =>
+        ((3 * Secant(i)) - (2 * slopes[i]) - slopes[i + 1], slopes[i] + slopes[i + 1] - (2 * Secant(i)));
 
     private double Width(int interval) => xs[interval + 1] - xs[interval];
 

@@ -47,6 +47,9 @@ public sealed class ReducedPoint(Point point, Row values)
         _ => "unusable",
     };
 
+    /// <summary>Its number, with its status unless that is the usual one.</summary>
+    public string Name => Standing == Standing.Used ? $"{point.Number}" : $"{point.Number} {Status}";
+
     /// <summary>All that a reader should know of it.</summary>
     public IReadOnlyList<string> Notes => [.. new[] { Failure, Suspicion }.OfType<string>(), .. Remarks];
 

@@ -82,7 +82,7 @@ public sealed record Channel(string Name, BenchUnit Unit, string About)
     /// <summary>Why a typed value must be a slip, in whole sentences; null when it may be true.</summary>
     public string? WhyImpossible(double value) =>
         IsSetting && value < 0 ? "It cannot be negative."
-        : (IsAtmosphere ? StationSite.PossibleAtmosphere : Sensor?.Range) is { } range && Math.Abs(value - range.At(0.5)) > 0.6 * range.Span
+        : (IsAtmosphere ? StationSite.PossibleAtmosphere : Sensor?.Range) is { } range && !range.Admits(value)
             ? $"That is far outside {Unit.Format(range.Least)} to {Unit.Format(range.Most)}. Check the number and its unit."
         : null;
 

@@ -58,7 +58,7 @@ internal static class TableColumns
             throw new InputException([.. problems.Take(InputLimits.ProblemsReported)]);
         }
 
-        DecimalMark[] marks = DecimalMarks.Detect(table, [.. columns.Select(column => column.Heading.Index)], mark, "in the experiment file, not");
+        DecimalMark[] marks = DecimalMarks.Detect(table, [.. columns.Select(column => column.Heading.Index)], mark, "in the experiment file");
         return [.. columns.Zip(marks, (column, its) => column with { Mark = its })];
     }
 

@@ -48,7 +48,7 @@ internal static class DateOrders
         return doubt is not var (place, text, doubtful) ? orders?[0] ?? DateOrder.DayFirst : throw new InputException(
             place,
             $"{Words.Quote(text)} could be {Words.List(orders!.Select(order => $"{doubtful.In(order):d MMMM yyyy}").Distinct())}, and no row settles it. "
-            + $"Write {Words.List(orders!.Select(order => $"'date_order: {WordOf(order)}'"))} {ReplaySettings.Where} in the station file.");
+            + $"Write {Words.List(orders!.Select(order => $"'date_order: {WordOf(order)}'"))} {ReplaySettings.Where}.");
     }
 
     private static string WordOf(DateOrder order) => order switch

@@ -85,7 +85,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
 
     private InputException Refusal(Column column, string what) => new(
         new Place(table.Path, column.Cells[0].Line),
-        $"{Words.Quote(column.Cells[0].Text)} in column {Words.Quote(column.Heading.Text)} {what} {ReplaySettings.Where} in the station file.");
+        $"{Words.Quote(column.Cells[0].Text)} in column {Words.Quote(column.Heading.Text)} {what} {ReplaySettings.Where}.");
 
     private Column[] ReadHead(Heading[] headings)
     {

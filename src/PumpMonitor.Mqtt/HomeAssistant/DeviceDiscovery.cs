@@ -89,7 +89,7 @@ internal sealed class DeviceDiscovery
 
     private JsonObject Describe(AlarmState alarm)
     {
-        bool isOfEquipment = MonitorFaults.Include(alarm) || alarm.Kind is "sensor_fault" or "meter_fault";
+        bool isOfEquipment = alarm.Part == PartNames.Monitor || alarm.Kind is "sensor_fault" or "meter_fault";
         EntityStyle style = new(alarm.Kind.Replace('_', ' '), "problem", "", 0, isOfEquipment ? Prominence.Diagnostic : Prominence.Shown);
         JsonObject entity = Entity(isBinary: true, "alarms", alarm.Part, alarm.Kind, style, topics.Alarm(alarm.Id));
         entity["value_template"] = Template(OnOff("value_json.get('active')"));

@@ -39,13 +39,16 @@ public static partial class SelfContainedPage
         output.Write("</script>\n</body>\n</html>\n"u8);
     }
 
-    private static string TextOf(string name)
+    internal static string TextOf(string name)
     {
         using StreamReader text = new(typeof(SelfContainedPage).Assembly.GetManifestResourceStream(name)!);
-        return text.ReadToEnd();
+
+        // A browser hashes what it has parsed, in which every line ends alike.
+        return text.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    /// <summary>What a content security policy calls this text.</summary>
+    internal static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     // A file cannot import from itself, so modules follow those that they import. Their top-level names must differ.
     private static string Joined(string module, HashSet<string> seen)

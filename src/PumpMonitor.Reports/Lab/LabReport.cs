@@ -1,8 +1,8 @@
-using System.Security.Cryptography;
 using System.Text;
 using PumpMonitor.Lab;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
+using PumpMonitor.Reports.Charts;
 
 namespace PumpMonitor.Reports.Lab;
 
@@ -33,14 +33,13 @@ public sealed class LabReport
         report.AddPoints();
         report.AddBudget();
 
-        using StreamReader sheet = new(typeof(LabReport).Assembly.GetManifestResourceStream("lab-report.css")!);
-        string style = sheet.ReadToEnd().ReplaceLineEndings("\n"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(style)));
+        string style = SelfContainedPage.TextOf("lab-report.css");
         output.Write(Encoding.UTF8.GetBytes($"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; base-uri 'none'; style-src 'sha256-{hash}'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; base-uri 'none'; style-src {SelfContainedPage.Hash(style)}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{Html.Escaped(analysis.File.Title)}</title>
             <style>{style}</style>
@@ -166,7 +165,6 @@ public sealed class LabReport
     private void AddPoints()
     {
         var (channels, columns, label) = (File.Apparatus.Channels, analysis.Experiment.Columns, analysis.Experiment.Label);
-        string Name(ReducedPoint point) => point.Standing == Standing.Used ? $"{point.Point.Number}" : $"{point.Point.Number} {point.Status}";
         page.Add("h2", "Points");
         if (analysis.Points.Count == 0)
         {
@@ -182,7 +180,7 @@ public sealed class LabReport
                 null => "-",
                 { Deviation: > 0 } read => Digits.PlusMinus(channel.Unit.FromSi(read.Mean), read.Deviation / channel.Unit.Scale),
                 var read => Digits.Plain(channel.Unit.FromSi(read.Mean)),
-            }).Prepend(Name(point)))));
+            }).Prepend(point.Name))));
 
         // So many columns fit across a sheet of paper.
         foreach (var (part, some) in columns.Chunk(columns.Count > 6 ? (columns.Count + 1) / 2 : 6).Index())
@@ -193,7 +191,7 @@ public sealed class LabReport
                 ["Point", .. some.Select(column => $"{column.Title}\n{Units.Symbol(column)}"), .. label is var (key, _) ? [key] : Array.Empty<string>()],
                 analysis.Points.Select(point => ((string?)point.Status, (IEnumerable<string>)
                 [
-                    Name(point), .. some.Select(column => Units.Bare(column, point[column], point.HalfWidth(column))),
+                    point.Name, .. some.Select(column => Units.Bare(column, point[column], point.HalfWidth(column))),
                     .. label is var (_, of) ? [point.Failure is null ? of(point.Values) : "-"] : Array.Empty<string>(),
                 ])));
         }

@@ -34,10 +34,14 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
     /// <summary>Reads the device if it is due. Only its bus's thread calls this.</summary>
     public void Poll()
     {
-        // One glitch costs one sample: the first retry comes at once.
-        TimeSpan pause = failuresInARow < 2
-            ? device.LeastInterval - (context.Period / 2)
-            : TimeSpan.FromSeconds(Math.Min(LongestRetry.TotalSeconds, Math.Pow(2, failuresInARow - 3)));
+        TimeSpan pause = failuresInARow switch
+        {
+            0 => device.LeastInterval - (context.Period / 2),
+
+            // One glitch costs one sample, also on a device that is read seldom.
+            1 => TimeSpan.Zero,
+            _ => TimeSpan.FromSeconds(Math.Min(LongestRetry.TotalSeconds, Math.Pow(2, failuresInARow - 3))),
+        };
         if (triedAt is { } tried && time.GetElapsedTime(tried) < pause)
         {
             return;

@@ -53,7 +53,7 @@ internal static class CurveReader
         using Table table = new(TextFile.Load(path, InputLimits.CurveFileBytes), path, [.. all.Select(column => column.Names)]);
         (CurveColumn Column, Heading Heading)[] present =
             [.. all.Select(column => (column, Heading: Find(table, column)!)).Where(found => found.Heading is not null)];
-        DecimalMark[] marks = DecimalMarks.Detect(table, [.. present.Select(found => found.Heading.Index)], mark, "in the pump's 'curve'");
+        DecimalMark[] marks = DecimalMarks.Detect(table, [.. present.Select(found => found.Heading.Index)], mark, "in the pump's 'curve' in the station file");
         NumberColumn[] cells =
             [.. present.Select((found, i) => new NumberColumn(found.Heading.Index, UnitOf(table, found.Column, found.Heading, isGas), marks[i]))];
 

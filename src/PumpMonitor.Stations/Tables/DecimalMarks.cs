@@ -12,7 +12,7 @@ public static class DecimalMarks
         section.Optional("decimal_mark")?.Choice(("point", DecimalMark.Point), ("comma", DecimalMark.Comma));
 
     /// <summary>The mark of each column, from cells that can be read only one way. It reads as far as it must to find one.</summary>
-    /// <param name="settingPlace">Where the user can settle it, as in "under 'replay'".</param>
+    /// <param name="settingPlace">Where the user can settle it, as in "in the experiment file".</param>
     public static DecimalMark[] Detect(Table table, IReadOnlyList<int> columns, DecimalMark? stated, string settingPlace)
     {
         if (stated is { } mark)
@@ -58,7 +58,7 @@ public static class DecimalMarks
                 : throw new InputException(
                     new Place(table.Path, line),
                     $"{Words.Quote(text)} could have a decimal mark or a thousands separator, and nothing in the file settles it. "
-                    + $"Write 'decimal_mark: point' or 'decimal_mark: comma' {settingPlace} in the station file.");
+                    + $"Write 'decimal_mark: point' or 'decimal_mark: comma' {settingPlace}.");
         }
     }
 }

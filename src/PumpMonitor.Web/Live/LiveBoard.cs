@@ -13,7 +13,7 @@ internal sealed record Moment(Frame? Frame, RawSignal[] Signals, AlarmState[] Al
 /// <summary>Where the sampling thread leaves its latest results for the web. It keeps no queue for any browser, so none can hold it up.</summary>
 internal sealed class LiveBoard : IStationOutput
 {
-    private const int MostRecentFrames = 2048, MostRecentAlarms = 1000;
+    private const int MostRecentFrames = 2048, MostRecentAlarms = 256;
 
     private readonly Lock gate = new();
     private readonly Queue<Frame> frames = [];

@@ -37,7 +37,7 @@ internal sealed class CheckView
         page.Line($"{station.Name}: {has}");
         WriteDuty();
         WriteAccuracy();
-        var alarms = engine.Alarms.States.Where(alarm => !MonitorFaults.Include(alarm))
+        var alarms = engine.Alarms.States.Where(alarm => alarm.Part != PartNames.Monitor)
             .ToLookup(alarm => AlarmPanel.KindsThatNeedABaseline.Contains(alarm.Kind));
         WriteList("Alarms", KindsByPart(alarms[false]));
         WriteList("Alarms once 'pumpmonitor baseline' has learned sound running", KindsByPart(alarms[true]));

@@ -22,7 +22,7 @@ internal sealed class ResultsView(BenchAnalysis analysis, Page page, Rehearsal? 
                 [("Point", ""), .. columns.Select(column => (column.Title, Units.Symbol(column)))],
                 analysis.Points.Select(point => (string?[])
                 [
-                    point.Standing == Standing.Used ? $"{point.Point.Number}" : $"{point.Point.Number} {point.Status}",
+                    point.Name,
                     .. columns.Select(column => point.Failure is null ? Units.Bare(column, point[column], point.HalfWidth(column)) : null),
                 ]));
             foreach (string note in analysis.Notes)

@@ -52,7 +52,7 @@ internal sealed class LargeStation(LiveStation live, List<(TimeSpan At, long Sam
         {
             Station station = StationFiles.Format.Parse("station.yaml", FileOf(pumps, shareMain));
             FedEngine engine = new(station, [.. Enumerable.Repeat(Duty, pumps).SelectMany(duty => duty)]);
-            Frame Second() => engine.FrameAfter(station.Sampling.SamplesPerFrame);
+            Frame Second() => engine.FrameAfter(engine.SamplesPerFrame);
             return Timing.BestSeconds(bench.Size(300, 30), () => FrameJson.Bytes(json => FrameJson.WriteFrame(json, Second()))) / pumps;
         }
 

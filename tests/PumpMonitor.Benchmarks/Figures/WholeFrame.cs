@@ -39,10 +39,10 @@ internal static class WholeFrame
 
         // By now every alarm has settled. A frame is a new object, so taking one is not counted.
         long allocated = 0;
-        for (int done = 0; done < samples; done += station.Sampling.SamplesPerFrame)
+        for (int done = 0; done < samples; done += engine.SamplesPerFrame)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            engine.Sample(station.Sampling.SamplesPerFrame);
+            engine.Sample(engine.SamplesPerFrame);
             allocated += GC.GetAllocatedBytesForCurrentThread() - before;
             engine.FrameAfter(samples: 0);
         }

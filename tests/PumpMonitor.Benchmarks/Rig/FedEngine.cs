@@ -16,9 +16,12 @@ internal sealed class FedEngine
     {
         Random noise = new(1);
         (engine, period) = (new StationEngine(station, station.Sampling.Period), station.Sampling.Period);
+        SamplesPerFrame = (int)Math.Round(station.Sampling.PublishEvery / period);
         Reading[] Noisy() => [.. station.Sensors.Zip(duty, (sensor, value) => (Reading)sensor.Unit.ToSi(value * (0.999 + (0.002 * noise.NextDouble()))))];
         readings = [.. Enumerable.Range(0, 997).Select(_ => Noisy())];
     }
+
+    public int SamplesPerFrame { get; }
 
     public Reading[] LastReadings => readings[count % readings.Length];
 

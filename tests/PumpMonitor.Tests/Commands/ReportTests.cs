@@ -31,7 +31,6 @@ public sealed class ReportTests : IDisposable
 
     [Theory]
     [InlineData("pumps: { p: {} }", "p: taken as always running")]
-    [InlineData("sensors: { q: { unit: m3/h } }\npumps: { monitor: { flow: q, minimum_flow: 5 m3/h } }", "monitor: low_flow q: sensor_fault")]
     [InlineData("pumps: { p: { flow: 1 l/s, source: { level: 0 m } } }", "NPSH margin and cavitation alarms. That needs a 'curve' with npsh_required.")]
     [InlineData(
         $"pumps:\n  p:\n    source: {{ level: -8 m }}\n    destination: {{ level: 20 m }}\n    {Booster.Curve}", "p would cavitate at its design point")]

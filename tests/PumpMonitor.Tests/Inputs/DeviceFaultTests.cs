@@ -68,6 +68,16 @@ public class DeviceFaultTests
     public Task A_failed_modbus_unit_leaves_its_line_to_the_others(string fault) =>
         PlayAsync("modbus_rtu", "device: dev", fault, $"chip: modbus_rtu, {Serial}, unit_id: 2", Register);
 
+    [Fact]
+    public async Task A_glitch_does_not_blind_a_seldom_read_unit_until_its_next_turn()
+    {
+        Station station = Yaml.Station(Bench.Sections($"chip: modbus_rtu, {Serial}, unit_id: 1, read_every: 1 min", Register));
+        using Live live = new(station, "- { at: 59 s, device: dev, fault: unplugged }\n- { at: 62 s, device: dev, fault: none }");
+
+        Assert.Equal(Status.Bad, (await live.RunAsync(62))["s0", Keys.Level]!.Value.Status);
+        Assert.Equal(Status.Good, (await live.RunAsync(11))["s0", Keys.Level]!.Value.Status);
+    }
+
     [Theory]
     [InlineData("type: float32, word_order: abcd")]
     [InlineData("type: float32, word_order: cdab")]
