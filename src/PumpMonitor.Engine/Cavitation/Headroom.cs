@@ -29,7 +29,7 @@ internal sealed class Headroom
     private readonly double[] x;
     private readonly Func<double, double> spare, headSurplus;
     private readonly Reading tooLittleFlow, offCurve, noneIsSafe;
-    private double trialSpeed, trialFall;
+    private double trialSpeed, trialFall, headScale, unlistedOfSystem;
 
     private Headroom(StationPump pump, CurveFacts facts, int allPipes, Varied varied)
     {
@@ -167,25 +167,23 @@ internal sealed class Headroom
     private double Spare(double flow, double speed) =>
         x[Available] - AddedLoss(flow, suctionPipes, x[Unlisted]) - NpshLimit.Of(curve.NpshRequiredAt(flow, speed)!.Value.Value, x[Ratio], x[Margin]);
 
+    // The pump's curve and the system's are both drawn through today's point. A cavitating pump will get its head back, though.
     private double FlowAt(double speed, double fall)
     {
-        (trialSpeed, trialFall) = (speed, fall);
+        double ofCurve = x[Head] / curve.HeadAt(x[Flow], x[Speed]).Value;
+        (trialSpeed, trialFall, headScale) = (speed, fall, x[Available] < x[Required] ? Math.Max(1, ofCurve) : ofCurve);
+        unlistedOfSystem = x[Head] - x[StaticHead];
+        for (int pipe = 0; pipe < allPipes; pipe++)
+        {
+            unlistedOfSystem -= x[Pipes + (InputsPerPipe * pipe) + 2];
+        }
+
         double most = 2 * speed * Math.Max(curve.Head.LastX, x[Flow] / x[Speed]);
         return Roots.Find(headSurplus, 0, most) is { HasValue: true } flow ? flow.Value : HeadSurplus(0) > 0 ? most : 0;
     }
 
-    // The pump's curve and the system's are both drawn through today's point. A cavitating pump will get its head back, though.
-    private double HeadSurplus(double flow)
-    {
-        double onCurve = curve.HeadAt(x[Flow], x[Speed]).Value, listed = 0;
-        double scale = x[Available] < x[Required] ? Math.Max(1, x[Head] / onCurve) : x[Head] / onCurve;
-        for (int pipe = 0; pipe < allPipes; pipe++)
-        {
-            listed += x[Pipes + (InputsPerPipe * pipe) + 2];
-        }
-
-        return (scale * curve.HeadAt(flow, trialSpeed).Value) - x[Head] - trialFall - AddedLoss(flow, allPipes, x[Head] - x[StaticHead] - listed);
-    }
+    private double HeadSurplus(double flow) =>
+        (headScale * curve.HeadAt(flow, trialSpeed).Value) - x[Head] - trialFall - AddedLoss(flow, allPipes, unlistedOfSystem);
 
     private double AddedLoss(double flow, int pipes, double unlisted)
     {

@@ -45,7 +45,8 @@ internal sealed class SampleWindow(int expectedSamples, bool isContact)
         Span<double> samples = numbers.AsSpan(0, usable);
         Reading result = usable == 0 || bad > usable
             ? lastBad
-            : ((Reading)(usable == 1 ? samples[0] : isContact ? Majority(samples) : MeanWithoutOutliers(samples))).DoubtIf(2 * uncertain >= usable, lastUncertain.Reason!);
+            : ((Reading)(usable == 1 ? samples[0] : isContact ? Majority(samples) : MeanWithoutOutliers(samples)))
+                .DoubtIf(2 * uncertain >= usable, lastUncertain.Reason!);
         usable = bad = uncertain = 0;
         return result;
     }

@@ -14,10 +14,11 @@ internal sealed class DutySensitivity
     private readonly PumpCurve[] curves;
     private readonly (Pipe Pipe, int[] Pumps)[] pipes;
     private readonly double gravity;
-    private readonly double[] flows, surpluses;
+    private readonly double[] flows, surpluses, losses;
 
     // The slopes of the pumps' spare heads against their flows, as L and U.
     private readonly double[,] slopes;
+    private Fluid solvedFluid;
 
     public DutySensitivity(StationPump[] pumps, double gravity)
     {
@@ -25,17 +26,21 @@ internal sealed class DutySensitivity
         pipes = [.. pumps.Index().SelectMany(pump => pump.Item.Pipes, (pump, pipe) => (pump.Index, pipe.Pipe))
             .GroupBy(each => each.Pipe, each => each.Index).Select(users => (users.Key, users.ToArray()))];
         (flows, surpluses, slopes) = (new double[pumps.Length], new double[pumps.Length], new double[pumps.Length, pumps.Length]);
+        losses = new double[pipes.Length];
     }
 
     /// <param name="solved">Zero for a pump that is stopped or shut out, which then stays so.</param>
     public void LineariseAt(ReadOnlySpan<double> solved, ReadOnlySpan<double> speeds, in Fluid fluid)
     {
         solved.CopyTo(flows);
+        solvedFluid = fluid;
         Array.Clear(slopes);
-        foreach (var (pipe, users) in pipes)
+        for (int n = 0; n < pipes.Length; n++)
         {
+            var (pipe, users) = pipes[n];
             double flow = FlowIn(users), step = RelativeStep * flow;
-            double slope = flow > 0 ? (pipe.AtFlow(flow + step, fluid, gravity).HeadLoss - pipe.AtFlow(flow - step, fluid, gravity).HeadLoss) / (2 * step) : 0;
+            losses[n] = pipe.AtFlow(flow, fluid, gravity).HeadLoss;
+            double slope = flow > 0 ? (pipe.AtFlow(flow + step, fluid, gravity).HeadLoss - losses[n]) / step : 0;
             foreach (int i in users)
             {
                 foreach (int j in users)
@@ -72,9 +77,10 @@ internal sealed class DutySensitivity
             surpluses[i] = flows[i] > 0 ? HeadOf(i, flows[i], speeds[i]) - staticHeads[i] : 0;
         }
 
-        foreach (var (pipe, users) in pipes)
+        for (int n = 0; n < pipes.Length; n++)
         {
-            double loss = pipe.AtFlow(FlowIn(users), fluid, gravity).HeadLoss;
+            var (pipe, users) = pipes[n];
+            double loss = fluid == solvedFluid ? losses[n] : pipe.AtFlow(FlowIn(users), fluid, gravity).HeadLoss;
             foreach (int i in users)
             {
                 surpluses[i] -= flows[i] > 0 ? loss : 0;

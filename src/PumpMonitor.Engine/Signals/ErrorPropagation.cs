@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PumpMonitor.Engine.Signals;
 
@@ -54,9 +56,20 @@ internal sealed class ErrorPropagation
             }
         }
 
-        for (int i = 0; i < halfWidths.Length; i++)
+        TakeRoots(halfWidths);
+        halfWidths.CopyTo(earlier);
+    }
+
+    private static void TakeRoots(Span<double> squares)
+    {
+        foreach (ref Vector<double> several in MemoryMarshal.Cast<double, Vector<double>>(squares))
         {
-            earlier[i] = halfWidths[i] = Math.Sqrt(halfWidths[i]);
+            several = Vector.SquareRoot(several);
+        }
+
+        foreach (ref double one in squares[^(squares.Length % Vector<double>.Count)..])
+        {
+            one = Math.Sqrt(one);
         }
     }
 

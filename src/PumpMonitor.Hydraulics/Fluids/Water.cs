@@ -55,17 +55,20 @@ public static class Water
         double a = ((theta + 1167.0521452767) * theta) - 724213.16703206;
         double b = (((-17.073846940092 * theta) + 12020.824702470) * theta) - 3232555.0322333;
         double c = (((14.915108613530 * theta) - 4823.2657361591) * theta) + 405113.40542057;
-        return 1e6 * Power(2 * c / (Math.Sqrt((b * b) - (4 * a * c)) - b), 4);
+        double fourthRoot = 2 * c / (Math.Sqrt((b * b) - (4 * a * c)) - b);
+        return 1e6 * fourthRoot * fourthRoot * fourthRoot * fourthRoot;
     }
 
     private static double Density(double kelvins, double pascals)
     {
         const double ReducingPressure = 16.53e6;
         double pressureTerm = 7.1 - (pascals / ReducingPressure), temperatureTerm = (1386 / kelvins) - 1.222;
+        Span<double> ofPressure = PowersOf(pressureTerm, stackalloc double[32]);
+        Span<double> ofTemperature = PowersOf(temperatureTerm, stackalloc double[18]), ofItsInverse = PowersOf(1 / temperatureTerm, stackalloc double[42]);
         double gibbsSlope = 0;
         foreach (var (i, j, n) in GibbsTerms)
         {
-            gibbsSlope -= n * i * Power(pressureTerm, i - 1) * Power(temperatureTerm, j);
+            gibbsSlope -= n * i * ofPressure[i - 1] * (j < 0 ? ofItsInverse[-j] : ofTemperature[j]);
         }
 
         return ReducingPressure / (gibbsSlope * GasConstant * kelvins);
@@ -76,24 +79,25 @@ public static class Water
     {
         double inverseTemperature = 647.096 / kelvins, reducedDensity = density / 322;
         double diluteSeries = 1.67752 + (inverseTemperature * (2.20462 + (inverseTemperature * (0.6366564 - (inverseTemperature * 0.241605)))));
+        Span<double> ofTemperature = PowersOf(inverseTemperature - 1, stackalloc double[6]), ofDensity = PowersOf(reducedDensity - 1, stackalloc double[7]);
         double denseSeries = 0;
         foreach (var (i, j, h) in ViscosityTerms)
         {
-            denseSeries += h * Power(inverseTemperature - 1, i) * Power(reducedDensity - 1, j);
+            denseSeries += h * ofTemperature[i] * ofDensity[j];
         }
 
         return 1e-4 / Math.Sqrt(inverseTemperature) / diluteSeries * Math.Exp(reducedDensity * denseSeries);
     }
 
-    // Several times faster than Math.Pow, and this runs for every sample.
-    private static double Power(double x, int exponent)
+    // Many times faster than a Math.Pow for each term, and this runs for every sample.
+    private static Span<double> PowersOf(double x, Span<double> powers)
     {
-        double product = 1;
-        for (int bits = Math.Abs(exponent); bits > 0; bits >>= 1, x *= x)
+        double power = 1;
+        for (int exponent = 0; exponent < powers.Length; exponent++, power *= x)
         {
-            product *= (bits & 1) == 1 ? x : 1;
+            powers[exponent] = power;
         }
 
-        return exponent < 0 ? 1 / product : product;
+        return powers;
     }
 }

@@ -53,7 +53,7 @@ internal sealed partial class ParallelPumpSolver
     public Result<IReadOnlyList<DutyPoint>> Solve()
     {
         SolveGroup(pumps.Count == 64 ? ulong.MaxValue : (1UL << pumps.Count) - 1, firstHeader: 0, depth: 0);
-        if (failure is null && !IsBalanced())
+        if (failure is null && headers.Length > 0 && !IsBalanced())
         {
             Settle();
         }
@@ -185,13 +185,18 @@ internal sealed partial class ParallelPumpSolver
         InstalledPump installed = pumps[pump];
         double flow = flows[pump], speed = installed.RelativeSpeed;
         CurveReading head = installed.Curve.HeadAt(flow, speed);
-        double across = head.Value - Surplus(pump, flow, againstGuesses: false);
-        bool ambiguous = installed.Curve.Droops && installed.Curve.Head.Points.Any(point =>
-            point.X * speed > flow ? point.Y * speed * speed > across : point.Y * speed * speed < across && flow > 0);
+        double across = head.Value - (flow > 0 ? 0 : Surplus(pump, flow, againstGuesses: false));
+        bool ambiguous = false;
+        for (int i = 0; i < installed.Curve.Head.Points.Count; i++)
+        {
+            var (ratedFlow, ratedHead) = installed.Curve.Head.Points[i];
+            double over = (ratedHead * speed * speed) - across;
+            ambiguous |= installed.Curve.Droops && (ratedFlow * speed > flow ? over > 0 : over < 0 && flow > 0);
 
-        // A level stretch, or a peak that only just reaches the head.
-        ambiguous |= installed.Curve.Head.Points.Any(point =>
-            Math.Abs((point.Y * speed * speed) - across) <= 1e-7 * across && Math.Abs(point.X - (flow / speed)) > 0.01 * installed.Curve.Head.LastX);
+            // A level stretch, or a peak that only just reaches the head.
+            ambiguous |= Math.Abs(over) <= 1e-7 * across && Math.Abs(ratedFlow - (flow / speed)) > 0.01 * installed.Curve.Head.LastX;
+        }
+
         return new DutyPoint { Flow = flow, Head = head.Value, IsExtrapolated = head.IsExtrapolated, IsAmbiguous = ambiguous };
     }
 

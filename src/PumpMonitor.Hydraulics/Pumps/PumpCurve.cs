@@ -68,9 +68,12 @@ public sealed class PumpCurve
     public CurveReading? NpshRequiredAt(double flow, double relativeSpeed = 1)
     {
         double square = relativeSpeed * relativeSpeed;
-        return Scaled(NpshRequired, flow, relativeSpeed, square) is { } reading
-            ? new CurveReading(Math.Max(reading.Value, square * NpshRequired!.HeldAt(flow / relativeSpeed)), reading.IsExtrapolated || relativeSpeed < 0.5)
-            : null;
+        return Scaled(NpshRequired, flow, relativeSpeed, square) switch
+        {
+            { IsExtrapolated: true } beyond => beyond with { Value = Math.Max(beyond.Value, square * NpshRequired!.HeldAt(flow / relativeSpeed)) },
+            { } within => within with { IsExtrapolated = relativeSpeed < 0.5 },
+            null => null,
+        };
     }
 
     private static CurveReading? Scaled(Curve? curve, double flow, double relativeSpeed, double factor)
