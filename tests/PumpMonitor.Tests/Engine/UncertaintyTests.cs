@@ -19,7 +19,7 @@ public class UncertaintyTests
 
         // The meter's 0.7 % is drawn as an error in its discharge coefficient.
         Random random = new(5167);
-        double Error(double halfWidth) => halfWidth / 1.96 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        double Error(double halfWidth) => halfWidth / 1.96 * random.NextNormal();
         Frame[] trials =
         [
             .. Enumerable.Range(0, Trials).Select(_ => new Rig(sections.Replace("0.984", $"{0.984 * (1 + Error(0.007))}")).Frame(

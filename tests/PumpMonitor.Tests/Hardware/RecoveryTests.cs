@@ -87,7 +87,7 @@ public class RecoveryTests
     // The plant's meters are exact, so a meter's own error is added to its differential, which goes with the square of the flow.
     private static double DrawOffset(Station station, Sensor sensor, double perfect, Random random)
     {
-        double Error(double halfWidth) => halfWidth / 1.96 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        double Error(double halfWidth) => halfWidth / 1.96 * random.NextNormal();
         StationMeter? meter = station.Meters.SingleOrDefault(each => each.Differential.Name == sensor.Name);
         double ofMeter = meter is null ? 0 : perfect * (Math.Pow(1 + Error(meter.Accuracy!.Value), 2) - 1);
         return ofMeter + Error(sensor.Accuracy!.Value.At(perfect));

@@ -1,6 +1,7 @@
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Setup;
+using PumpMonitor.Simulation.Plant;
 
 namespace PumpMonitor.Tests.Lab;
 
@@ -82,9 +83,9 @@ public class ScatterTests
         using LabFolder lab = new(station, experiment);
         ExperimentFile file = lab.File;
         Random random = new(1);
-        double Noise() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
-        Estimate?[] found = [.. Enumerable.Range(0, 100).Select(_ => new BenchAnalysis(file, PointTable.Read(lab.Write("t.csv", table(Noise)), file, _ => { }))
+        Estimate?[] found = [.. Enumerable.Range(0, 100).Select(_ => lab.Write("t.csv", table(random.NextNormal)))
+            .Select(path => new BenchAnalysis(file, PointTable.Read(path, file, _ => { }))
             .Findings.Results.Find(result => result.Column.Key.Name == key)?.Estimate)];
 
         Assert.InRange(found.Count(estimate => estimate?.Low <= truth && truth <= estimate.High), 90, 100);

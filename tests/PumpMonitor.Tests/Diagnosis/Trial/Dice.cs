@@ -1,3 +1,5 @@
+using PumpMonitor.Simulation.Plant;
+
 namespace PumpMonitor.Tests.Diagnosis.Trial;
 
 /// <summary>Seeded draws.</summary>
@@ -9,7 +11,7 @@ internal sealed class Dice(int seed)
 
     public double LogBetween(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
 
-    public double Normal(double deviation) => deviation * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    public double Normal(double deviation) => deviation * random.NextNormal();
 
     public bool Chance(double probability) => random.NextDouble() < probability;
 }
