@@ -139,6 +139,13 @@ public sealed class StationEngine
         return new Frame(Layout, run, ++frames, wallTime, values, uncertainties, Alarms.ActiveIds);
     }
 
+    /// <summary>The kilowatts behind a pump's efficiency or specific energy in the last frame. Neither tells them when nothing is delivered.</summary>
+    public double PowerBehind(Field field)
+    {
+        PumpMotion pump = model.Motions[field.Part];
+        return frameSignals[(field.Key == Keys.Efficiency ? pump.ShaftPower : pump.ElectricalPower)!.Value.Index].Number * Keys.Power.PerSi;
+    }
+
     /// <summary>As of the last sample, in the key's unit.</summary>
     public double TotalOf(Field field) => model.Sources[field.Index].Total!.Sum * field.Key.PerSi;
 

@@ -8,7 +8,8 @@ namespace PumpMonitor.Logs;
 /// <summary>What one row of a log gave.</summary>
 /// <param name="Step">The time that it stands for: zero for the first row, and after a gap.</param>
 /// <param name="Notices">Valid until the next row.</param>
-public readonly record struct ReplayedRow(Frame Frame, long Line, TimeSpan Elapsed, TimeSpan Step, IReadOnlyList<AlarmNotice> Notices);
+/// <param name="Engine">Likewise, what it says of the last frame.</param>
+public readonly record struct ReplayedRow(Frame Frame, long Line, TimeSpan Elapsed, TimeSpan Step, IReadOnlyList<AlarmNotice> Notices, StationEngine Engine);
 
 /// <summary>Runs a log through the engine that the live service uses, one frame for each row.</summary>
 public static class Replay
@@ -22,7 +23,7 @@ public static class Replay
         {
             notices.Clear();
             engine.Sample(log.Elapsed, log.Time, log.Readings);
-            yield return new ReplayedRow(engine.TakeFrame(), log.Line, log.Elapsed, engine.LastStep, notices);
+            yield return new ReplayedRow(engine.TakeFrame(), log.Line, log.Elapsed, engine.LastStep, notices, engine);
         }
     }
 }

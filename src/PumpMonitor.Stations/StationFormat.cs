@@ -25,13 +25,7 @@ public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<Sect
     {
         SettingsFile file = new(path, text, Version);
         Section root = file.Root;
-        Section? identity = root.Required("station", "{ id: riverside }")?.Section();
-        Setting? id = identity?.Required("id", "riverside");
-        if (id?.Text() is { } idText && !PartNames.IsValid(idText))
-        {
-            id.Refuse(PartNames.Rule(idText));
-        }
-
+        (Section? identity, Setting? id) = ReadIdentity(root);
         Section? site = root.Optional("site")?.Section(), fluidSection = root.Optional("fluid")?.Section();
         Sampling sampling = Sampling.Read(root.Optional("sampling")?.Section());
         IReadOnlyList<Setting> deviceEntries = root.Optional("devices")?.Section()?.Entries() ?? [];
@@ -69,6 +63,30 @@ public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<Sect
 
         file.Finish();
         return station with { Sections = names.Sections };
+    }
+
+    /// <summary>A station with no parts, of the file's id and these sections. The rest of the file may be wrong.</summary>
+    public static Station LoadOnly(string path, params SectionReader[] sections)
+    {
+        SettingsFile file = new(path, SettingsFile.ReadText(path), Version);
+        (Section? identity, Setting? id) = ReadIdentity(file.Root);
+        object[] settings = [.. sections.Select(read => read(file.Root, new PartNames()))];
+        identity?.SkipUnknownKeys();
+        file.Root.SkipUnknownKeys();
+        file.Finish();
+        return new StationFormat([], []).Parse(path, $"version: {Version}\nstation: {{ id: '{id!.Written}' }}") with { Sections = settings };
+    }
+
+    private static (Section? Identity, Setting? Id) ReadIdentity(Section root)
+    {
+        Section? identity = root.Required("station", "{ id: riverside }")?.Section();
+        Setting? id = identity?.Required("id", "riverside");
+        if (id?.Text() is { } idText && !PartNames.IsValid(idText))
+        {
+            id.Refuse(PartNames.Rule(idText));
+        }
+
+        return (identity, id);
     }
 
     private static List<T> ReadEach<T>(IEnumerable<Setting> entries, Func<string, Section, T?> read)

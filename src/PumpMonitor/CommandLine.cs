@@ -81,8 +81,12 @@ internal static class CommandLine
         string? meant = parsed.UnmatchedTokens is [var unknown, ..]
             ? Words.Nearest(unknown, last.Subcommands.Select(command => command.Name).Concat(last.Options.Select(option => option.Name)))
             : null;
+        string swallowed = last.Options.FirstOrDefault(option => option.Name == "--simulate") is { } simulate
+            && parsed.GetResult(simulate)?.Tokens is [var word]
+            ? $" {Words.Quote(word.Value)} was taken as a scenario: put --simulate last."
+            : "";
         IEnumerable<string> messages = parsed.Errors.Select(problem => problem.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
-            ? $"{missing.Argument.Name} is missing. {missing.Argument.Description}"
+            ? $"{missing.Argument.Name} is missing. {missing.Argument.Description}{swallowed}"
             : Words.Printable(problem.Message.ReplaceLineEndings(" ").Replace("\t", "")));
         foreach (string message in meant is null ? messages : [$"{Words.Quote(parsed.UnmatchedTokens[0])} is not known here. Did you mean '{meant}'?"])
         {

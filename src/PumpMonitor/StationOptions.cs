@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Text;
+using PumpMonitor.Storage;
 using PumpMonitor.Storage.Folder;
 
 namespace PumpMonitor;
@@ -17,10 +18,12 @@ internal sealed class StationOptions
         $"The data folder [default: the file's storage.folder, or <station id>-data beside it; for one in {DataFolder.SystemStations}, "
         + $"{DataFolder.SystemData}/<station id>].");
     private readonly Option simulate;
+    private readonly bool readsSensors;
 
-    /// <param name="readsSensors">If not, --simulate only chooses the data.</param>
+    /// <param name="readsSensors">If not, --simulate and the file only choose the data, so a mistake elsewhere in the file keeps nobody from it.</param>
     public StationOptions(Command command, bool readsSensors)
     {
+        this.readsSensors = readsSensors;
         simulate = readsSensors ? new Option<string?>("--simulate") { HelpName = "SCENARIO" } : new Option<bool>("--simulate");
         simulate.Description = readsSensors
             ? $"Read a simulated plant in place of the sensors. It plays a scenario file or {Words.List(Scenario.BuiltInNames)} [default: steady]."
@@ -44,17 +47,29 @@ internal sealed class StationOptions
         return option;
     }
 
+    /// <summary>Call it before the file is read, so that one which the service could not read is refused here too.</summary>
+    /// <returns>Whether it is the system's station.</returns>
+    public static bool ActAsServiceOf(string path)
+    {
+        bool isInstalled = File.Exists(path) && DataFolder.IsSystemStation(path);
+        if (isInstalled)
+        {
+            FolderOwner.ActAs(DataFolder.SystemData);
+        }
+
+        return isInstalled;
+    }
+
     /// <summary>For the system's station, root is the service's user from here on.</summary>
     public Target Resolve(ParseResult parsed)
     {
         (string path, string? stated) = (parsed.GetRequiredValue(file), parsed.GetValue(folder));
-        if (stated is null && File.Exists(path) && DataFolder.IsSystemStation(path))
+        if (stated is null)
         {
-            // Before the file is read, so that one which the service could not read is refused here too.
-            FolderOwner.ActAs(DataFolder.SystemData);
+            ActAsServiceOf(path);
         }
 
-        Station station = StationFiles.Format.Load(path);
+        Station station = readsSensors ? StationFiles.Format.Load(path) : StationFormat.LoadOnly(path, StorageSettings.Read);
         string? scenario = parsed.GetResult(simulate) is not { Implicit: false } given ? null : given.Tokens is [var name] ? name.Value : "steady";
         DataFolder data = DataFolder.Of(station, stated, scenario is not null);
         if ($"{data.Path}/".StartsWith($"{DataFolder.SystemData}/", StringComparison.Ordinal))

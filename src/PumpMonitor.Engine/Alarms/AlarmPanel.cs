@@ -37,13 +37,22 @@ public sealed class AlarmPanel
 
     internal IEnumerable<Signal> Inputs => alarms.SelectMany(alarm => alarm.Inputs);
 
-    /// <summary>Takes up where an earlier run ended. Alarms that no longer exist are passed over.</summary>
+    /// <summary>Takes up where an earlier run ended. An active alarm that no longer exists is cleared, so that its history ends.</summary>
     public void Restore(IEnumerable<AlarmState> saved, TimeSpan elapsed, WallTime now)
     {
         time = now;
         foreach (AlarmState state in saved)
         {
-            Array.Find(alarms, alarm => alarm.State.Id == state.Id)?.Restore(state, elapsed);
+            if (Array.Find(alarms, alarm => alarm.State.Id == state.Id) is { } known)
+            {
+                known.Restore(state, elapsed);
+            }
+            else if (state.IsActive)
+            {
+                AlarmState ended =
+                    new(state.Id, state.Severity) { Since = now.Utc, Message = $"{state.Id} is no longer watched. Its cause may still be there." };
+                onNotice(new AlarmNotice(station, run, ++events, now, AlarmChange.Cleared, ended) { IsOfRemovedAlarm = true });
+            }
         }
 
         Announce();

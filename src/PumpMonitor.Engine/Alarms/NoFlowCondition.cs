@@ -26,6 +26,8 @@ internal sealed class NoFlowCondition : IAlarmCondition
     private readonly Signal speed, density;
     private readonly Signal? metered, head, power, staticHead;
     private readonly Signal[] estimates;
+    private readonly Signal[]? ownEstimate;
+    private readonly Step[] stepsOfOwnEstimate;
     private readonly RampWatch ramp;
     private readonly Accuracy powerAccuracy;
     private readonly double dryPower = double.NaN, workingPower = double.NaN;
@@ -36,6 +38,8 @@ internal sealed class NoFlowCondition : IAlarmCondition
         (this.pump, this.curve, this.watchesDry, speed, density) = (pump.Name, curve, watchesDry, motion.Speed!.Value, model.Fluid.Density);
         (flow, metered, head) = (model.Flows.GetValueOrDefault(pump.Name), motion.Flow, motion.GaugeHead);
         estimates = [.. ((Key[])[Keys.FlowFromHead, Keys.FlowFromPower]).Select(key => model.Find(pump.Name, key)).OfType<Signal>()];
+        ownEstimate = pump.Flow is null ? null : model.OwnEstimates[pump.Name];
+        stepsOfOwnEstimate = model.Graph.StepsFor(ownEstimate ?? []);
         ramp = new RampWatch(speed);
         staticHead = model.StaticHeads.TryGetValue(pump.Name, out Signal lift) && !model.Station.IsInSeries(pump) ? lift : null;
         if (curve.Power is { } drawn && (pump.ShaftPower ?? pump.Torque ?? pump.ElectricalPower)?.Name is not null)
@@ -143,21 +147,41 @@ internal sealed class NoFlowCondition : IAlarmCondition
             return double.IsNaN(n) ? State.Unknown : State.Delivers;
         }
 
+        // Air in a meter's lines often gives it a false flow, or no value, just when the pump runs dry.
+        bool seemsDry = drawn < dryPower || (made < NoHead && !(drawn > workingPower));
+        if ((seemsDry && !(part >= NoEstimatedFlow)) || (drawn < dryPower && made < NoHead))
+        {
+            return State.Dry;
+        }
+
         if (!double.IsNaN(part))
         {
             return part >= NoMeteredFlow ? part < NoMeteredFlow + Deadband ? State.Nearly : State.Delivers
-                : drawn < dryPower || made < (double.IsNaN(drawn) ? FullHead : LittleHead) ? State.Dry
+                : made < (double.IsNaN(drawn) ? FullHead : LittleHead) ? State.Dry
                 : isBlind && watchesDry ? State.Unknown
                 : State.Blocked;
         }
 
-        // Air in a meter's lines often leaves it with no value just when the pump runs dry.
-        double Part(Signal? bound) => NumberOf(bound, signals) / (n * curve.UsualFlow);
-        var (least, likeliest, most) = (Part(flow?.Least), Part(flow?.Working), Part(flow?.Most));
-        return drawn < dryPower || (made < NoHead && !(drawn > workingPower)) ? State.Dry
-            : (least < NoMeteredFlow && most < NoEstimatedFlow) || (likeliest < NoMeteredFlow && most < PumpPicture.LeastPreferred) ? State.Blocked
+        var (least, likeliest, most) = Estimate(signals, n * curve.UsualFlow);
+        return (least < NoMeteredFlow && most < NoEstimatedFlow) || (likeliest < NoMeteredFlow && most < PumpPicture.LeastPreferred) ? State.Blocked
             : isBlind || (double.IsNaN(most) && (metered is not null || !watchesDry)) ? State.Unknown
+
+            // What a meter has raised, only an estimate that excludes no flow may clear.
+            : metered is not null && double.IsNaN(NumberOf(flow?.Most, signals)) && least < NoMeteredFlow + Deadband ? State.Unknown
             : least < NoMeteredFlow + Deadband && most < NoEstimatedFlow + Deadband && !watchesDry ? State.Nearly
             : State.Delivers;
+    }
+
+    // A failed meter must not be worse than none. Its stand-in is worked out only then, to keep ordinary samples cheap.
+    private (double Least, double Likeliest, double Most) Estimate(Reading[] signals, double usualFlow)
+    {
+        var (least, likeliest, most) = (flow?.Least, flow?.Working, flow?.Most);
+        if (double.IsNaN(NumberOf(most, signals)) && ownEstimate is not null)
+        {
+            Step.RunAll(stepsOfOwnEstimate, signals);
+            (least, likeliest, most) = (ownEstimate[FlowRange.LeastAt], ownEstimate[FlowRange.CentreAt], ownEstimate[FlowRange.MostAt]);
+        }
+
+        return (NumberOf(least, signals) / usualFlow, NumberOf(likeliest, signals) / usualFlow, NumberOf(most, signals) / usualFlow);
     }
 }

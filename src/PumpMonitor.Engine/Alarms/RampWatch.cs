@@ -1,3 +1,4 @@
+using PumpMonitor.Engine.Estimates;
 using PumpMonitor.Engine.Signals;
 
 namespace PumpMonitor.Engine.Alarms;
@@ -9,8 +10,11 @@ internal sealed class RampWatch(Signal? speed)
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
+    // The slowest ramp gets from creeping to full speed in this time. A drive that moves for longer is hunting.
+    private static readonly TimeSpan LongestRamp = TimeSpan.FromSeconds((1 - CurveEstimate.LeastSpeed) / LeastPerSecond);
+
     private double speedThen = double.NaN;
-    private TimeSpan since;
+    private TimeSpan since, paused;
     private bool isRamping;
 
     /// <summary>The verdict, unless it finds a fault during a ramp. It must be given every sample's.</summary>
@@ -22,6 +26,8 @@ internal sealed class RampWatch(Signal? speed)
             (isRamping, speedThen, since) = (Math.Abs(now - speedThen) > LeastPerSecond * since.TotalSeconds, now, TimeSpan.Zero);
         }
 
-        return isRamping && verdict == Verdict.Present ? Verdict.Unknown : verdict;
+        bool isPaused = isRamping && verdict == Verdict.Present;
+        paused = verdict == Verdict.Gone || speedThen < CurveEstimate.LeastSpeed ? TimeSpan.Zero : paused + (isPaused ? step : TimeSpan.Zero);
+        return isPaused && paused <= LongestRamp ? Verdict.Unknown : verdict;
     }
 }

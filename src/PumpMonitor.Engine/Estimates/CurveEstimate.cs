@@ -68,9 +68,15 @@ internal sealed class CurveEstimate
         flow = roots > 1 ? (least + most) / 2 : flow;
         Reading centre = (quality with { Number = speed * flow }).DoubtIf(isOff || !curve.Covers(flow), beyondPoints);
         FlowRange range = FlowRange.Between(centre, speed * least, speed * most);
+
+        // The band's end is no estimate, however little of the band is left there.
+        bool isPastEnd = roots == 0 && flow == band.End;
         return range with
         {
-            Ambiguity = isOff && !isPastShutOff ? offCurve : roots > 1 ? twoFlows : range.Spread > FlowRange.WidestUseful * speed * usualFlow ? flat : null,
+            Spread = isPastEnd ? speed * band.End : range.Spread,
+            Ambiguity = isPastEnd || (isOff && !isPastShutOff) ? offCurve
+                : roots > 1 ? twoFlows
+                : range.Spread > FlowRange.WidestUseful * speed * usualFlow ? flat : null,
         };
     }
 }

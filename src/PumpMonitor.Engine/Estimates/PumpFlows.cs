@@ -33,7 +33,12 @@ internal sealed class PumpFlows(StationModel model)
     /// <returns>By name; a pump whose flow can neither be measured nor estimated is left out.</returns>
     public Dictionary<string, PumpFlow> AddAll()
     {
-        Dictionary<string, Signal[]?> own = station.Pumps.ToDictionary(pump => pump.Name, AddOwnEstimate);
+        Dictionary<string, Signal[]?> own = model.OwnEstimates;
+        foreach (StationPump pump in station.Pumps)
+        {
+            own[pump.Name] = AddOwnEstimate(pump);
+        }
+
         foreach (StationPump pump in station.Pumps.Where(pump => station.LeadOf(pump) == pump && station.SharingFlowWith(pump)[0] == pump))
         {
             IReadOnlyList<StationPump> sharing = station.SharingFlowWith(pump);
@@ -43,6 +48,8 @@ internal sealed class PumpFlows(StationModel model)
             foreach (var (i, each) in sharing.Index())
             {
                 Signal? measured = model.Motions[each.Name].Flow;
+
+                // Beside a meter of its own, a pump's estimates are only shown.
                 Use(each, measured, estimates is null || (measured is not null && sharing.Count == 1) ? null
                     : sharing.Count == 1 ? estimates[0] : AddShare(sharing, estimates, i));
             }
@@ -110,9 +117,8 @@ internal sealed class PumpFlows(StationModel model)
             all.AddRange(range!);
         }
 
-        // Beside a meter of its own, the estimates are only shown.
         string disagree = $"the flow of {pump.Name} is ambiguous: its estimates disagree";
-        return all.Count == 0 || (pump.Flow is not null && station.SharingFlowWith(pump).Count == 1) ? null
+        return all.Count == 0 ? null
             : all.Count == FlowRange.Signals ? [.. all]
             : graph.Decide([.. all], FlowRange.Signals, (x, results) => Reconciliation.Mean(x, disagree).WriteTo(results));
     }

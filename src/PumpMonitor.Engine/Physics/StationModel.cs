@@ -79,6 +79,9 @@ internal sealed class StationModel
     /// <summary>Each pump's estimated flows, which wait to be published until its NPSH margin can qualify them.</summary>
     public List<(string Pump, Key Key, Signal Flow)> Estimates { get; } = [];
 
+    /// <summary>By pump: the signals of the <see cref="FlowRange"/> that it gives with no meter's help, or null.</summary>
+    public Dictionary<string, Signal[]?> OwnEstimates { get; } = [];
+
     public Dictionary<string, NpshLimit> NpshLimits { get; } = [];
 
     public List<ITracker> Trackers { get; } = [];

@@ -2,15 +2,25 @@ using System.Text.Json;
 
 namespace PumpMonitor.Logs.Output;
 
-/// <summary>JSON messages as CSV, with a column for each path that any of them has. What stands under <c>values</c> loses that prefix.</summary>
+/// <summary>
+/// JSON messages as CSV, with a column for each path that any of them has.
+/// What stands under <c>values</c> loses that prefix and comes last, since it differs from message to message.
+/// </summary>
 public static class JsonTable
 {
+    private const string Values = "values.";
+
     /// <param name="messages">Read twice: once for the columns.</param>
     public static void Write(IEnumerable<byte[]> messages, Stream output)
     {
-        string[] columns = [.. messages.SelectMany(message => Cells(message).Keys).Prepend("time").Distinct().Where(column => column != "version")];
+        string[] columns =
+        [
+            .. messages.SelectMany(message => Cells(message).Keys).Prepend("time").Distinct().Where(column => column != "version")
+                .OrderBy(column => column.StartsWith(Values, StringComparison.Ordinal)),
+        ];
         using StreamWriter text = CsvText.NewWriter(output);
-        text.WriteLine(string.Join(',', columns.Select(CsvText.Of)));
+        text.WriteLine(
+            string.Join(',', columns.Select(column => CsvText.Of(column.StartsWith(Values, StringComparison.Ordinal) ? column[Values.Length..] : column))));
         foreach (Dictionary<string, string> cells in messages.Select(Cells))
         {
             text.WriteLine(string.Join(',', columns.Select(column => cells.GetValueOrDefault(column))));
@@ -21,16 +31,16 @@ public static class JsonTable
     {
         using JsonDocument json = JsonDocument.Parse(message);
         Dictionary<string, string> cells = [];
-        Add(json.RootElement, "", isRoot: true);
+        Add(json.RootElement, "");
         return cells;
 
-        void Add(JsonElement holder, string prefix, bool isRoot = false)
+        void Add(JsonElement holder, string prefix)
         {
             foreach (JsonProperty entry in holder.EnumerateObject())
             {
                 if (entry.Value.ValueKind == JsonValueKind.Object)
                 {
-                    Add(entry.Value, isRoot && entry.Name == "values" ? "" : $"{prefix}{entry.Name}.");
+                    Add(entry.Value, $"{prefix}{entry.Name}.");
                 }
                 else
                 {

@@ -38,7 +38,7 @@ public sealed class ReplaySummary
     private readonly Dictionary<string, Doubt> doubts = [];
     private readonly Dictionary<string, string?> leaders = [];
     private Spread[] spreads = [];
-    private (Field? Running, Field? HydraulicPower, Field? Flow)[] ofPump = [];
+    private (Field? Running, Field? Flow)[] ofPump = [];
     private TimeSpan elapsed;
 
     public Frame? First { get; private set; }
@@ -74,8 +74,7 @@ public sealed class ReplaySummary
         {
             First = frame;
             spreads = [.. frame.Layout.Fields.Select(_ => new Spread())];
-            ofPump = [.. frame.Layout.Parts.SelectMany(part =>
-                part.Fields.Select(_ => (part[Keys.Running], part[Keys.HydraulicPower], part[Keys.EstimatedFlow] ?? part[Keys.Flow])))];
+            ofPump = [.. frame.Layout.Parts.SelectMany(part => part.Fields.Select(_ => (part[Keys.Running], part[Keys.EstimatedFlow] ?? part[Keys.Flow])))];
             EstimateChecks = [.. frame.Layout.Parts.SelectMany(EstimateCheck.Of)];
         }
 
@@ -132,16 +131,35 @@ public sealed class ReplaySummary
             (doubt.Rows, doubt.LastSeq) = (doubt.Rows + (doubt.LastSeq == frame.Seq ? 0 : 1), frame.Seq);
         }
 
-        var (running, hydraulicPower, flow) = ofPump[field.Index];
-        bool isEfficiency = field.Key == Keys.Efficiency || field.Key == Keys.WireToWater;
         if (value.Status == Status.Bad)
         {
             spreads[field.Index].Miss(row.Step.TotalSeconds);
         }
-        else if (value.IsUsable && (running is null || frame[running].Number == 1) && (!isEfficiency || value.Number is > 0 and <= 100))
+        else if (ofPump[field.Index].Running is not { } running || frame[running].Number == 1)
         {
-            double rate = isEfficiency ? frame[hydraulicPower!].Number / value.Number : field.Key == Keys.SpecificEnergy ? frame[flow!].Number : 1;
-            spreads[field.Index].Add(frame, value.Number, Math.Max(row.Step.TotalSeconds, LeastWeight) * double.MaxNumber(0, rate));
+            Weigh(row, field, value);
+        }
+    }
+
+    private void Weigh(ReplayedRow row, Field field, Reading value)
+    {
+        (Spread spread, double seconds) = (spreads[field.Index], Math.Max(row.Step.TotalSeconds, LeastWeight));
+        double Energy() => seconds * double.MaxNumber(0, row.Engine.PowerBehind(field));
+        if (field.Key == Keys.Efficiency || field.Key == Keys.WireToWater)
+        {
+            if (value.Number <= 100)
+            {
+                spread.Add(row.Frame, value with { Number = Math.Max(0, value.Number) }, Energy());
+            }
+        }
+        else if (value.IsUsable)
+        {
+            spread.Add(row.Frame, value, seconds * (field.Key == Keys.SpecificEnergy ? double.MaxNumber(0, row.Frame[ofPump[field.Index].Flow!].Number) : 1));
+        }
+        else if (field.Key == Keys.SpecificEnergy)
+        {
+            // Running against a shut valve is part of what the water costs.
+            spread.AddToSum(Energy());
         }
     }
 }

@@ -8,6 +8,7 @@ public sealed class Spread
     private double weightedSum;
     private double weight;
     private double missed;
+    private double doubted;
 
     public double Least { get; private set; } = double.NaN;
 
@@ -19,7 +20,10 @@ public sealed class Spread
 
     public double Most { get; private set; } = double.NaN;
 
-    public double Mean => weightedSum / weight;
+    public double Mean => weight > 0 ? weightedSum / weight : double.NaN;
+
+    /// <summary>Whether a noticeable part of the mean rests on uncertain values.</summary>
+    public bool IsUncertain => doubted > PumpCautions.NoticeableMiss * weight;
 
     /// <summary>The value summed over the seconds that it stood for.</summary>
     public double Integral => weightedSum;
@@ -29,8 +33,13 @@ public sealed class Spread
 
     internal void Miss(double seconds) => missed += seconds;
 
-    internal void Add(Frame frame, double value, double valueWeight)
+    /// <summary>For a ratio whose divisor, the weight, is zero.</summary>
+    internal void AddToSum(double amount) => weightedSum += amount;
+
+    internal void Add(Frame frame, Reading reading, double valueWeight)
     {
+        double value = reading.Number;
+        doubted += reading.Status == Status.Uncertain ? valueWeight : 0;
         (LeastIn, LatestIn) = (value >= Least ? LeastIn : frame, frame);
         (Least, Most) = (double.MinNumber(Least, value), double.MaxNumber(Most, value));
         weightedSum += value * valueWeight;

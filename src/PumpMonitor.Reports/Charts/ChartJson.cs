@@ -48,7 +48,7 @@ public static class ChartJson
     {
         double perFlow = Keys.Flow.PerSi;
         WriteNumber(json, "curve_speed_pct", picture.Speed * Keys.RelativeSpeed.PerSi);
-        WriteNumber(json, "best_flow_m3_h", picture.BestFlow * perFlow);
+        WriteNumber(json, "bep_flow_m3_h", picture.BestFlow * perFlow);
         WriteNumber(json, "preferred_from_m3_h", picture.BestFlow * PumpPicture.LeastPreferred * perFlow);
         WriteNumber(json, "preferred_to_m3_h", picture.BestFlow * PumpPicture.MostPreferred * perFlow);
         WriteNumber(json, "minimum_flow_m3_h", picture.MinimumFlow * perFlow);

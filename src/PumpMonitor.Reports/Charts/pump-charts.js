@@ -17,7 +17,7 @@ const flowKeyIn = ({ station, name, frame }) => flowKeyOf(frame, station.parts.f
 const flowsOf = ({ picture, trail }, flow) => [...picture.pump_curve.flow_m3_h, ...picture.system_curve.flow_m3_h, ...trail.flow_m3_h, flow.value];
 
 function preferredRegion(plot, picture) {
-  if (picture.best_flow_m3_h === null) return null;
+  if (picture.bep_flow_m3_h === null) return null;
   const [from, to] = [plot.x(picture.preferred_from_m3_h), Math.min(plot.right, plot.x(picture.preferred_to_m3_h))];
   return [
     svg('rect', { class: 'zone preferred', x: from, y: plot.top, width: Math.max(0, to - from), height: plot.bottom - plot.top }),

@@ -51,7 +51,8 @@ internal static class AlarmCommands
     }
 
     private static IOException NotRunning(Target target) =>
-        new($"No service runs on {target.Folder.Path}. Start it with 'pumpmonitor run', or give the same --simulate and --data-dir that it has.");
+        new($"No service runs on {target.Folder.Path}. "
+            + "Start it with 'pumpmonitor run', or add the --data-dir that it has, and a bare --simulate if it simulates.");
 
     private static void Write(AlarmState[] alarms, Page page)
     {

@@ -1,6 +1,10 @@
 using System.CommandLine;
+using PumpMonitor.Mqtt.Connection;
 using PumpMonitor.Sensors.Polling;
+using PumpMonitor.Service;
+using PumpMonitor.Stations.Text;
 using PumpMonitor.Terminal;
+using PumpMonitor.Web.Access;
 
 namespace PumpMonitor.Check;
 
@@ -11,8 +15,21 @@ internal static class CheckCommand
     {
         Argument<string> stationFile = StationFiles.NewArgument();
         Command command = new("check", "Validate a station file, and show its design duty point, NPSH margin and accuracy.") { stationFile };
-        command.SetAction(
-            parsed => new CheckView(PaperCheck.RefuseMistakes(StationFiles.Format.Load(parsed.GetRequiredValue(stationFile))), new Page(streams)).Write());
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(stationFile), new Page(streams)));
         return command;
+    }
+
+    // Any other file may be meant for a machine that has the secrets.
+    private static void Run(string path, Page page)
+    {
+        bool isInstalled = StationOptions.ActAsServiceOf(path);
+        Station station = PaperCheck.RefuseMistakes(StationFiles.Format.Load(path));
+        IReadOnlyList<Problem> secrets = ServiceSetup.SecretProblems(station.Settings<MqttSettings>(), station.Settings<HttpSettings>());
+        if (isInstalled && secrets.Count > 0)
+        {
+            throw new InputException(secrets);
+        }
+
+        new CheckView(station, page).Write(secrets.Select(problem => $"It cannot start here: {problem}"));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class CheckView
         frame = engine.TakeFrame();
     }
 
-    public void Write()
+    public void Write(IEnumerable<string> furtherCautions)
     {
         (int Count, string Noun)[] parts =
             [(station.Pumps.Count, "pump"), (station.Meters.Count, "meter"), (station.Pipes.Count, "pipe"), (station.Sensors.Count, "sensor")];
@@ -43,7 +43,7 @@ internal sealed class CheckView
         WriteList("Alarms once 'pumpmonitor baseline' has learned sound running", KindsByPart(alarms[true]));
         WriteList("Running or stopped", ForEachAlike(station.Pumps.Select(pump => (pump.Name, RunningWords(pump)))));
         WriteList("Not computed", ForEachAlike(engine.Omissions.Select(omission => (omission.Part, $"{omission.What}. That needs {omission.Need}."))));
-        WriteList("Look at", Cautions.Of(station, design, frame), Page.Warning);
+        WriteList("Look at", furtherCautions.Concat(Cautions.Of(station, design, frame)), Page.Warning);
     }
 
     // Eight pumps with the same finding make one line.

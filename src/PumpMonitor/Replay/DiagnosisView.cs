@@ -88,7 +88,7 @@ internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page
 
     private void WriteEstimates()
     {
-        static string Method(Key key) => key == Keys.PredictedFlow ? "levels and pipes" : key.Name.Split('_')[2];
+        static string Method(Key key) => key == Keys.PredictedFlow ? "prediction" : key.Name.Split('_')[2];
         WriteTable(
             "Estimated flow against the meter, in steady running",
             [("From", ""), ("Mean error", "%"), ("RMS error", "%"), ("No estimate", "% of rows")],

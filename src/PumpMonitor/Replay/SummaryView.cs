@@ -39,7 +39,12 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
 
     private double? Total(Part part, Key key) => part[key] is { } field ? last[field].Number : null;
 
-    private Spread? SpreadOf(Part part, Key key) => part[key] is { } field ? summary[field] : null;
+    private string? Mean(Part part, Key key) => Marked(summary[part.Name, key], spread => spread.Mean);
+
+    private string? Peak(Part part, Key key) => Marked(summary[part.Name, key], spread => spread.Most);
+
+    private static string? Marked(Spread? spread, Func<Spread, double> figure) =>
+        spread is not null && Figures.Of(figure(spread)) is { } text ? (spread.IsUncertain ? "~" : "") + text : null;
 
     private void WriteAlarms()
     {
@@ -78,10 +83,8 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
                     ("Mean loss", "m"), ("Measured loss", "m")],
                 parts.Select(part => (string?[])
                 [
-                    part.Name, Figures.Of(SpreadOf(part, Keys.Flow)?.Mean), Figures.Of(SpreadOf(part, Keys.Flow)?.Most),
-                    Figures.Of(SpreadOf(part, Keys.Velocity)?.Most),
-                    Figures.Of(Total(part, Keys.Volume)), Figures.Of(SpreadOf(part, Keys.HeadLoss)?.Mean),
-                    Figures.Of(SpreadOf(part, Keys.MeasuredHeadLoss)?.Mean),
+                    part.Name, Mean(part, Keys.Flow), Peak(part, Keys.Flow), Peak(part, Keys.Velocity), Figures.Of(Total(part, Keys.Volume)),
+                    Mean(part, Keys.HeadLoss), Mean(part, Keys.MeasuredHeadLoss),
                 ]));
         }
     }

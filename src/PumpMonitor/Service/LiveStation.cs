@@ -134,7 +134,11 @@ internal sealed partial class LiveStation : ILiveStation
 
     private void Announce(AlarmNotice notice)
     {
-        Outputs.ForEach(output => output.Take(notice));
+        foreach (IStationOutput output in Outputs.Where(output => !notice.IsOfRemovedAlarm || output == Recorder))
+        {
+            output.Take(notice);
+        }
+
         active = [.. engine.Alarms.States.Where(alarm => alarm.IsActive).Select(alarm => (alarm.Id, alarm.Severity == Severity.Critical))];
         AlarmState state = notice.State;
         bool isFirstSight = announced.Add(state.Id);

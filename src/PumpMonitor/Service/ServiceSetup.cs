@@ -26,13 +26,26 @@ internal sealed record ServiceSetup(Target Target, MqttSettings Mqtt, HttpSettin
             throw new InputException(unwired);
         }
 
-        _ = new Credentials(Mqtt);
         _ = Target.Scenario is null ? null : Scenario.Load(Target.Scenario, Target.Station);
-        if (Http.Listen.EndPoint is not null)
-        {
-            PageServer.CheckToken(Http);
-        }
+        return SecretProblems(Mqtt, Http) is [_, ..] problems ? throw new InputException(problems) : this;
+    }
 
-        return this;
+    /// <summary>What is wrong with the password, the certificates or the token, on this machine and for this user.</summary>
+    public static IReadOnlyList<Problem> SecretProblems(MqttSettings mqtt, HttpSettings http)
+    {
+        try
+        {
+            _ = new Credentials(mqtt);
+            if (http.Listen.EndPoint is not null)
+            {
+                PageServer.CheckToken(http);
+            }
+
+            return [];
+        }
+        catch (InputException wrong)
+        {
+            return wrong.Problems;
+        }
     }
 }

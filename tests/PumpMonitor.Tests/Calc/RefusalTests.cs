@@ -23,7 +23,7 @@ public partial class RefusalTests
         "pipe-size --flow 1l/s --velocity 1m/s",
         "pitot --differential 1kPa --pipe-diameter 1m --profile-factor 0.8 --fluid air --altitude 1m",
         "orifice --flow 9l/s --pipe-diameter 100mm --throat-diameter 99mm --taps flange --fluid air --pressure 2bara",
-        "nozzle --flow 9l/s --pipe-diameter 100mm --throat-diameter 99mm --type isa --density 900kg/m3 --viscosity 9cP",
+        "nozzle --flow 9l/s --pipe-diameter 100mm --throat-diameter 99mm --type isa_nozzle --density 900kg/m3 --viscosity 9cP",
         "venturi --flow 9l/s --pipe-diameter 100mm --throat-diameter 50mm --discharge-coefficient 0.9 --fluid air",
         "manometer --type piezometer --reading 1m",
         "manometer --type piezometer --tapping-pressure 1barg",

@@ -35,6 +35,8 @@ public sealed class ReportTests : IDisposable
     [InlineData(
         $"pumps:\n  p:\n    source: {{ level: -8 m }}\n    destination: {{ level: 20 m }}\n    {Booster.Curve}", "p would cavitate at its design point")]
     [InlineData($"pumps:\n  p:\n    source: {{ level: 0 m }}\n    destination: {{ level: 45 m }}\n    {Booster.Curve}", "p cannot overcome the static head")]
+    [InlineData("mqtt: { username: u, password_file: absent }", "It cannot start here:")]
+    [InlineData("http: { token_file: absent }", "It cannot start here:")]
     public void Check_says_what_is_missing_or_doubtful(string sections, string expected) => Assert.Contains(expected, Check(sections));
 
     [Fact]
@@ -50,6 +52,23 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("p 2.00 0 72.0 36.0 25.5 -1.00", prose);
         Assert.Contains("1 row bad, from line 92: level: blank cell", prose);
     }
+
+    // An hour of 36 m³/h against 25 m is 2.5 kWh out of 5, and an hour against a shut valve takes 3 kWh more.
+    [Fact]
+    public void Running_with_no_flow_counts_in_a_pumps_efficiency_and_specific_energy()
+    {
+        string station = Booster.Well.Replace("q: {", "motor: { unit: kW }, q: {").Replace("flow: q", "flow: q\n    electrical_power: motor");
+        IEnumerable<string> rows = Enumerable.Range(0, 121).Select(minute => $"{minute},0,50,{(minute <= 60 ? "10,5" : "0,3")}\n");
+        string log = folder.Write("l.csv", $"time [min],level,drive,q,motor\n{string.Concat(rows)}");
+        string prose = Cli.Run("replay", folder.Write("s.yaml", Yaml.Of(station)), log).Succeeded().Prose;
+
+        Assert.Contains("18.0 25.0 31 ", prose);
+        Assert.Contains("p 0.222 ", prose);
+    }
+
+    [Fact]
+    public void A_scenario_that_has_swallowed_the_station_is_named() =>
+        Cli.Run("doctor", "--simulate", "s.yaml").RefusedWith("STATION is missing", "'s.yaml' was taken as a scenario");
 
     [Fact]
     public void Only_a_discharge_gauge_can_show_lost_head()

@@ -36,6 +36,11 @@ public class EstimatedFlowTests
         new Rig(Meterless().Replace("curve: { ", $"curve: {{ {tolerance}")).Frame(50, 300).HalfWidth("p", Keys.EstimatedFlow)!.Value,
         0.002);
 
+    // The curve goes on to 15 m at 25 l/s, and is doubted down to 8.8 m there.
+    [Fact]
+    public void A_head_under_the_end_of_the_curve_gives_no_flow() => Assert.Equal(
+        Reading.Bad("the flow of p is ambiguous: no point of its curve has this head"), new Rig(Meterless()).Frame(50, 100).At("p", Keys.EstimatedFlow));
+
     // 10 l/s through 50 mm is 5.093 m/s, or 1.297 m of velocity head, which the gauge does not show.
     [Fact]
     public void The_velocity_head_that_the_gauges_miss_is_counted()

@@ -62,6 +62,47 @@ public class PumpAlarmTests
     public void A_dry_pump_is_told_while_air_blinds_its_meter() =>
         Assert.Equal(["p/dry_run", "q/sensor_fault"], new Rig(Gauged.Sections).Hold(20, Gauged.Sound).Hold(10, 0, double.NaN, 50, 0, 5, 0.4).Active());
 
+    // With a false flow under 40 % of the usual one, head or power tells it; with a greater one, it takes both.
+    [Theory]
+    [InlineData(3, 5, 0.4, true)]
+    [InlineData(3, 200, 0.4, true)]
+    [InlineData(3, 5, 2, true)]
+    [InlineData(9, 5, 0.4, true)]
+    [InlineData(9, 300, 0.4, false)]
+    [InlineData(9, 5, 4, false)]
+    public void A_dry_pump_is_told_while_air_gives_its_meter_a_false_flow(double litres, double outlet, double kilowatts, bool isDry) =>
+        Assert.Equal(isDry, new Rig(Gauged.Sections).Hold(20, Gauged.Sound).Hold(10, 0, litres, 50, 0, outlet, kilowatts).Alarm("p/dry_run").IsActive);
+
+    [Fact]
+    public void A_closed_valve_is_told_by_the_gauges_while_the_meter_has_failed()
+    {
+        Rig rig = new Rig(Gauged.Sections.Replace("shaft_power: shaft", ""))
+            .Hold(20, Gauged.Sound).Hold(60, 0, double.NaN, 50, 0, 400, 2).Hold(20, 0, double.NaN, 50, 0, 300, 4.3);
+
+        Assert.Equal([(50, true), (90, false)], rig.ChangesOf("p/dead_head"));
+    }
+
+    // 37 m may be a shut-off head that is 8 % under the curve's.
+    [Fact]
+    public void Gauges_that_allow_no_flow_do_not_clear_what_the_meter_raised() => Assert.Equal(
+        [(50, true)],
+        new Rig(Gauged.Sections.Replace("shaft_power: shaft", "")).Hold(20, Gauged.Sound).Hold(60, 0, 0, 50, 0, 370, 2).Hold(60, 0, double.NaN, 50, 0, 370, 2)
+            .ChangesOf("p/dead_head"));
+
+    [Fact]
+    public void A_hunting_drive_only_delays_the_alarms_on_no_flow()
+    {
+        Rig rig = new Rig(Booster.Well).Hold(20, 0, 10, 50);
+        for (int second = 0; second < 200; second++)
+        {
+            rig.Sample(0, 0, 44 + (Math.Abs(((second + 1) % 20) - 10) / 2.0));
+        }
+
+        // The fault's first 140 s count as a ramp.
+        Assert.Equal([(163, true)], rig.ChangesOf("p/low_flow"));
+        Assert.Equal([(190, true)], rig.ChangesOf("p/dead_head"));
+    }
+
     [Fact]
     public void A_pump_too_slow_for_its_lift_is_told_so() => Assert.Contains(
         "run it faster next time: it must lift 20.0 m", new Rig(Gauged.Sections).Hold(60, 0, 0, 30, 0, 144, 0.43).Alarm("p/dead_head").Message);

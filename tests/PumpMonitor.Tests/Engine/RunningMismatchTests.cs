@@ -1,3 +1,5 @@
+using PumpMonitor.Tests.Diagnosis;
+
 namespace PumpMonitor.Tests.Engine;
 
 public class RunningMismatchTests
@@ -11,6 +13,18 @@ public class RunningMismatchTests
 
         Assert.Equal([(80, true), (110, false)], rig.ChangesOf(Id));
         Assert.Contains(rig.StatesOf(Id), state => state.Message.Contains("delivers 36 m³/h against 31 m. Check the pump yourself, then 'drive'"));
+    }
+
+    // Its usual shaft power is 4.3 kW.
+    [Theory]
+    [InlineData(2, true)]
+    [InlineData(0.5, false)]
+    public void So_is_one_that_draws_power_against_a_shut_valve(double kilowatts, bool raises)
+    {
+        Rig rig = new Rig(Gauged.Sections).Hold(20, Gauged.Sound).Hold(80, 0, 0, 0, 0, 400, kilowatts);
+
+        Assert.Equal(raises ? [(80, true)] : [], rig.ChangesOf(Id));
+        Assert.Equal(raises, rig.Alarm(Id).Message.Contains("it draws 2 kW. Check the pump yourself, then 'drive' and the power sensor."));
     }
 
     [Theory]

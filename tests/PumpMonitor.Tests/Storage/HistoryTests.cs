@@ -73,9 +73,27 @@ public sealed class HistoryTests : IDisposable
         Assert.Equal(Enumerable.Range(1, 71), Cli.Run([.. export, "--format", "jsonl"]).JsonLines.Seqs());
         Assert.Contains("\n2026-01-01T00:00:00.000Z,0,24,36,60,", Cli.Run([.. export, "--what", "minutes"]).Output);
         Assert.Matches("\n2026-01-01T00:00:23.000Z,test,.*,p/low_flow,raised,true,warning,", Cli.Run([.. export, "--what", "events"]).Output);
+        Assert.StartsWith(
+            "time,station,run,seq,simulated,alarm,change,active,severity,since,message,cause,uncertain,present,acknowledged,shelved_until,flow_m3_h,",
+            Cli.Run([.. export, "--what", "events"]).Output);
         Assert.Contains("No frames are stored", Cli.Run([.. export, "--from", "2027-01-01"]).Succeeded().Error);
         Cli.Run([.. export, "--from", "yesterday"]).RefusedWith("'yesterday' is not a time");
         Cli.Run("export", station).RefusedWith("There is no database here");
+    }
+
+    [Fact]
+    public async Task A_mistake_in_the_station_file_keeps_nobody_from_its_history()
+    {
+        using (Live live = new(Well.With(), Well.Steady, folder["kept"]))
+        {
+            await live.RunAsync(3);
+            await live.StopAsync();
+        }
+
+        string station = folder.Write("s.yaml", Yaml.Of("pumps: { p: { minimum_flow: 15 } }\nsensers: {}"));
+
+        Assert.Equal([1, 2, 3], Cli.Run("export", station, "--data-dir", folder["kept"], "--format", "jsonl").Succeeded().JsonLines.Seqs());
+        Cli.Run("export", folder.Write("s.yaml", Yaml.Of("storage: { foldr: kept }"))).RefusedWith("'folder'");
     }
 
     [Fact]

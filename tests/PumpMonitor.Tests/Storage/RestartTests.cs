@@ -76,6 +76,27 @@ public sealed class RestartTests : IDisposable
     }
 
     [Fact]
+    public async Task An_active_alarm_that_is_disabled_ends_in_the_history_and_stays_ended()
+    {
+        using (Live first = new(Well.With(), Well.Throttled, folder.Path))
+        {
+            await first.RunAsync(30);
+        }
+
+        using (Live second = new(Well.With("\nalarms: { p/low_flow: { enabled: false } }"), Well.Steady, folder.Path))
+        {
+            await second.RunAsync(1);
+            Assert.DoesNotContain(second.Notices, notice => notice.State.Id == "p/low_flow");
+        }
+
+        using Live third = new(Well.With(), Well.Steady, folder.Path);
+
+        Assert.Empty((await third.RunAsync(1)).Alarms);
+        Assert.Equal(
+            ["p/low_flow raised", "p/low_flow cleared"], Stored.Read(folder.Path, HistoryKind.Events).Select(each => $"{each["alarm"]} {each["change"]}"));
+    }
+
+    [Fact]
     public async Task A_power_cut_costs_one_batch_of_frames_at_most_and_no_event()
     {
         using (Live live = new(Well.With(), Well.Throttled, folder.Path))

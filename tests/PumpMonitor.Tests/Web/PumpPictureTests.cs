@@ -86,7 +86,7 @@ public class PumpPictureTests
         JsonNode slow = state["pumps"]!["p2"]!;
         Assert.Equal(
             [32.4, 54, 37.8, 64.8],
-            [(double)slow["pump_curve"]!["head_m"]![0]!, (double)slow["best_flow_m3_h"]!, (double)slow["preferred_from_m3_h"]!,
+            [(double)slow["pump_curve"]!["head_m"]![0]!, (double)slow["bep_flow_m3_h"]!, (double)slow["preferred_from_m3_h"]!,
                 (double)slow["preferred_to_m3_h"]!]);
 
         // Before the stopped pump gives any flow, it faces the lift and the loss that the others cause in the main.

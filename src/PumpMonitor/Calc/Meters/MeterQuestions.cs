@@ -42,10 +42,10 @@ internal static class MeterQuestions
     public static Question Nozzle { get; } = Of(
         "nozzle",
         "a flow nozzle",
-        "--flow 50m3/h --pipe-diameter 100mm --throat-diameter 50mm --type isa",
-        Flag.Word("--type", "Type", "isa | long_radius", "An ISA 1932 or a long radius nozzle, for ISO 5167's C."),
+        "--flow 50m3/h --pipe-diameter 100mm --throat-diameter 50mm --type isa_nozzle",
+        Flag.Word("--type", "Type", "isa_nozzle | long_radius_nozzle", "An ISA 1932 or a long radius nozzle, for ISO 5167's C."),
         ThroatShape.Contoured,
-        (type, pipe, throat) => type == "isa" ? new IsaNozzle(pipe, throat) : new LongRadiusNozzle(pipe, throat));
+        (type, pipe, throat) => type == "isa_nozzle" ? new IsaNozzle(pipe, throat) : new LongRadiusNozzle(pipe, throat));
 
     private static Question Of(string name, string noun, string example, Flag design, ThroatShape shape, Func<string, double, double, DifferentialMeter> make)
     {
