@@ -172,6 +172,11 @@ internal sealed class Headroom
     {
         double ofCurve = x[Head] / curve.HeadAt(x[Flow], x[Speed]).Value;
         (trialSpeed, trialFall, headScale) = (speed, fall, x[Available] < x[Required] ? Math.Max(1, ofCurve) : ofCurve);
+        if (speed == x[Speed] && fall == 0 && headScale == ofCurve)
+        {
+            return x[Flow];
+        }
+
         unlistedOfSystem = x[Head] - x[StaticHead];
         for (int pipe = 0; pipe < allPipes; pipe++)
         {

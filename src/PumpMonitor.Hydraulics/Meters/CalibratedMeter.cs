@@ -48,6 +48,8 @@ public sealed class CalibratedMeter : DifferentialMeter
     /// <summary>The shape of the throat.</summary>
     public ThroatShape Shape { get; }
 
+    private protected override double? ConstantCoefficient => againstLogReynolds is null ? constant : null;
+
     private protected override double Coefficient(double reynolds) => againstLogReynolds?.HeldAt(Math.Log(Math.Max(reynolds, double.Epsilon))) ?? constant;
 
     private protected override MeterLimits Limits(double reynolds) =>

@@ -20,6 +20,8 @@ public abstract class DifferentialMeter
     /// <summary>β = d/D.</summary>
     public double Beta => ThroatDiameter / PipeDiameter;
 
+    private protected virtual double? ConstantCoefficient => null;
+
     /// <summary>C at a Reynolds number in the pipe.</summary>
     public double DischargeCoefficientAt(double reynolds) => Coefficient(Guard.NotNegative(reynolds));
 
@@ -51,7 +53,7 @@ public abstract class DifferentialMeter
         double idealReynolds = Bore.Reynolds(idealVelocity, PipeDiameter, fluid.KinematicViscosity);
 
         // C depends on the Reynolds number, which depends on C.
-        Result<double> coefficient = Roots.Find(
+        Result<double> coefficient = ConstantCoefficient ?? Roots.Find(
             (Meter: this, IdealReynolds: idealReynolds), static (at, c) => at.Meter.Coefficient(c * at.IdealReynolds) - c, 0, 10);
         if (!coefficient.HasValue || coefficient.Value <= 0)
         {

@@ -35,6 +35,8 @@ public sealed class VenturiTube : DifferentialMeter
     /// <summary>How the convergent was made.</summary>
     public VenturiFinish Finish { get; }
 
+    private protected override double? ConstantCoefficient => standard.C;
+
     private protected override double Coefficient(double reynolds) => standard.C;
 
     private protected override MeterLimits Limits(double reynolds) => Outside(standard.Pipe, standard.Beta, (2e5, standard.MostReynolds), reynolds);

@@ -40,7 +40,8 @@ public sealed class BrokerLink : IDisposable
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
-    private readonly OwnKeepAlive keepAlive = new();
+    private readonly Transport transport = new();
+    private readonly OwnKeepAlive keepAlive;
     private readonly MqttClient client;
     private readonly MqttSettings settings;
     private readonly TimeProvider time;
@@ -51,8 +52,11 @@ public sealed class BrokerLink : IDisposable
     // When the latest packet that the broker has answered was sent.
     private long? heardAt;
 
-    public BrokerLink(MqttSettings settings, Credentials credentials, TimeProvider time) =>
-        (this.settings, this.time, options, client) = (settings, time, new(settings, credentials), new(keepAlive, MqttNetNullLogger.Instance));
+    public BrokerLink(MqttSettings settings, Credentials credentials, TimeProvider time)
+    {
+        (this.settings, this.time, options, keepAlive) = (settings, time, new(settings, credentials), new(transport));
+        client = new MqttClient(keepAlive, MqttNetNullLogger.Instance);
+    }
 
     public event MessageHandler? Received;
 
@@ -109,6 +113,9 @@ public sealed class BrokerLink : IDisposable
             var other => new Refusal($"it answers {other}", IsOfMessage: false),
         };
     }
+
+    /// <summary>While more is to follow at once, unconfirmed messages wait to leave with it. Call it with false before the last.</summary>
+    public void ExpectMore(bool isMoreToFollow) => transport.Channel?.IsGathering = isMoreToFollow;
 
     /// <param name="tellsRetained">Marks a message that was published as retained even when it arrives live. Only MQTT 5 can.</param>
     /// <returns>Whether the broker allowed it.</returns>

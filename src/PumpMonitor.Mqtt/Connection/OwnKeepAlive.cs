@@ -4,7 +4,6 @@ using MQTTnet;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Formatter;
-using MQTTnet.Implementations;
 using MQTTnet.Packets;
 
 namespace PumpMonitor.Mqtt.Connection;
@@ -13,14 +12,14 @@ namespace PumpMonitor.Mqtt.Connection;
 /// Agrees a keep-alive with the broker and hides it from MQTTnet, so that <see cref="BrokerLink"/> alone pings. MQTTnet's own loop
 /// wakes ten times a second, goes by the wall clock, and ignores a broker that asks for a shorter time.
 /// </summary>
-internal sealed class OwnKeepAlive : IMqttClientAdapterFactory
+internal sealed class OwnKeepAlive(IMqttClientAdapterFactory transport) : IMqttClientAdapterFactory
 {
     public TimeSpan Period { get; private set; } = TimeSpan.FromSeconds(15);
 
     public IMqttChannelAdapter CreateClientAdapter(MqttClientOptions options, MqttPacketInspector packetInspector, IMqttNetLogger logger)
     {
         options.KeepAlivePeriod = TimeSpan.Zero;
-        return new Adapter(this, new MqttClientAdapterFactory().CreateClientAdapter(options, packetInspector, logger));
+        return new Adapter(this, transport.CreateClientAdapter(options, packetInspector, logger));
     }
 
     private sealed class Adapter(OwnKeepAlive keepAlive, IMqttChannelAdapter inner) : IMqttChannelAdapter

@@ -116,6 +116,7 @@ public sealed class StationPublisher : IStationOutput
             {
                 foreach (Part part in (stateSent = frame).Layout.Parts)
                 {
+                    link.ExpectMore(part != frame.Layout.Parts[^1]);
                     await SendAsync(link, Topics.State(part.Name), FrameJson.Bytes(json => FrameJson.WriteState(json, frame, part)), abort, confirm: false);
                 }
             }
