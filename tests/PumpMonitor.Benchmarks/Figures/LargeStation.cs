@@ -48,15 +48,18 @@ internal sealed class LargeStation(LiveStation live, List<(TimeSpan At, long Sam
 
     private static Row Growth(Bench bench, string how, bool shareMain)
     {
-        double SecondsPerPump(int pumps)
+        Func<double> TimerFor(int pumps)
         {
             Station station = StationFiles.Format.Parse("station.yaml", FileOf(pumps, shareMain));
             FedEngine engine = new(station, [.. Enumerable.Repeat(Duty, pumps).SelectMany(duty => duty)]);
             Frame Second() => engine.FrameAfter(engine.SamplesPerFrame);
-            return Timing.BestSeconds(bench.Size(300, 30), () => FrameJson.Bytes(json => FrameJson.WriteFrame(json, Second()))) / pumps;
+            return () => Timing.BestSeconds(bench.Size(100, 10), () => FrameJson.Bytes(json => FrameJson.WriteFrame(json, Second()))) / pumps;
         }
 
-        (double one, double all) = (SecondsPerPump(1), SecondsPerPump(Pumps));
+        // In turns, so that a slow spell of the machine meets both.
+        (Func<double> ofOne, Func<double> ofAll) = (TimerFor(1), TimerFor(Pumps));
+        (double One, double All)[] turns = [.. Enumerable.Range(0, 10).Select(_ => (ofOne(), ofAll()))];
+        (double one, double all) = (turns.Min(turn => turn.One), turns.Min(turn => turn.All));
         return new(
             $"The engine's time for a pump's second, among {Pumps} {how}", $"{1e6 * all:F0} µs, {all / one:F2} ×", $"One pump alone {1e6 * one:F0} µs",
             $"Linear: ≤ {MostGrowth} ×", all <= MostGrowth * one);
