@@ -232,7 +232,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await tab.ShowsAsync("#verdict.attention", "p1/running_mismatch");
 
         await served.Live.RunAsync(60);
-        await tab.ShowsAsync("#verdict.warning", "p1 is pumping, but counts as stopped");
+        await tab.ShowsAsync("#verdict.warning", "p1 seems to run, but counts as stopped");
     }
 
     [Fact]
