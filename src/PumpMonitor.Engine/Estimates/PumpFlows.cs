@@ -49,7 +49,7 @@ internal sealed class PumpFlows(StationModel model)
             {
                 Signal? measured = model.Motions[each.Name].Flow;
 
-                // Beside a meter of its own, a pump's estimates are only shown.
+                // Beside a meter of its own, a pump's estimates are shown, and serve only the alarms on no flow.
                 Use(each, measured, estimates is null || (measured is not null && sharing.Count == 1) ? null
                     : sharing.Count == 1 ? estimates[0] : AddShare(sharing, estimates, i));
             }
