@@ -15,6 +15,6 @@ public interface ILiveStation
 
     IReadOnlyList<AlarmState> Alarms { get; }
 
-    /// <inheritdoc cref="AlarmPanel.Execute"/>
+    /// <inheritdoc cref="AlarmManager.Execute"/>
     Result<string> Execute(AlarmCommand command);
 }

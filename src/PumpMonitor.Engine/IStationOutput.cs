@@ -8,5 +8,5 @@ public interface IStationOutput
 {
     void Take(Frame frame);
 
-    void Take(AlarmNotice notice);
+    void Take(AlarmEvent alarmEvent);
 }

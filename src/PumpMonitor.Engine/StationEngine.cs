@@ -31,19 +31,19 @@ public sealed class StationEngine
     private WallTime wallTime;
     private long frames;
 
-    /// <param name="usualStep">The expected time between samples, by which the first gaps are known.</param>
+    /// <param name="nominalStep">The expected time between samples, by which the first gaps are known.</param>
     /// <param name="run">Null for a replay.</param>
     /// <param name="neverAGap">Steps up to this long count, whatever the usual one.</param>
     public StationEngine(
-        Station station, TimeSpan usualStep, Action<AlarmNotice>? onNotice = null, Run? run = null, MonitorFaults? faults = null, TimeSpan neverAGap = default)
+        Station station, TimeSpan nominalStep, Action<AlarmEvent>? onAlarmEvent = null, Run? run = null, MonitorFaults? faults = null, TimeSpan neverAGap = default)
     {
         this.run = run;
         model = new StationModel(station, countsPulses: run is not null, faults);
         screen = new ReadingScreen(station);
-        clock = new SampleClock(usualStep, neverAGap);
+        clock = new SampleClock(nominalStep, neverAGap);
         windows = SampleWindow.For(station, station.Sampling.PublishEvery);
         totals = [.. model.Sources.Select(source => source.Total).OfType<Total>()];
-        Alarms = new AlarmPanel(model, run, onNotice ?? (_ => { }));
+        Alarms = new AlarmManager(model, run, onAlarmEvent ?? (_ => { }));
         Examiner = new Examiner(model);
         trackers = [.. model.Trackers, Examiner];
         tracked = [.. trackers.SelectMany(tracker => tracker.Outputs)];
@@ -57,7 +57,7 @@ public sealed class StationEngine
 
     public FrameLayout Layout => model.Layout;
 
-    public AlarmPanel Alarms { get; }
+    public AlarmManager Alarms { get; }
 
     public IReadOnlyList<Omission> Omissions => [.. model.Omissions, .. model.Agenda.Omissions];
 
@@ -132,7 +132,7 @@ public sealed class StationEngine
         {
             Reading value = total?.Value ?? frameSignals[signal.Index];
             double halfWidth = total?.HalfWidthAfter(frameSignals[signal.Index], halfWidths[signal.Index]) ?? halfWidths[signal.Index];
-            Step.Copy(value with { Number = value.Number * key.PerSi }, ref values[index]);
+            Step.Copy(value with { Value = value.Value * key.PerSi }, ref values[index]);
             uncertainties[index] = value.IsUsable && !key.IsFlag ? halfWidth * key.PerSi : double.NaN;
         }
 
@@ -143,11 +143,11 @@ public sealed class StationEngine
     public double PowerBehind(Field field)
     {
         PumpMotion pump = model.Motions[field.Part];
-        return frameSignals[(field.Key == Keys.Efficiency ? pump.ShaftPower : pump.ElectricalPower)!.Value.Index].Number * Keys.Power.PerSi;
+        return frameSignals[(field.Definition == Keys.Efficiency ? pump.ShaftPower : pump.ElectricalPower)!.Value.Index].Value * Keys.Power.PerSi;
     }
 
     /// <summary>As of the last sample, in the key's unit.</summary>
-    public double TotalOf(Field field) => model.Sources[field.Index].Total!.Sum * field.Key.PerSi;
+    public double TotalOf(Field field) => model.Sources[field.Index].Total!.Sum * field.Definition.PerSi;
 
     /// <summary>Totals that are not known go on summing, but are neither published nor held against limits.</summary>
     public void SetTotalsKnown(bool areKnown)
@@ -160,7 +160,7 @@ public sealed class StationEngine
 
     /// <summary>Adds what earlier runs summed, in the key's unit. Its half-width is NaN when they had none.</summary>
     public void AddToTotal(Field field, double sum, double halfWidth) =>
-        model.Sources[field.Index].Total!.AddEarlier(sum / field.Key.PerSi, halfWidth / field.Key.PerSi);
+        model.Sources[field.Index].Total!.AddEarlier(sum / field.Definition.PerSi, halfWidth / field.Definition.PerSi);
 
     /// <summary>
     /// What each sensor and meter adds to a value's half-width in the last frame, largest first, in the key's unit.
@@ -173,7 +173,7 @@ public sealed class StationEngine
         {
             if (signal == model.Sources[field.Index].Signal && effect != 0)
             {
-                budget.Add((source.Name, effect * field.Key.PerSi));
+                budget.Add((source.Name, effect * field.Definition.PerSi));
             }
         });
         return [.. budget.OrderByDescending(part => part.HalfWidth)];

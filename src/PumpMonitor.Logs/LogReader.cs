@@ -9,7 +9,7 @@ namespace PumpMonitor.Logs;
 public sealed class LogReader : IDisposable
 {
     private const int RowsLookedAt = 100;
-    private const int MostUnreadableTimesInARow = 20;
+    private const int MaxUnreadableTimesInARow = 20;
 
     private readonly Table table;
     private readonly Action<Problem> warn;
@@ -31,7 +31,7 @@ public sealed class LogReader : IDisposable
         {
             columns = new SensorColumns(station, table, settings.DecimalMark, warn);
             times = new TimeFinder(table, settings).Find(table.Headings.Except(columns.Headings));
-            UsualStep = CheckHead();
+            NominalStep = CheckHead();
             (clock, rows, readings) = (times.NewClock(), table.Rows(), new Reading[station.Sensors.Count]);
         }
         catch
@@ -41,7 +41,7 @@ public sealed class LogReader : IDisposable
         }
     }
 
-    public TimeSpan UsualStep { get; }
+    public TimeSpan NominalStep { get; }
 
     /// <summary>If not, rows are a second apart.</summary>
     public bool HasTimes => times.Column is not null;
@@ -71,8 +71,8 @@ public sealed class LogReader : IDisposable
 
             Problem problem = new(Here, $"{Words.Quote(rows[times.Column!.Index])} is not a time, so this row is left out.");
             firstUnreadable ??= problem;
-            warn(unreadable < MostUnreadableTimesInARow ? problem : throw new InputException(
-                firstUnreadable.Place,
+            warn(unreadable < MaxUnreadableTimesInARow ? problem : throw new InputException(
+                firstUnreadable.Location,
                 $"From here on the times cannot be read. Spell them as above, or check 'date_order' {ReplaySettings.Where}."));
         }
 
@@ -85,7 +85,7 @@ public sealed class LogReader : IDisposable
         table.Dispose();
     }
 
-    private Place Here => new(table.Path, rows.Line);
+    private SourceLocation Here => new(table.Path, rows.Line);
 
     // Finding the decimal mark or the order of dates may take a pass of its own, which a pipe does not allow.
     private static FileStream OpenSeekable(string path)
@@ -123,7 +123,7 @@ public sealed class LogReader : IDisposable
         if (rows.Count > table.Headings.Count)
         {
             warn(new Problem(Here, $"This row has {rows.Count} cells and the header {table.Headings.Count}, so its readings count as bad."));
-            Array.Fill(readings, Reading.Bad("the row has more cells than the header"));
+            Array.Fill(readings, Reading.Bad("the row has more cells than the header", QualityReasons.Missing));
         }
         else
         {
@@ -147,14 +147,14 @@ public sealed class LogReader : IDisposable
 
         TimeSpan[] steps = [.. seen.Zip(seen.Skip(1), (a, b) => b - a).Where(step => step != TimeSpan.Zero).Order()];
         TimeSpan median = steps.Length == 0 ? TimeSpan.FromSeconds(1) : steps[(steps.Length - 1) / 2];
-        return count == 0 ? throw new InputException(table.Place, "The log has a header but no rows. Export it again.")
+        return count == 0 ? throw new InputException(table.Location, "The log has a header but no rows. Export it again.")
             : 2 * tooWide.Count > count ? throw new InputException(
-                new Place(table.Path, tooWide[0]),
+                new SourceLocation(table.Path, tooWide[0]),
                 "The rows have more cells than the header. Name every column; with decimal commas, put semicolons between the cells.")
             : seen.Count == 0 ? throw new InputException(
-                table.Place, $"No time in column {Words.Quote(times.Column?.Text)} can be read. Check 'date_order' {ReplaySettings.Where}.")
+                table.Location, $"No time in column {Words.Quote(times.Column?.Text)} can be read. Check 'date_order' {ReplaySettings.Where}.")
             : steps.Length > 0 && steps[steps.Length / 2] < TimeSpan.Zero
-                ? throw new InputException(table.Place, "The newest row comes first. Sort the log by time, oldest first.")
+                ? throw new InputException(table.Location, "The newest row comes first. Sort the log by time, oldest first.")
             : median > TimeSpan.Zero ? median : steps[^1];
     }
 }

@@ -7,23 +7,23 @@ namespace PumpMonitor.Logs;
 
 /// <summary>What one row of a log gave.</summary>
 /// <param name="Step">The time that it stands for: zero for the first row, and after a gap.</param>
-/// <param name="Notices">Valid until the next row.</param>
+/// <param name="AlarmEvents">Valid until the next row.</param>
 /// <param name="Engine">Likewise, what it says of the last frame.</param>
-public readonly record struct ReplayedRow(Frame Frame, long Line, TimeSpan Elapsed, TimeSpan Step, IReadOnlyList<AlarmNotice> Notices, StationEngine Engine);
+public readonly record struct ReplayedRow(Frame Frame, long Line, TimeSpan Elapsed, TimeSpan Step, IReadOnlyList<AlarmEvent> AlarmEvents, StationEngine Engine);
 
 /// <summary>Runs a log through the engine that the live service uses, one frame for each row.</summary>
 public static class Replay
 {
     public static IEnumerable<ReplayedRow> Rows(Station station, LogReader log, Baseline? baseline = null)
     {
-        List<AlarmNotice> notices = [];
-        StationEngine engine = new(station, log.UsualStep, notices.Add, neverAGap: station.Settings<ReplaySettings>().LongestStep ?? TimeSpan.Zero);
+        List<AlarmEvent> alarmEvents = [];
+        StationEngine engine = new(station, log.NominalStep, alarmEvents.Add, neverAGap: station.Settings<ReplaySettings>().LongestStep ?? TimeSpan.Zero);
         engine.Use(baseline ?? Baseline.None);
         while (log.MoveNext())
         {
-            notices.Clear();
+            alarmEvents.Clear();
             engine.Sample(log.Elapsed, log.Time, log.Readings);
-            yield return new ReplayedRow(engine.TakeFrame(), log.Line, log.Elapsed, engine.LastStep, notices, engine);
+            yield return new ReplayedRow(engine.TakeFrame(), log.Line, log.Elapsed, engine.LastStep, alarmEvents, engine);
         }
     }
 }

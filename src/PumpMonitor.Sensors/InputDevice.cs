@@ -12,7 +12,7 @@ public readonly record struct Sample(Reading Reading, double Raw = double.NaN, s
     /// <summary>What to do about it, when its whole device has failed.</summary>
     public string? Remedy { get; init; }
 
-    public static Sample NotYet { get; } = new(Reading.Bad("no reading yet"));
+    public static Sample NotYet { get; } = new(Reading.Bad("no reading yet", QualityReasons.DeviceFault));
 }
 
 /// <summary>Talks to one open device. It may block, and throws when the device fails; it is then disposed and opened anew.</summary>
@@ -33,7 +33,7 @@ public abstract record InputDevice(string Name, IConnection Connection) : Device
     public override string Location => Connection.Location;
 
     /// <summary>For a slow quantity or a slow device: it is read no more often than this, and its last value stands between.</summary>
-    public virtual TimeSpan LeastInterval => TimeSpan.Zero;
+    public virtual TimeSpan MinInterval => TimeSpan.Zero;
 
     /// <summary>How long one <see cref="IDriver.Read"/> keeps the bus, at the slowest.</summary>
     public abstract TimeSpan ReadTime(IReadOnlyList<Sensor> sensors, TimeSpan period);

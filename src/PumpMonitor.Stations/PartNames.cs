@@ -42,10 +42,10 @@ public sealed partial class PartNames
     internal IReadOnlyList<Setting> Declare(Setting? setting, PartKind kind)
     {
         IReadOnlyList<Setting> entries = setting?.Section()?.Entries() ?? [];
-        int most = kind == PartKind.Pump ? InputLimits.Pumps : InputLimits.PartsOfOneKind;
-        if (entries.Count > most)
+        int max = kind == PartKind.Pump ? InputLimits.Pumps : InputLimits.PartsOfOneKind;
+        if (entries.Count > max)
         {
-            throw new InputException(entries[most].Place, $"A station has at most {most} {setting!.Key}. Split it in two.");
+            throw new InputException(entries[max].Location, $"A station has at most {max} {setting!.Key}. Split it in two.");
         }
 
         List<Setting> declared = [];
@@ -128,10 +128,10 @@ public sealed partial class PartNames
 
         setting.Refuse(sensor.Measurand == Measurand.Differential && accepted.Contains(Measurand.GaugePressure)
             ? $"'{sensor.Unit}' does not say whether '{sensor.Name}' is gauge or absolute. "
-                + $"On line {sensor.Place.Line}, write '{sensor.Unit}g' or '{sensor.Unit}a', "
+                + $"On line {sensor.Location.Line}, write '{sensor.Unit}g' or '{sensor.Unit}a', "
                 + "or add 'reference: gauge' or 'reference: absolute'."
             : $"'{sensor.Name}' measures {sensor.Measurand.Describe()}, but '{setting.Key}' needs {Wanted(accepted)}. "
-                + $"Name another sensor, or correct line {sensor.Place.Line}.");
+                + $"Name another sensor, or correct line {sensor.Location.Line}.");
         return null;
     }
 
@@ -152,8 +152,8 @@ public sealed partial class PartNames
             return null;
         }
 
-        double least = measurand is Measurand.Speed or Measurand.Frequency or Measurand.Percentage or Measurand.Power ? 0 : measurand.Least();
-        return setting.Require(quantity.Si, quantity.Si >= least, $"at least {unit.Format(least)}") is { } si ? Measured.Fixed(measurand, si) : null;
+        double min = measurand is Measurand.Speed or Measurand.Frequency or Measurand.Percentage or Measurand.Power ? 0 : measurand.Min();
+        return setting.Require(quantity.Si, quantity.Si >= min, $"at least {unit.Format(min)}") is { } si ? Measured.Fixed(measurand, si) : null;
     }
 
     private static string Wanted(Measurand[] accepted) => Words.List(accepted.Select(Measurands.Describe));

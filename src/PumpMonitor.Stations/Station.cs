@@ -26,7 +26,7 @@ public sealed record Station
 
     public required IReadOnlyList<Device> Devices { get; init; }
 
-    public required IReadOnlyDictionary<string, Place> DevicePlaces { get; init; }
+    public required IReadOnlyDictionary<string, SourceLocation> DeviceSourceLocations { get; init; }
 
     public required IReadOnlyList<Sensor> Sensors { get; init; }
 

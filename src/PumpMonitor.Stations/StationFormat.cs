@@ -53,7 +53,7 @@ public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<Sect
             Meters = ReadEach(meterEntries, new MeterReader(names, fluid).Read),
             Pipes = pipes,
             Pumps = ReadEach(pumpEntries, new PumpReader(names, pipes, fluid).Read),
-            DevicePlaces = deviceEntries.ToDictionary(entry => entry.Key, entry => entry.Place),
+            DeviceSourceLocations = deviceEntries.ToDictionary(entry => entry.Key, entry => entry.Location),
         };
         names.Station = file.HasProblems ? null : station;
         foreach (SectionReader read in Sections)
@@ -146,7 +146,7 @@ public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<Sect
             }
             else if (devices.Count == InputLimits.PartsOfOneKind)
             {
-                throw new InputException(entry.Place, $"A station has at most {devices.Count} devices. Split it in two.");
+                throw new InputException(entry.Location, $"A station has at most {devices.Count} devices. Split it in two.");
             }
             else if (device is not null && devices.Values.FirstOrDefault(other => other?.Location == device.Location) is { } taken)
             {

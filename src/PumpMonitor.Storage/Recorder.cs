@@ -29,8 +29,8 @@ public sealed class Recorder : IStationOutput, IDisposable
     private readonly Summariser summariser = new();
     private readonly ConcurrentDictionary<string, (AlarmState State, TimeSpan At)> alarms = [];
     private readonly Dictionary<string, AlarmState> storedAlarms = [];
-    private readonly Bell bell;
-    private readonly Lock notices = new();
+    private readonly AsyncAutoResetEvent wakeUp;
+    private readonly Lock alarmEvents = new();
     private IDisposable? claim;
     private SavedState? loaded;
     private TimeSpan? earlierAge;
@@ -41,8 +41,8 @@ public sealed class Recorder : IStationOutput, IDisposable
     /// <exception cref="Stations.Text.InputException">The folder is in use, or holds another station's data.</exception>
     public Recorder(Station station, DataFolder folder, bool isSimulated, MonitorFaults faults, TimeProvider time, ILogger logger)
     {
-        (settings, this.time, startedAt, bell) = (station.Settings<StorageSettings>(), time, time.GetTimestamp(), new Bell(time));
-        queues = [Frames = new(BatchTable.Frames, waitsForDisk: false, bell.Ring), Events = new(BatchTable.Events, waitsForDisk: true, bell.Ring)];
+        (settings, this.time, startedAt, wakeUp) = (station.Settings<StorageSettings>(), time, time.GetTimestamp(), new AsyncAutoResetEvent(time));
+        queues = [Frames = new(BatchTable.Frames, waitsForDisk: false, wakeUp.Set), Events = new(BatchTable.Events, waitsForDisk: true, wakeUp.Set)];
         retention = new Retention(settings, Frames, Events);
         totals = new TotalsLedger(settings.CommitEvery > station.Sampling.Period ? settings.CommitEvery : station.Sampling.Period);
         copy = new TotalsCopy(folder, station.Id, isSimulated);
@@ -105,16 +105,16 @@ public sealed class Recorder : IStationOutput, IDisposable
         summariser.Add(frame);
     }
 
-    public void Take(AlarmNotice notice)
+    public void Take(AlarmEvent alarmEvent)
     {
         // An event and the state that it led to are stored together or not at all.
-        lock (notices)
+        lock (alarmEvents)
         {
-            alarms[notice.State.Id] = (notice.State, Elapsed);
-            if (notice.Change is not null)
+            alarms[alarmEvent.State.Id] = (alarmEvent.State, Elapsed);
+            if (alarmEvent.Change is not null)
             {
-                Events.Add(new Line(FrameJson.Bytes(json => AlarmJson.WriteEvent(json, notice)), notice.Time.Utc));
-                bell.Ring();
+                Events.Add(new Line(FrameJson.Bytes(json => AlarmJson.WriteEvent(json, alarmEvent)), alarmEvent.Time.Utc));
+                wakeUp.Set();
             }
         }
     }
@@ -125,7 +125,7 @@ public sealed class Recorder : IStationOutput, IDisposable
         while (!finish.IsCancellationRequested)
         {
             Work();
-            await bell.SleepAsync(TimeSpan.FromMilliseconds(Math.Max(1, Math.Ceiling((commitDue - Elapsed).TotalMilliseconds))), finish);
+            await wakeUp.WaitAsync(TimeSpan.FromMilliseconds(Math.Max(1, Math.Ceiling((commitDue - Elapsed).TotalMilliseconds))), finish);
         }
 
         // What the cap takes after a commit is counted in the next.
@@ -190,7 +190,7 @@ public sealed class Recorder : IStationOutput, IDisposable
 
         (long AfterId, Message[] Messages, long DoneUpTo)[] batches;
         (AlarmState State, TimeSpan ShelfEnds)[] changed;
-        lock (notices)
+        lock (alarmEvents)
         {
             batches = [.. queues.Select(queue => queue.ToStore())];
             changed = [.. alarms.Values.Where(alarm => !ReferenceEquals(alarm.State, storedAlarms.GetValueOrDefault(alarm.State.Id)))

@@ -4,7 +4,7 @@ namespace PumpMonitor.Storage;
 
 /// <summary>The station file's <c>storage</c> section. Times to keep count the time that the monitor has run, which no clock step can change.</summary>
 /// <param name="Folder">Null for the default, beside the station file.</param>
-public sealed record StorageSettings(string? Folder, long MostBytes, TimeSpan CommitEvery, TimeSpan KeepFrames, TimeSpan KeepMinutes)
+public sealed record StorageSettings(string? Folder, long MaxBytes, TimeSpan CommitEvery, TimeSpan KeepFrames, TimeSpan KeepMinutes)
 {
     public static StorageSettings Read(Section file, PartNames names)
     {

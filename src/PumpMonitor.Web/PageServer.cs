@@ -24,7 +24,7 @@ public sealed partial class PageServer : IAsyncDisposable
 
     private readonly IPEndPoint wanted;
     private readonly bool mayMove;
-    private readonly Gate gate;
+    private readonly AccessPolicy gate;
     private readonly TimeProvider time;
     private readonly ILogger logger;
     private KestrelServer? server;
@@ -35,7 +35,7 @@ public sealed partial class PageServer : IAsyncDisposable
     {
         (wanted, mayMove, this.time, this.logger) = (settings.Listen.EndPoint!, settings.Listen.IsDefault, time, logger);
         LiveBoard board = new(station);
-        gate = new Gate(settings, Token.Read(settings, Environment.GetEnvironmentVariable));
+        gate = new AccessPolicy(settings, Token.Read(settings, Environment.GetEnvironmentVariable));
         (Output, Routes) = (board, new Routes(board, gate, time, logger));
     }
 
@@ -60,7 +60,7 @@ public sealed partial class PageServer : IAsyncDisposable
         if (await TryListenAsync() is { InnerException: AddressInUseException })
         {
             throw new InputException(
-                new Place($"{wanted}"), "Another program has this port, so the page cannot be served. Give another with --http, or --http off.");
+                new SourceLocation($"{wanted}"), "Another program has this port, so the page cannot be served. Give another with --http, or --http off.");
         }
     }
 
@@ -145,7 +145,7 @@ public sealed partial class PageServer : IAsyncDisposable
         LogServed(Address, isEverywhere ? " and on this port of every network" : "", Note is null ? "" : $" ({Note})");
         if (gate.Changes == "refused")
         {
-            LogReadOnly(Gate.HowToAllowChanges);
+            LogReadOnly(AccessPolicy.HowToAllowChanges);
         }
     }
 

@@ -65,7 +65,7 @@ internal sealed class Alarm(AlarmRule rule, AlarmDetector detector, Action<Alarm
             IsLatched = false,
             Message = message,
             IsUncertain = isUncertain,
-            Values = [.. values.Select(value => KeyValuePair.Create(value.Key.Name, value.Si * value.Key.PerSi))],
+            Values = [.. values.Select(value => KeyValuePair.Create(value.Key.Key, value.Si * value.Key.PerSi))],
         };
 
         // A latched alarm keeps the message of its raise, since that is what the operator has yet to read.

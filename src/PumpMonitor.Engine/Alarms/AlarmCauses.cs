@@ -59,14 +59,14 @@ internal sealed class AlarmCauses(Station station)
         return chain.Count > 1 ? chain[^1].Id : null;
     }
 
-    private static double ValueOf(AlarmState alarm, Key key) => alarm.Values.FirstOrDefault(value => value.Key == key.Name, new("", double.NaN)).Value;
+    private static double ValueOf(AlarmState alarm, ValueDefinition key) => alarm.Values.FirstOrDefault(value => value.Key == key.Key, new("", double.NaN)).Value;
 
     private static bool IsLow(AlarmState alarm) => !(ValueOf(alarm, Keys.BepFlow) > ValueOf(alarm, DutyCondition.Limit));
 
     private static bool IsStarved(AlarmState alarm) => CavitationAdvice.Shares.Any(share => ValueOf(alarm, share) > 0.5) && !IsMostly(alarm, Keys.LostToFlow);
 
     // With no reference to go by, nothing speaks against any share.
-    private static bool IsMostly(AlarmState alarm, Key share) =>
+    private static bool IsMostly(AlarmState alarm, ValueDefinition share) =>
         !CavitationAdvice.Shares.Any(other => ValueOf(alarm, other) > double.MaxNumber(0, ValueOf(alarm, share)));
 
     private AlarmState? Explaining(AlarmState alarm, IReadOnlyList<AlarmState> present) =>

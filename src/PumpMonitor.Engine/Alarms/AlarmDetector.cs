@@ -59,7 +59,7 @@ internal sealed class AlarmDetector(AlarmRule rule, IAlarmCondition condition, S
         fallbacksAtRaise = saved.IsUncertain ? sensorsWithFallback.Length : 0;
     }
 
-    public (string Message, bool IsUncertain, (Key Key, double Si)[] Values) Describe(Reading[] signals)
+    public (string Message, bool IsUncertain, (ValueDefinition Key, double Si)[] Values) Describe(Reading[] signals)
     {
         Step.RunAll(stepsOfEvidence, signals);
         var (message, values) = condition.Describe(signals, IsPresent);

@@ -13,13 +13,13 @@ public static class AlarmJson
         WriteBody(json, state);
     }
 
-    public static void WriteEvent(Utf8JsonWriter json, AlarmNotice notice)
+    public static void WriteEvent(Utf8JsonWriter json, AlarmEvent alarmEvent)
     {
         json.WriteStartObject();
-        FrameJson.WriteIdentity(json, notice.Station, notice.Run, notice.Seq, notice.Time);
-        json.WriteString("alarm", notice.State.Id);
-        json.WriteString("change", notice.Change?.ToString().ToLowerInvariant());
-        WriteBody(json, notice.State);
+        FrameJson.WriteIdentity(json, alarmEvent.Station, alarmEvent.Run, alarmEvent.Seq, alarmEvent.Time);
+        json.WriteString("alarm", alarmEvent.State.Id);
+        json.WriteString("change", alarmEvent.Change?.ToString().ToLowerInvariant());
+        WriteBody(json, alarmEvent.State);
     }
 
     public static AlarmState ReadState(string id, JsonElement json) =>

@@ -39,7 +39,7 @@ internal interface IAlarmCondition
     Verdict Judge(Reading[] signals, TimeSpan step);
 
     /// <summary>What an operator should read, and the numbers behind it in SI units.</summary>
-    (string Message, (Key Key, double Si)[] Values) Describe(Reading[] signals, bool active);
+    (string Message, (ValueDefinition Key, double Si)[] Values) Describe(Reading[] signals, bool active);
 }
 
 /// <summary>Makes the condition for a part; null when the station lacks what it needs.</summary>

@@ -19,10 +19,10 @@ internal sealed record AlarmRule(string Part, string Id, ConditionMaker MakeCond
 public sealed class AlarmSettings
 {
     /// <summary>Common practice for NPSH available over required, and not a standard's figure.</summary>
-    public const double UsualNpshRatio = 1.1;
+    public const double DefaultNpshRatio = 1.1;
 
     /// <summary>Metres of NPSH available above required; common practice too.</summary>
-    public const double UsualNpshMargin = 1;
+    public const double DefaultNpshMargin = 1;
 
     private AlarmSettings(IReadOnlyList<AlarmRule> rules) => Rules = rules;
 

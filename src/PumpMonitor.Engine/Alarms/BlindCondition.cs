@@ -10,8 +10,8 @@ internal sealed class BlindCondition(string part, Signal value, Signal? failed, 
     private const int WindowSeconds = 60;
 
     // In a log with a row every few minutes, one bad row is not half a minute of evidence.
-    private static readonly TimeSpan MostForOneSample = TimeSpan.FromSeconds(15);
-    private static readonly Key BlindTime = new("blind_last_minute_s", "s");
+    private static readonly TimeSpan MaxForOneSample = TimeSpan.FromSeconds(15);
+    private static readonly ValueDefinition BlindTime = new("blind_last_minute_s", "s");
 
     private readonly TimeSpan[] blindBySecond = new TimeSpan[WindowSeconds];
     private TimeSpan elapsed;
@@ -43,7 +43,7 @@ internal sealed class BlindCondition(string part, Signal value, Signal? failed, 
         return !isKnown ? Verdict.Unknown : isBlind || blind.TotalSeconds > WindowSeconds / 2.0 ? Verdict.Present : Verdict.Gone;
     }
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
         string cause = reason?.StartsWith($"{part}: ", StringComparison.Ordinal) == true ? reason[(part.Length + 2)..] : reason ?? "";
         string message = !active ? $"{part} gives usable values."
@@ -63,7 +63,7 @@ internal sealed class BlindCondition(string part, Signal value, Signal? failed, 
             blindBySecond[second % WindowSeconds] = TimeSpan.Zero;
         }
 
-        TimeSpan added = !isBlind ? TimeSpan.Zero : step < MostForOneSample ? step : MostForOneSample;
+        TimeSpan added = !isBlind ? TimeSpan.Zero : step < MaxForOneSample ? step : MaxForOneSample;
         blindBySecond[now % WindowSeconds] += added;
         blind += added;
     }

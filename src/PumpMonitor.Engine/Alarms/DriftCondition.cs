@@ -53,7 +53,7 @@ internal sealed class DriftCondition(string pump, Comparison comparison, Finding
     // Far from the baseline's duty the uncertainty grows, and that is no sign of mending.
     public Verdict Judge(Reading[] signals, TimeSpan step)
     {
-        double change = sign * signals[finding.Value.Index].Number, limit = Math.Max(atLeast, signals[finding.HalfWidth.Index].Number);
+        double change = sign * signals[finding.Value.Index].Value, limit = Math.Max(atLeast, signals[finding.HalfWidth.Index].Value);
         lastPresent = change > limit ? change : lastPresent;
         return !comparison.HasPoints ? Verdict.Gone
             : double.IsNaN(change) ? Verdict.Unknown
@@ -62,18 +62,18 @@ internal sealed class DriftCondition(string pump, Comparison comparison, Finding
             : Verdict.Gone;
     }
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        Key key = comparison.Key;
-        double change = signals[finding.Value.Index].Number, halfWidth = signals[finding.HalfWidth.Index].Number;
+        ValueDefinition key = comparison.Key;
+        double change = signals[finding.Value.Index].Value, halfWidth = signals[finding.HalfWidth.Index].Value;
         return !comparison.HasPoints ? ($"{pump} has no baseline to be compared with.", []) : (
             active ? say($"{sign * change * key.PerSi:F1} ± {halfWidth * key.PerSi:0.0#} {key.Unit}") : $"{pump} shows no such change since its baseline.",
-            [(key, change), (key with { Name = $"uncertainty_{key.Name[(key.Name.LastIndexOf('_') + 1)..]}" }, halfWidth)]);
+            [(key, change), (key with { Key = $"uncertainty_{key.Key[(key.Key.LastIndexOf('_') + 1)..]}" }, halfWidth)]);
     }
 
     private static string Level(Surface surface, string way) => surface.Level.Name is null ? $". A {way} level than the station file gives looks the same" : "";
 
-    private static AlarmKind Kind(string name, string headline, Key[] keys, int sign, double minutes, Func<Station, StationPump, string, string> say)
+    private static AlarmKind Kind(string name, string headline, ValueDefinition[] keys, int sign, double minutes, Func<Station, StationPump, string, string> say)
     {
         ConditionMaker Read(Section? section, PartNames names)
         {

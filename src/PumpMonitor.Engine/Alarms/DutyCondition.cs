@@ -10,13 +10,13 @@ namespace PumpMonitor.Engine.Alarms;
 /// <summary>A pump works too far from the middle of its curve.</summary>
 /// <param name="limits">Flows at the curve's speed.</param>
 /// <param name="best">NaN when the curve does not tell it.</param>
-internal sealed class DutyCondition(string pump, PumpFlow flow, Signal speed, (double Least, double Most) limits, double best, string adviceAbove)
+internal sealed class DutyCondition(string pump, PumpFlow flow, Signal speed, (double Min, double Max) limits, double best, string adviceAbove)
     : IAlarmCondition
 {
     private const double Deadband = 0.05;
 
     /// <summary>The one that was passed, as a part of the best flow.</summary>
-    public static Key Limit { get; } = Keys.BepFlow with { Name = "bep_flow_limit_pct" };
+    public static ValueDefinition Limit { get; } = Keys.BepFlow with { Key = "bep_flow_limit_pct" };
 
     // It harms slowly, and a pump may pass through for a few minutes.
     public static AlarmKind OffBep { get; } = new("off_bep", Severity.Warning, PartKind.Pump, (section, _) => ReadOffBep(section))
@@ -31,39 +31,39 @@ internal sealed class DutyCondition(string pump, PumpFlow flow, Signal speed, (d
         Headline = "runs out at the end of its curve",
     };
 
-    public IEnumerable<Signal> Inputs => [flow.Working, flow.Firm, flow.Least, flow.Most, speed];
+    public IEnumerable<Signal> Inputs => [flow.Working, flow.Firm, flow.Min, flow.Max, speed];
 
     public bool AppliesOnlyWhileRunning => true;
 
     public Verdict Judge(Reading[] signals, TimeSpan step)
     {
-        double n = signals[speed.Index].Number;
-        Verdict low = Threshold.Below(signals[flow.Most.Index].Number / n, limits.Least, Deadband * Math.Abs(limits.Least));
-        Verdict high = Threshold.Below(-signals[flow.Least.Index].Number / n, -limits.Most, Deadband * limits.Most);
-        return n < CurveEstimate.LeastSpeed ? Verdict.Gone : low < high ? low : high;
+        double n = signals[speed.Index].Value;
+        Verdict low = Threshold.Below(signals[flow.Max.Index].Value / n, limits.Min, Deadband * Math.Abs(limits.Min));
+        Verdict high = Threshold.Below(-signals[flow.Min.Index].Value / n, -limits.Max, Deadband * limits.Max);
+        return n < CurveEstimate.MinSpeed ? Verdict.Gone : low < high ? low : high;
     }
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        double now = signals[flow.Working.Index].Number, n = signals[speed.Index].Number;
-        bool isHigh = signals[flow.Least.Index].Number / n > limits.Most;
-        double limit = isHigh || limits.Least < 0 ? limits.Most : limits.Least;
+        double now = signals[flow.Working.Index].Value, n = signals[speed.Index].Value;
+        bool isHigh = signals[flow.Min.Index].Value / n > limits.Max;
+        double limit = isHigh || limits.Min < 0 ? limits.Max : limits.Min;
         string delivers = FlowWords.Delivers(pump, flow, signals);
         string message = !active ? $"{delivers}."
             : $"{delivers}, {(isHigh ? "above" : "under")} the {FlowWords.Of(n * limit)} that suit its curve at this speed. " + (isHigh ? adviceAbove
                 : "That wastes energy and wears its seals and bearings. Look for a throttled valve or a blockage, or run fewer pumps.");
         return (message,
-            [FlowWords.Value(flow, signals), .. double.IsNaN(best) ? [] : ((Key, double)[])[(Keys.BepFlow, now / n / best), (Limit, limit / best)]]);
+            [FlowWords.Value(flow, signals), .. double.IsNaN(best) ? [] : ((ValueDefinition, double)[])[(Keys.BepFlow, now / n / best), (Limit, limit / best)]]);
     }
 
     private static ConditionMaker ReadOffBep(Section? section)
     {
-        double least = section?.Optional("below")?.Amount("0 %", "95 %") ?? PumpPicture.LeastPreferred;
-        double most = section?.Optional("above")?.Amount("105 %", "1000 %") ?? PumpPicture.MostPreferred;
+        double min = section?.Optional("below")?.Amount("0 %", "95 %") ?? PumpChartData.MinPreferred;
+        double max = section?.Optional("above")?.Amount("105 %", "1000 %") ?? PumpChartData.MaxPreferred;
 
         // A peak at the curve's end may not be the real one.
         return (model, name) => model.Station.PumpNamed(name).Curve?.BestEfficiencyFlow is { IsExtrapolated: false, Value: var best }
-            ? Make(model, name, (least * best, most * best), "That loads the motor and needs more NPSH. Throttle the discharge, or look for a burst pipe.")
+            ? Make(model, name, (min * best, max * best), "That loads the motor and needs more NPSH. Throttle the discharge, or look for a burst pipe.")
             : null;
     }
 

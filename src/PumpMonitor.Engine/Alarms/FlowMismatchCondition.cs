@@ -14,9 +14,9 @@ internal sealed class FlowMismatchCondition((string Name, Signal Flow) own, (str
     : IAlarmCondition
 {
     // Two instruments that are each within their accuracy can differ by √2 times the half-width of their difference.
-    private const double TimesTheError = 1.5, UsualTolerance = 0.03;
+    private const double TimesTheError = 1.5, DefaultTolerance = 0.03;
 
-    private static readonly Key OtherFlow = Keys.Flow with { Name = "other_flow_m3_h" }, Allowed = Keys.Flow with { Name = "allowed_difference_m3_h" };
+    private static readonly ValueDefinition OtherFlow = Keys.Flow with { Key = "other_flow_m3_h" }, Allowed = Keys.Flow with { Key = "allowed_difference_m3_h" };
 
     public static IEnumerable<AlarmKind> Kinds => Enum.GetValues<PartKind>().Select(part => new AlarmKind("flow_mismatch", Severity.Warning, part, Read)
     {
@@ -27,11 +27,11 @@ internal sealed class FlowMismatchCondition((string Name, Signal Flow) own, (str
     public IEnumerable<Signal> Inputs => [difference.Value, own.Flow, other.Flow];
 
     public Verdict Judge(Reading[] signals, TimeSpan step) =>
-        Threshold.Below(-Math.Abs(signals[difference.Value.Index].Number), -LimitAt(signals), LimitAt(signals) / 4);
+        Threshold.Below(-Math.Abs(signals[difference.Value.Index].Value), -LimitAt(signals), LimitAt(signals) / 4);
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        double first = signals[own.Flow.Index].Number, second = signals[other.Flow.Index].Number;
+        double first = signals[own.Flow.Index].Value, second = signals[other.Flow.Index].Value;
         string message = $"{own.Name} gives {FlowWords.Of(first)} and {other.Name} {FlowWords.Of(second)}" + (active
             ? $", though they may differ by only {FlowWords.Of(LimitAt(signals))}. "
                 + "Bleed, zero and check both, and look for a leak or an open branch between them."
@@ -41,7 +41,7 @@ internal sealed class FlowMismatchCondition((string Name, Signal Flow) own, (str
 
     private static ConditionMaker Read(Section? section, PartNames names)
     {
-        double tolerance = section?.Optional("tolerance")?.Amount("0 %", "100 %") ?? UsualTolerance;
+        double tolerance = section?.Optional("tolerance")?.Amount("0 %", "100 %") ?? DefaultTolerance;
         Setting? setting = section?.Optional("with");
         Measured? stated = names.Read(setting, Measurand.Flow);
         if (stated is { Name: null })
@@ -89,6 +89,6 @@ internal sealed class FlowMismatchCondition((string Name, Signal Flow) own, (str
     }
 
     private double LimitAt(Reading[] signals) => Math.Max(
-        TimesTheError * signals[difference.HalfWidth.Index].Number,
-        tolerance * Math.Max(Math.Abs(signals[own.Flow.Index].Number), Math.Abs(signals[other.Flow.Index].Number)));
+        TimesTheError * signals[difference.HalfWidth.Index].Value,
+        tolerance * Math.Max(Math.Abs(signals[own.Flow.Index].Value), Math.Abs(signals[other.Flow.Index].Value)));
 }

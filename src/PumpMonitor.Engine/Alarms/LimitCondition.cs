@@ -11,7 +11,7 @@ namespace PumpMonitor.Engine.Alarms;
 /// <summary>A limit that a user set on any value of a frame. Bounds are in SI units.</summary>
 internal sealed class LimitCondition(LimitCondition.Limits limits, Field field, (Signal Signal, Total? Total) source, bool isOfPump) : IAlarmCondition
 {
-    private const double UsualDeadband = 0.02;
+    private const double DefaultDeadband = 0.02;
 
     public IEnumerable<Signal> Inputs => source.Total is null ? [source.Signal] : [];
 
@@ -24,8 +24,8 @@ internal sealed class LimitCondition(LimitCondition.Limits limits, Field field, 
     public static AlarmKind? Read(string name, Section section, Part? part)
     {
         Setting? value = part?.Fields.Count == 1 ? section.Optional("value") : section.Required("value", "head_m");
-        Key? key = value is null ? part?.Fields is [var only] ? only.Key : null
-            : value.OneOf(part?.Fields.Select(field => field.Key) ?? Keys.All, known => known.Name);
+        ValueDefinition? key = value is null ? part?.Fields is [var only] ? only.Definition : null
+            : value.OneOf(part?.Fields.Select(field => field.Definition) ?? Keys.All, known => known.Key);
         if (key is null)
         {
             section.SkipUnknownKeys();
@@ -34,38 +34,38 @@ internal sealed class LimitCondition(LimitCondition.Limits limits, Field field, 
 
         Setting? above = section.Optional("above"), below = section.Optional("below"), when = section.Optional("when");
         (key.IsFlag ? above ?? below : when)?.RefuseKey(
-            key.IsFlag ? $"'{key.Name}' is true or false. Write 'when: true' or 'when: false'." : $"'{key.Name}' is a number. Write 'above' or 'below'.");
+            key.IsFlag ? $"'{key.Key}' is true or false. Write 'when: true' or 'when: false'." : $"'{key.Key}' is a number. Write 'above' or 'below'.");
         bool? alarming = key.IsFlag ? when?.Flag() : null;
-        double? most = key.IsFlag ? alarming == true ? 0.5 : null : ReadBound(above, key, isDifference: false);
-        double? least = key.IsFlag ? alarming == false ? 0.5 : null : ReadBound(below, key, isDifference: false);
+        double? max = key.IsFlag ? alarming == true ? 0.5 : null : ReadBound(above, key, isDifference: false);
+        double? min = key.IsFlag ? alarming == false ? 0.5 : null : ReadBound(below, key, isDifference: false);
         double? deadband = key.IsFlag ? 0 : ReadBound(section.Optional("deadband"), key, isDifference: true);
-        double Band(double? bound) => deadband ?? (UsualDeadband * Math.Abs(bound ?? 0));
-        if (least + Band(least) >= most - Band(most))
+        double Band(double? bound) => deadband ?? (DefaultDeadband * Math.Abs(bound ?? 0));
+        if (min + Band(min) >= max - Band(max))
         {
             section.Refuse($"No value could clear {section.Title}. 'below' must be less than 'above', by more than their deadbands.");
         }
 
-        Limits limits = new(key, least, most, Band(least), Band(most), section.Optional("message")?.Text() is { } advice ? $" {Words.Printable(advice)}" : "");
+        Limits limits = new(key, min, max, Band(min), Band(max), section.Optional("message")?.Text() is { } advice ? $" {Words.Printable(advice)}" : "");
         return new AlarmKind(name, Severity.Warning, part?.Kind, (_, _) => (model, partName) => Make(model, partName, limits));
     }
 
     public Verdict Judge(Reading[] signals, TimeSpan step)
     {
         Reading value = ValueIn(signals);
-        Verdict low = Threshold.Below(value.Number, limits.Least ?? double.MinValue, limits.LowDeadband);
-        Verdict high = Threshold.Below(-value.Number, -limits.Most ?? double.MinValue, limits.HighDeadband);
+        Verdict low = Threshold.Below(value.Value, limits.Min ?? double.MinValue, limits.LowDeadband);
+        Verdict high = Threshold.Below(-value.Value, -limits.Max ?? double.MinValue, limits.HighDeadband);
         return value.Status == Status.Idle ? Verdict.Gone : low < high ? low : high;
     }
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        double now = ValueIn(signals).Number;
-        Key key = limits.Key;
+        double now = ValueIn(signals).Value;
+        ValueDefinition key = limits.Key;
         string Show(double si) => key.IsFlag ? si != 0 ? "true" : "false" : $"{si * key.PerSi:G5} {key.Unit}".TrimEnd();
-        string where = key.IsFlag ? "" : !active ? ", within its limits" : now > limits.Most ? $", above its limit of {Show(limits.Most.Value)}"
-            : $", below its limit of {Show(limits.Least ?? 0)}";
-        return (double.IsNaN(now) ? $"{field.Part}: {key.Name} has no meaning now."
-            : $"{field.Part}: {key.Name} is {Show(now)}{where}.{(active ? limits.Advice : "")}", [(key, now)]);
+        string where = key.IsFlag ? "" : !active ? ", within its limits" : now > limits.Max ? $", above its limit of {Show(limits.Max.Value)}"
+            : $", below its limit of {Show(limits.Min ?? 0)}";
+        return (double.IsNaN(now) ? $"{field.Part}: {key.Key} has no meaning now."
+            : $"{field.Part}: {key.Key} is {Show(now)}{where}.{(active ? limits.Advice : "")}", [(key, now)]);
     }
 
     private static LimitCondition? Make(StationModel model, string part, Limits limits) =>
@@ -73,7 +73,7 @@ internal sealed class LimitCondition(LimitCondition.Limits limits, Field field, 
             ? new LimitCondition(limits, field, model.Sources[field.Index], model.Motions.ContainsKey(part))
             : null;
 
-    private static double? ReadBound(Setting? setting, Key key, bool isDifference)
+    private static double? ReadBound(Setting? setting, ValueDefinition key, bool isDifference)
     {
         if (UnitTable.Find(key.Unit) is not { } own)
         {
@@ -82,10 +82,10 @@ internal sealed class LimitCondition(LimitCondition.Limits limits, Field field, 
 
         return setting?.Quantity(own.Dimension) is not { } bound ? null
             : isDifference ? setting.Require(bound.Unit.DifferenceToSi(bound.Number), bound.Number >= 0, "zero or more")
-            : setting.Require(bound.Si, bound.Unit.Reference == own.Reference, $"in a unit like {own}, as '{key.Name}' is");
+            : setting.Require(bound.Si, bound.Unit.Reference == own.Reference, $"in a unit like {own}, as '{key.Key}' is");
     }
 
     private Reading ValueIn(Reading[] signals) => source.Total?.Value ?? signals[source.Signal.Index];
 
-    internal sealed record Limits(Key Key, double? Least, double? Most, double LowDeadband, double HighDeadband, string Advice);
+    internal sealed record Limits(ValueDefinition Key, double? Min, double? Max, double LowDeadband, double HighDeadband, string Advice);
 }

@@ -9,20 +9,20 @@ namespace PumpMonitor.Engine.Alarms;
 /// <summary>A pump's flow is under its <c>minimum_flow</c>.</summary>
 internal sealed class LowFlowCondition(string pump, PumpFlow flow, Signal? speed, double minimum, double deadband) : IAlarmCondition
 {
-    private static readonly Key Minimum = Keys.Flow with { Name = "minimum_flow_m3_h" };
+    private static readonly ValueDefinition Minimum = Keys.Flow with { Key = "minimum_flow_m3_h" };
 
     private readonly RampWatch ramp = new(speed);
 
     public static AlarmKind Kind { get; } =
         new("low_flow", Severity.Warning, PartKind.Pump, (section, _) => Read(section)) { Headline = "has too little flow" };
 
-    public IEnumerable<Signal> Inputs => [flow.Working, flow.Firm, flow.Least, flow.Most, speed ?? flow.Most];
+    public IEnumerable<Signal> Inputs => [flow.Working, flow.Firm, flow.Min, flow.Max, speed ?? flow.Max];
 
     public bool AppliesOnlyWhileRunning => true;
 
-    public Verdict Judge(Reading[] signals, TimeSpan step) => ramp.Pausing(Threshold.Below(signals[flow.Most.Index].Number, minimum, deadband), signals, step);
+    public Verdict Judge(Reading[] signals, TimeSpan step) => ramp.Pausing(Threshold.Below(signals[flow.Max.Index].Value, minimum, deadband), signals, step);
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
         string delivers = FlowWords.Delivers(pump, flow, signals), limit = $"its minimum of {FlowWords.Of(minimum)}";
         string message = active ? $"{delivers}, under {limit}. Look for a closed valve, a blockage or a lost prime." : $"{delivers}, against {limit}.";

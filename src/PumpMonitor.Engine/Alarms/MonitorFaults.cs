@@ -10,12 +10,15 @@ public sealed class MonitorFaults
 
     public MonitorFault Publishing { get; } = new("The broker takes the station's messages.");
 
+    public MonitorFault Outputs { get; } = new("Every output works.");
+
     public MonitorFault DataLoss { get; } = new("No data is being lost.");
 
     internal static AlarmKind[] Kinds { get; } =
     [
         Kind("storage_fault", faults => faults.Storage),
         Kind("publish_refused", faults => faults.Publishing),
+        Kind("output_fault", faults => faults.Outputs),
 
         // A loss is over in an instant, and must still be seen.
         Kind("data_loss", faults => faults.DataLoss) with { Latches = true },
@@ -27,24 +30,55 @@ public sealed class MonitorFaults
 
 public sealed class MonitorFault(string allWell) : IAlarmCondition
 {
-    private string? lasting;
-    private string? passing;
+    private readonly Lock gate = new();
+    private readonly OrderedDictionary<string, string> lasting = [];
+    private readonly OrderedDictionary<string, string> passing = [];
     private string? lastSeen;
 
     IEnumerable<Signal> IAlarmCondition.Inputs => [];
 
-    /// <summary>A fault that lasts until it is set to null.</summary>
-    public void Set(string? message) => Volatile.Write(ref lasting, message);
+    /// <summary>Sets a fault that lasts until the same cause is set to null.</summary>
+    /// <param name="cause">An id that stays the same from run to run, such as "calibration".</param>
+    public void Set(string cause, string? message)
+    {
+        lock (gate)
+        {
+            if (message is null)
+            {
+                lasting.Remove(cause);
+            }
+            else
+            {
+                lasting[cause] = message;
+            }
+        }
+    }
 
-    /// <summary>Something that happened once.</summary>
-    public void Report(string message) => Volatile.Write(ref passing, message);
+    /// <summary>Reports something that happened once.</summary>
+    /// <inheritdoc cref="Set"/>
+    public void Report(string cause, string message)
+    {
+        lock (gate)
+        {
+            passing[cause] = message;
+        }
+    }
 
     Verdict IAlarmCondition.Judge(Reading[] signals, TimeSpan step)
     {
-        string? now = Interlocked.Exchange(ref passing, null) ?? Volatile.Read(ref lasting);
-        lastSeen = now ?? lastSeen;
-        return now is null ? Verdict.Gone : Verdict.Present;
+        lock (gate)
+        {
+            OrderedDictionary<string, string> current = passing.Count > 0 ? passing : lasting;
+            if (current.Count == 0)
+            {
+                return Verdict.Gone;
+            }
+
+            lastSeen = current.GetAt(0).Value;
+            passing.Clear();
+            return Verdict.Present;
+        }
     }
 
-    (string, (Key, double)[]) IAlarmCondition.Describe(Reading[] signals, bool active) => (active ? lastSeen! : allWell, []);
+    (string, (ValueDefinition, double)[]) IAlarmCondition.Describe(Reading[] signals, bool active) => (active ? lastSeen! : allWell, []);
 }

@@ -17,7 +17,7 @@ internal sealed class NoFlowCondition : IAlarmCondition
     private const double NoHead = 0.15, LittleHead = 0.3, FullHead = 0.75;
 
     // Below this relative speed a power meter's own error is as large as a dry pump's power.
-    private const double LeastSpeedForPower = 0.5;
+    private const double MinSpeedForPower = 0.5;
 
     private readonly string pump;
     private readonly bool watchesDry;
@@ -37,7 +37,7 @@ internal sealed class NoFlowCondition : IAlarmCondition
         PumpMotion motion = model.Motions[pump.Name];
         (this.pump, this.curve, this.watchesDry, speed, density) = (pump.Name, curve, watchesDry, motion.Speed!.Value, model.Fluid.Density);
         (flow, metered, head) = (model.Flows.GetValueOrDefault(pump.Name), motion.Flow, motion.GaugeHead);
-        estimates = [.. ((Key[])[Keys.FlowFromHead, Keys.FlowFromPower]).Select(key => model.Find(pump.Name, key)).OfType<Signal>()];
+        estimates = [.. ((ValueDefinition[])[Keys.FlowFromHead, Keys.FlowFromPower]).Select(key => model.Find(pump.Name, key)).OfType<Signal>()];
         ownEstimate = pump.Flow is null ? null : model.OwnEstimates[pump.Name];
         stepsOfOwnEstimate = model.Graph.StepsFor(ownEstimate ?? []);
         ramp = new RampWatch(speed);
@@ -46,7 +46,7 @@ internal sealed class NoFlowCondition : IAlarmCondition
         {
             (power, powerAccuracy) =
                 (motion.ShaftPower ?? motion.ElectricalPower, model.Station.SensorOf(pump.ShaftPower ?? pump.ElectricalPower)?.Accuracy ?? default);
-            double usual = drawn.At(curve.UsualFlow);
+            double usual = drawn.At(curve.NominalFlow);
             (dryPower, workingPower) = (Math.Min(0.7 * Math.Min(drawn.At(0), drawn.Points.Min(point => point.Y)), 0.3 * usual), 0.6 * usual);
         }
     }
@@ -74,7 +74,7 @@ internal sealed class NoFlowCondition : IAlarmCondition
         Headline = "runs with no flow",
     };
 
-    public IEnumerable<Signal> Inputs => new Signal?[] { flow?.Working, flow?.Least, flow?.Most, metered, head, power, speed, density }.OfType<Signal>();
+    public IEnumerable<Signal> Inputs => new Signal?[] { flow?.Working, flow?.Min, flow?.Max, metered, head, power, speed, density }.OfType<Signal>();
 
     public IEnumerable<Signal> Evidence => staticHead is null ? estimates : [staticHead.Value, .. estimates];
 
@@ -91,9 +91,9 @@ internal sealed class NoFlowCondition : IAlarmCondition
         return watchesDry ? verdict : ramp.Pausing(verdict, signals, step);
     }
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        double n = signals[speed.Index].Number, made = NumberOf(head, signals), highest = n * n * curve.HighestHead, lift = NumberOf(staticHead, signals);
+        double n = signals[speed.Index].Value, made = NumberOf(head, signals), highest = n * n * curve.HighestHead, lift = NumberOf(staticHead, signals);
         string?[] signs =
         [
             NumberOf(metered, signals) is var q && !double.IsNaN(q) ? $"its flow is {FlowWords.Of(q)}" : null,
@@ -109,16 +109,16 @@ internal sealed class NoFlowCondition : IAlarmCondition
                 + (lift > highest ? $"run it faster next time: it must lift {lift:F1} m."
                     : $"look for {(n < 0.98 ? "too low a speed for the main's pressure, " : "")}a closed valve, "
                         + (head is null && power is null ? "a blockage or a lost prime." : "a stuck check valve or a blockage."));
-        double least = estimates.Select(each => signals[each.Index].Number).Aggregate(double.NaN, double.MinNumber);
-        if (active && !double.IsNaN(q) && least > n * curve.UsualFlow / 2)
+        double min = estimates.Select(each => signals[each.Index].Value).Aggregate(double.NaN, double.MinNumber);
+        if (active && !double.IsNaN(q) && min > n * curve.NominalFlow / 2)
         {
-            message += $" By its curve it delivers about {FlowWords.Of(least)}, though, so the flow meter may have failed.";
+            message += $" By its curve it delivers about {FlowWords.Of(min)}, though, so the flow meter may have failed.";
         }
 
-        return (message, [.. new (Key Key, double Si)[] { (Keys.Flow, q), (Keys.Head, made), (Keys.Power, watts) }.Where(value => !double.IsNaN(value.Si))]);
+        return (message, [.. new (ValueDefinition Key, double Si)[] { (Keys.Flow, q), (Keys.Head, made), (Keys.Power, watts) }.Where(value => !double.IsNaN(value.Si))]);
     }
 
-    private static double NumberOf(Signal? signal, Reading[] signals) => signal is { } known ? signals[known.Index].Number : double.NaN;
+    private static double NumberOf(Signal? signal, Reading[] signals) => signal is { } known ? signals[known.Index].Value : double.NaN;
 
     // A pump that is only assumed to run would raise these at every stop.
     private static NoFlowCondition? Make(StationModel model, string name, bool watchesDry)
@@ -136,12 +136,12 @@ internal sealed class NoFlowCondition : IAlarmCondition
 
     private State StateOf(Reading[] signals)
     {
-        double n = signals[speed.Index].Number;
-        double part = NumberOf(metered, signals) / (n * curve.UsualFlow), made = NumberOf(head, signals) / (n * n * curve.HighestHead);
+        double n = signals[speed.Index].Value;
+        double part = NumberOf(metered, signals) / (n * curve.NominalFlow), made = NumberOf(head, signals) / (n * n * curve.HighestHead);
         double watts = NumberOf(power, signals) + powerAccuracy.At(NumberOf(power, signals));
-        double drawn = n < LeastSpeedForPower ? double.NaN : watts / (n * n * n) * curve.Density / signals[density.Index].Number;
+        double drawn = n < MinSpeedForPower ? double.NaN : watts / (n * n * n) * curve.Density / signals[density.Index].Value;
         bool isBlind = (head is not null && double.IsNaN(made)) || (power is not null && double.IsNaN(watts));
-        if (!(n >= CurveEstimate.LeastSpeed))
+        if (!(n >= CurveEstimate.MinSpeed))
         {
             // A pump that creeps can do itself no harm.
             return double.IsNaN(n) ? State.Unknown : State.Delivers;
@@ -162,26 +162,26 @@ internal sealed class NoFlowCondition : IAlarmCondition
                 : State.Blocked;
         }
 
-        var (least, likeliest, most) = Estimate(signals, n * curve.UsualFlow);
-        return (least < NoMeteredFlow && most < NoEstimatedFlow) || (likeliest < NoMeteredFlow && most < PumpPicture.LeastPreferred) ? State.Blocked
-            : isBlind || (double.IsNaN(most) && (metered is not null || !watchesDry)) ? State.Unknown
+        var (min, likeliest, max) = Estimate(signals, n * curve.NominalFlow);
+        return (min < NoMeteredFlow && max < NoEstimatedFlow) || (likeliest < NoMeteredFlow && max < PumpChartData.MinPreferred) ? State.Blocked
+            : isBlind || (double.IsNaN(max) && (metered is not null || !watchesDry)) ? State.Unknown
 
             // What a meter has raised, only an estimate that excludes no flow may clear.
-            : metered is not null && double.IsNaN(NumberOf(flow?.Most, signals)) && least < NoMeteredFlow + Deadband ? State.Unknown
-            : least < NoMeteredFlow + Deadband && most < NoEstimatedFlow + Deadband && !watchesDry ? State.Nearly
+            : metered is not null && double.IsNaN(NumberOf(flow?.Max, signals)) && min < NoMeteredFlow + Deadband ? State.Unknown
+            : min < NoMeteredFlow + Deadband && max < NoEstimatedFlow + Deadband && !watchesDry ? State.Nearly
             : State.Delivers;
     }
 
     // A failed meter must not be worse than none. Its stand-in is worked out only then, to keep ordinary samples cheap.
-    private (double Least, double Likeliest, double Most) Estimate(Reading[] signals, double usualFlow)
+    private (double Min, double Likeliest, double Max) Estimate(Reading[] signals, double nominalFlow)
     {
-        var (least, likeliest, most) = (flow?.Least, flow?.Working, flow?.Most);
-        if (double.IsNaN(NumberOf(most, signals)) && ownEstimate is not null)
+        var (min, likeliest, max) = (flow?.Min, flow?.Working, flow?.Max);
+        if (double.IsNaN(NumberOf(max, signals)) && ownEstimate is not null)
         {
             Step.RunAll(stepsOfOwnEstimate, signals);
-            (least, likeliest, most) = (ownEstimate[FlowRange.LeastAt], ownEstimate[FlowRange.CentreAt], ownEstimate[FlowRange.MostAt]);
+            (min, likeliest, max) = (ownEstimate[FlowRange.MinAt], ownEstimate[FlowRange.CentreAt], ownEstimate[FlowRange.MaxAt]);
         }
 
-        return (NumberOf(least, signals) / usualFlow, NumberOf(likeliest, signals) / usualFlow, NumberOf(most, signals) / usualFlow);
+        return (NumberOf(min, signals) / nominalFlow, NumberOf(likeliest, signals) / nominalFlow, NumberOf(max, signals) / nominalFlow);
     }
 }

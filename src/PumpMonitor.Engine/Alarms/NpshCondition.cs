@@ -11,12 +11,12 @@ internal sealed class NpshCondition(
 {
     private const string AtRisk = "is close to cavitating", Cavitating = "is cavitating";
 
-    private static readonly Key Limit = new("npsh_limit_m", "m");
+    private static readonly ValueDefinition Limit = new("npsh_limit_m", "m");
 
     public static AlarmKind Risk { get; } = new("cavitation_risk", Severity.Warning, PartKind.Pump, (section, _) => Read(
         section,
-        section?.Optional("ratio")?.Number(1, 10) ?? AlarmSettings.UsualNpshRatio,
-        section?.Optional("margin")?.Amount("0 m", "100 m") ?? AlarmSettings.UsualNpshMargin,
+        section?.Optional("ratio")?.Number(1, 10) ?? AlarmSettings.DefaultNpshRatio,
+        section?.Optional("margin")?.Amount("0 m", "100 m") ?? AlarmSettings.DefaultNpshMargin,
         AtRisk))
     { Headline = AtRisk };
 
@@ -29,15 +29,15 @@ internal sealed class NpshCondition(
 
     public bool AppliesOnlyWhileRunning => true;
 
-    public double LimitAt(Reading[] signals) => NpshLimit.Of(signals[required.Index].Number, ratio, margin);
+    public double LimitAt(Reading[] signals) => NpshLimit.Of(signals[required.Index].Value, ratio, margin);
 
-    public Verdict Judge(Reading[] signals, TimeSpan step) => Threshold.Below(signals[available.Index].Number, LimitAt(signals), deadband);
+    public Verdict Judge(Reading[] signals, TimeSpan step) => Threshold.Below(signals[available.Index].Value, LimitAt(signals), deadband);
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        double has = signals[available.Index].Number, needs = signals[required.Index].Number;
+        double has = signals[available.Index].Value, needs = signals[required.Index].Value;
         string numbers = $"NPSH available is {has:F2} m and it requires {needs:F2} m";
-        (Key, double)[] values = [(Keys.NpshAvailable, has), (Keys.NpshRequired, needs), (Keys.NpshMargin, has - needs), (Limit, LimitAt(signals))];
+        (ValueDefinition, double)[] values = [(Keys.NpshAvailable, has), (Keys.NpshRequired, needs), (Keys.NpshMargin, has - needs), (Limit, LimitAt(signals))];
         return active ? ($"{pump} {headline}: {numbers}. {advice.Of(signals)}", [.. values, .. advice.ValuesIn(signals)])
             : ($"{pump} has NPSH to spare: {numbers}.", values);
     }

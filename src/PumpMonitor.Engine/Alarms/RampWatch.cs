@@ -6,12 +6,12 @@ namespace PumpMonitor.Engine.Alarms;
 /// <summary>Tells a drive's ramp. Every soft start and stop passes through speeds that deliver nothing, and that is no fault.</summary>
 internal sealed class RampWatch(Signal? speed)
 {
-    private const double LeastPerSecond = 0.005;
+    private const double MinPerSecond = 0.005;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     // The slowest ramp gets from creeping to full speed in this time. A drive that moves for longer is hunting.
-    private static readonly TimeSpan LongestRamp = TimeSpan.FromSeconds((1 - CurveEstimate.LeastSpeed) / LeastPerSecond);
+    private static readonly TimeSpan LongestRamp = TimeSpan.FromSeconds((1 - CurveEstimate.MinSpeed) / MinPerSecond);
 
     private double speedThen = double.NaN;
     private TimeSpan since, paused;
@@ -22,12 +22,12 @@ internal sealed class RampWatch(Signal? speed)
     {
         if (speed is { } signal && (since += step) >= Interval)
         {
-            double now = signals[signal.Index].Number;
-            (isRamping, speedThen, since) = (Math.Abs(now - speedThen) > LeastPerSecond * since.TotalSeconds, now, TimeSpan.Zero);
+            double now = signals[signal.Index].Value;
+            (isRamping, speedThen, since) = (Math.Abs(now - speedThen) > MinPerSecond * since.TotalSeconds, now, TimeSpan.Zero);
         }
 
         bool isPaused = isRamping && verdict == Verdict.Present;
-        paused = verdict == Verdict.Gone || speedThen < CurveEstimate.LeastSpeed ? TimeSpan.Zero : paused + (isPaused ? step : TimeSpan.Zero);
+        paused = verdict == Verdict.Gone || speedThen < CurveEstimate.MinSpeed ? TimeSpan.Zero : paused + (isPaused ? step : TimeSpan.Zero);
         return isPaused && paused <= LongestRamp ? Verdict.Unknown : verdict;
     }
 }

@@ -10,13 +10,13 @@ namespace PumpMonitor.Engine.Alarms;
 
 /// <summary>Liquid runs back through a stopped pump. A meter that several pumps share can tell it only while they all stand.</summary>
 /// <param name="evidence">A flow, or a meter's differential.</param>
-/// <param name="least">What it must pass, well clear of its zero's error.</param>
+/// <param name="min">What it must pass, well clear of its zero's error.</param>
 /// <param name="uphill">For a Venturi, which reads forwards whichever way it flows: the head against it. Only a running pump sends flow uphill.</param>
 internal sealed class ReverseFlowCondition(
-    string[] pumps, Signal[] running, string meter, Signal evidence, Key key, double least, Signal? uphill, Signal? power)
+    string[] pumps, Signal[] running, string meter, Signal evidence, ValueDefinition key, double min, Signal? uphill, Signal? power)
     : IAlarmCondition
 {
-    private const double PartOfUsualFlow = 0.03, TimesTheError = 2, LeastLift = 0.5;
+    private const double PartOfUsualFlow = 0.03, TimesTheError = 2, MinLift = 0.5;
 
     // The delay outlasts a run-down, and a riser that drains.
     public static AlarmKind Kind { get; } = new("reverse_flow", Severity.Warning, PartKind.Pump, (_, _) => Make)
@@ -38,14 +38,14 @@ internal sealed class ReverseFlowCondition(
             }
         }
 
-        double seen = signals[evidence.Index].Number;
-        bool mustBeBackwards = uphill is { } lift && signals[lift.Index].Number > LeastLift && signals[power!.Value.Index].Number == 0;
-        return Threshold.Below(mustBeBackwards ? -Math.Abs(seen) : seen, -least, least / 4);
+        double seen = signals[evidence.Index].Value;
+        bool mustBeBackwards = uphill is { } lift && signals[lift.Index].Value > MinLift && signals[power!.Value.Index].Value == 0;
+        return Threshold.Below(mustBeBackwards ? -Math.Abs(seen) : seen, -min, min / 4);
     }
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        double seen = signals[evidence.Index].Number;
+        double seen = signals[evidence.Index].Value;
         string which = Words.List(pumps), reads = $"'{meter}' reads {seen * key.PerSi:G3} {key.Unit}";
         return (active
             ? $"Flow runs back through {which} while it is stopped: {reads}. Check its check valve, and do not start a pump that spins backwards. "
@@ -65,21 +65,21 @@ internal sealed class ReverseFlowCondition(
             return null;
         }
 
-        double? leastFlow =
-            PartOfUsualFlow * (model.Curves.GetValueOrDefault(name)?.UsualFlow ?? (2 * pump.MinimumFlow) ?? station.SensorOf(pump.Flow)?.Range?.Most);
-        double? ofFlow = meter is null || leastFlow is null ? leastFlow
-            : meter.DifferentialAt(leastFlow.Value, station.Fluid.Ordinary, station.Fluid.IsGas ? new GasLine(Atmosphere.Standard) : null)
+        double? minFlow =
+            PartOfUsualFlow * (model.Curves.GetValueOrDefault(name)?.NominalFlow ?? (2 * pump.MinimumFlow) ?? station.SensorOf(pump.Flow)?.Range?.Max);
+        double? ofFlow = meter is null || minFlow is null ? minFlow
+            : meter.DifferentialAt(minFlow.Value, station.Fluid.Ordinary, station.Fluid.IsGas ? new GasLine(Atmosphere.Standard) : null)
                 is { HasValue: true } at
                 ? at.Value
                 : null;
-        double least = Math.Max(ofFlow ?? 0, TimesTheError * Math.Max(meter?.Cutoff ?? 0, sensor.Accuracy?.Fixed ?? 0));
+        double min = Math.Max(ofFlow ?? 0, TimesTheError * Math.Max(meter?.Cutoff ?? 0, sensor.Accuracy?.Fixed ?? 0));
 
         // A second witness that the pump stands, since a stuck speed signal would look the same.
         Signal? power = meter?.Throat is VenturiTube or CalibratedMeter && all.Length == 1 ? PowerIsOn(model, pump) : null;
         Signal? uphill = power is null ? null : model.StaticHeads.TryGetValue(name, out Signal lift) ? lift : model.Motions[name].GaugeHead;
-        return least == 0 ? null : new ReverseFlowCondition(
+        return min == 0 ? null : new ReverseFlowCondition(
             [.. all.Select(each => each.Name)], [.. all.Select(each => model.Motions[each.Name].Running)], sensor.Name, new Signal(sensor.Index),
-            Keys.Of(sensor.Measurand), least, uphill, uphill is null ? null : power);
+            Keys.Of(sensor.Measurand), min, uphill, uphill is null ? null : power);
     }
 
     private static Signal? PowerIsOn(StationModel model, StationPump pump) =>

@@ -14,8 +14,8 @@ internal sealed class RunningMismatchCondition(
 {
     private const double PartOfCurve = 0.2;
 
-    private readonly double leastFlow = PartOfCurve * pump.Curve!.Head.Points[^1].X;
-    private readonly double leastHead = PartOfCurve * pump.Curve.Head.Points[^1].Y;
+    private readonly double minFlow = PartOfCurve * pump.Curve!.Head.Points[^1].X;
+    private readonly double minHead = PartOfCurve * pump.Curve.Head.Points[^1].Y;
 
     // The delay outlasts a run-down and a flow meter's damping.
     public static AlarmKind Kind { get; } = new("running_mismatch", Severity.Warning, PartKind.Pump, (_, _) => Make)
@@ -28,7 +28,7 @@ internal sealed class RunningMismatchCondition(
 
     public Verdict Judge(Reading[] signals, TimeSpan step)
     {
-        if (signals[running.Index] is { IsUsable: true, Number: not 0 })
+        if (signals[running.Index] is { IsUsable: true, Value: not 0 })
         {
             return Verdict.Gone;
         }
@@ -39,7 +39,7 @@ internal sealed class RunningMismatchCondition(
             : Verdict.Unknown;
     }
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
         if (!active)
         {
@@ -50,11 +50,11 @@ internal sealed class RunningMismatchCondition(
             $"{pump.Name} counts as stopped, so its other alarms are off, but it {seen}. Check the pump yourself, then '{evidence}' and the {witness}.";
         if (Delivers(signals) != Verdict.Present)
         {
-            double watts = signals[power!.Value.Drawn.Index].Number;
+            double watts = signals[power!.Value.Drawn.Index].Value;
             return (Message($"draws {watts * Keys.Power.PerSi:G3} kW", "power sensor"), [(Keys.Power, watts)]);
         }
 
-        var (delivered, against) = (signals[duty!.Value.Flow.Index].Number, signals[duty.Value.Head.Index].Number);
+        var (delivered, against) = (signals[duty!.Value.Flow.Index].Value, signals[duty.Value.Head.Index].Value);
         return (
             Message($"delivers {delivered * Keys.Flow.PerSi:G3} m³/h against {against:G3} m", "flow meter"), [(Keys.Flow, delivered), (Keys.Head, against)]);
     }
@@ -70,19 +70,19 @@ internal sealed class RunningMismatchCondition(
         (Signal, Signal)? duty = pump.Flow?.Name is not null && !model.Station.IsInSeries(pump)
             && motion.Flow is { } flow && model.HeadsAcross.GetValueOrDefault(name) is { } head ? (flow, head) : null;
         (Signal, double)? power = RunningRule.ByPower(model.Station, pump)?.Evidence is { } sensor && sensor.Name != evidence
-            && model.Curves[name] is { Power: { } drawn } curve ? (model.Of(sensor), drawn.At(curve.UsualFlow)) : null;
+            && model.Curves[name] is { Power: { } drawn } curve ? (model.Of(sensor), drawn.At(curve.NominalFlow)) : null;
         return duty is null && power is null ? null : new RunningMismatchCondition(pump, evidence, motion.Running, duty, power);
     }
 
     private Verdict Delivers(Reading[] signals) =>
-        duty is not var (flow, head) || signals[flow.Index].Number <= leastFlow ? Verdict.Gone
+        duty is not var (flow, head) || signals[flow.Index].Value <= minFlow ? Verdict.Gone
         : !(signals[flow.Index].IsUsable && signals[head.Index].IsUsable) ? Verdict.Unknown
-        : signals[head.Index].Number > leastHead ? Verdict.Present
+        : signals[head.Index].Value > minHead ? Verdict.Present
         : Verdict.Gone;
 
     private Verdict Draws(Reading[] signals) =>
         power is not var (drawn, usual) ? Verdict.Gone
         : !signals[drawn.Index].IsUsable ? Verdict.Unknown
-        : signals[drawn.Index].Number > PartOfCurve * usual ? Verdict.Present
+        : signals[drawn.Index].Value > PartOfCurve * usual ? Verdict.Present
         : Verdict.Gone;
 }

@@ -10,11 +10,11 @@ internal sealed class ShortCyclingCondition(string pump, Signal starts, int allo
     // What many small motors are rated for. Large ones allow far fewer.
     private const int UsuallyAllowed = 15;
 
-    private static readonly Key Allowed = new("starts_allowed", "");
+    private static readonly ValueDefinition Allowed = new("starts_allowed", "");
 
     public static AlarmKind Kind { get; } = new("short_cycling", Severity.Warning, PartKind.Pump, (section, _) =>
     {
-        int allowed = section?.Optional("starts_per_hour")?.WholeNumber(1, RecentStarts.Most - 1) ?? UsuallyAllowed;
+        int allowed = section?.Optional("starts_per_hour")?.WholeNumber(1, RecentStarts.Max - 1) ?? UsuallyAllowed;
         return (model, pump) => model.Find(pump, Keys.StartsLastHour) is { } starts ? new ShortCyclingCondition(pump, starts, allowed) : null;
     })
     {
@@ -25,11 +25,11 @@ internal sealed class ShortCyclingCondition(string pump, Signal starts, int allo
     public IEnumerable<Signal> Inputs => [starts];
 
     // The count of a steady cycle goes up and down by one.
-    public Verdict Judge(Reading[] signals, TimeSpan step) => Threshold.Below(-signals[starts.Index].Number, -allowed, deadband: 1);
+    public Verdict Judge(Reading[] signals, TimeSpan step) => Threshold.Below(-signals[starts.Index].Value, -allowed, deadband: 1);
 
-    public (string, (Key, double)[]) Describe(Reading[] signals, bool active)
+    public (string, (ValueDefinition, double)[]) Describe(Reading[] signals, bool active)
     {
-        double count = signals[starts.Index].Number;
+        double count = signals[starts.Index].Value;
         string message = $"{pump} has started {count} time{(count == 1 ? "" : "s")} within the last hour" + (active
             ? $", and {allowed} are allowed. Each start heats its motor. Widen its level or pressure band, and check the pressure vessel and the check valve."
             : ".");

@@ -1,5 +1,4 @@
 using PumpMonitor.Engine.Physics;
-using PumpMonitor.Engine.Signals;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Stations.Units;
 
@@ -7,23 +6,23 @@ namespace PumpMonitor.Engine.Baselines;
 
 /// <summary>What was learned of one pump or pipe.</summary>
 /// <param name="WhyNone">What most often kept it from being learned; null when it has points.</param>
-public sealed record Lesson(string Part, IReadOnlyList<BaselinePoint> Points, string? WhyNone);
+public sealed record LearnedBaseline(string Part, IReadOnlyList<BaselinePoint> Points, string? WhyNone);
 
 /// <summary>Gathers the steady running of a station into a few points for each pump and measured pipe. Its size does not grow with the time watched.</summary>
 public sealed class BaselineLearner
 {
     /// <summary>The least steady running that makes a point.</summary>
-    public static readonly TimeSpan LeastDuration = TimeSpan.FromSeconds(30);
+    public static readonly TimeSpan MinDuration = TimeSpan.FromSeconds(30);
 
-    private const int MostDuties = 500, MostPoints = Baseline.MostPointsOfOnePart / 2;
+    private const int MaxDuties = 500, MaxPoints = Baseline.MaxPointsOfOnePart / 2;
 
     private readonly StationEngine engine;
     private readonly Pupil[] pupils;
     private DateTimeOffset time;
 
-    public BaselineLearner(Station station, TimeSpan usualStep, TimeSpan neverAGap = default)
+    public BaselineLearner(Station station, TimeSpan nominalStep, TimeSpan neverAGap = default)
     {
-        engine = new StationEngine(station, usualStep, neverAGap: neverAGap);
+        engine = new StationEngine(station, nominalStep, neverAGap: neverAGap);
         pupils = [.. engine.Model.Agenda.Subjects.Where(subject => subject.Comparisons.Count > 0 || subject.Margin is not null)
             .Select(subject => new Pupil(engine.Model, subject))];
         engine.Examiner.OnBlock = (block, duration) => Array.ForEach(pupils, pupil => pupil.Add(block, duration, time));
@@ -32,7 +31,7 @@ public sealed class BaselineLearner
     /// <summary>The pumps and pipes that a baseline would serve.</summary>
     public IEnumerable<string> Parts => pupils.Select(pupil => pupil.Subject.Part);
 
-    public IEnumerable<Lesson> Lessons => pupils.Select(pupil => pupil.Lesson());
+    public IEnumerable<LearnedBaseline> Results => pupils.Select(pupil => pupil.Lesson());
 
     public void Sample(TimeSpan elapsed, DateTimeOffset now, ReadOnlySpan<Reading> readings)
     {
@@ -58,8 +57,8 @@ public sealed class BaselineLearner
         public void Add(Reading[] block, TimeSpan duration, DateTimeOffset time)
         {
             // A fallback's guess must not become the reference.
-            Reading fit = Worst.Of([block[subject.Sound.Index], block[subject.Steadiness.Gate.Index]]);
-            fit = fit.IsUsable ? Worst.Of([.. sensors.Where(sensor => sensor.Fallback is not null).Select(sensor => block[sensor.Index])]) : fit;
+            Reading fit = Reading.Worst([block[subject.Sound.Index], block[subject.Steadiness.Gate.Index]]);
+            fit = fit.IsUsable ? Reading.Worst([.. sensors.Where(sensor => sensor.Fallback is not null).Select(sensor => block[sensor.Index])]) : fit;
             if (!fit.IsUsable)
             {
                 hindrances[fit.Reason!] = hindrances.GetValueOrDefault(fit.Reason!) + duration;
@@ -70,26 +69,26 @@ public sealed class BaselineLearner
             if (duty is null)
             {
                 duty = new Duty(subject.Steadiness.DutyOf(block), subject.Steadiness.States, time, new double[sensors.Length], new double[sensors.Length]);
-                duties.RemoveAll(duties.Count < MostDuties ? _ => false : duties.MinBy(each => each.Duration)!.Equals);
+                duties.RemoveAll(duties.Count < MaxDuties ? _ => false : duties.MinBy(each => each.Duration)!.Equals);
                 duties.Add(duty);
             }
 
             duty.Duration += duration;
             foreach (var (i, sensor) in sensors.Index().Where(each => block[each.Item.Index].IsUsable))
             {
-                duty.Sums[i] += duration.TotalSeconds * block[sensor.Index].Number;
+                duty.Sums[i] += duration.TotalSeconds * block[sensor.Index].Value;
                 duty.Seconds[i] += duration.TotalSeconds;
             }
         }
 
-        public Lesson Lesson()
+        public LearnedBaseline Lesson()
         {
             BaselinePoint[] points =
-                [.. duties.Where(duty => duty.Duration >= LeastDuration).OrderByDescending(duty => duty.Duration).Take(MostPoints).Select(PointOf)];
+                [.. duties.Where(duty => duty.Duration >= MinDuration).OrderByDescending(duty => duty.Duration).Take(MaxPoints).Select(PointOf)];
             string? why = points.Length > 0 ? null
-                : duties.Count > 0 || hindrances.Count == 0 ? $"{subject.Part} did not hold one duty for {LeastDuration.TotalSeconds} s"
+                : duties.Count > 0 || hindrances.Count == 0 ? $"{subject.Part} did not hold one duty for {MinDuration.TotalSeconds} s"
                 : hindrances.MaxBy(hindrance => hindrance.Value).Key;
-            return new Lesson(subject.Part, points, why);
+            return new LearnedBaseline(subject.Part, points, why);
         }
 
         private BaselinePoint PointOf(Duty duty) => new(duty.From, duty.Duration, sensors.Index().Where(each => duty.Seconds[each.Index] > 0).ToDictionary(

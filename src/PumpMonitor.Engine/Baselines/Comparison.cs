@@ -25,7 +25,7 @@ internal sealed class Comparison
     /// <param name="observed">The signals of an <see cref="Observation"/>.</param>
     /// <param name="gate">Usable while the comparison means something.</param>
     public Comparison(
-        StationModel model, string part, Key key, (Signal Value, Signal Flow, Signal Speed, Signal Modelled) observed, Signal gate, Compare compare)
+        StationModel model, string part, ValueDefinition key, (Signal Value, Signal Flow, Signal Speed, Signal Modelled) observed, Signal gate, Compare compare)
     {
         (Key, this.compare, noBaseline) = (key, compare, Reading.Idle($"{part} has no baseline"));
         inputs = [observed.Value, observed.Flow, observed.Speed, observed.Modelled, gate, model.AddError($"{part}'s baseline")];
@@ -33,7 +33,7 @@ internal sealed class Comparison
         model.Publish(part, key, Change);
     }
 
-    public Key Key { get; }
+    public ValueDefinition Key { get; }
 
     public Signal Change { get; }
 
@@ -57,11 +57,11 @@ internal sealed class Comparison
         return why;
     }
 
-    private static Observation ObservationOf(ReadOnlySpan<Reading> x) => new(x[Value].Number, x[Flow].Number, x[Speed].Number, x[Modelled].Number);
+    private static Observation ObservationOf(ReadOnlySpan<Reading> x) => new(x[Value].Value, x[Flow].Value, x[Speed].Value, x[Modelled].Value);
 
     private Reading Calculate(ReadOnlySpan<Reading> x)
     {
-        Reading worst = !HasPoints ? noBaseline : Worst.Of(x[Gate], Worst.Of(x));
+        Reading worst = !HasPoints ? noBaseline : Reading.Worst(x[Gate], Reading.Worst(x));
         if (!worst.IsUsable)
         {
             return worst;
@@ -73,6 +73,6 @@ internal sealed class Comparison
             best = compare(then, ObservationOf(x)) is var each && each.HalfWidth < best.HalfWidth ? each : best;
         }
 
-        return worst with { Number = best.Change + (x[Error].Number * best.HalfWidth) };
+        return worst with { Value = best.Change + (x[Error].Value * best.HalfWidth) };
     }
 }

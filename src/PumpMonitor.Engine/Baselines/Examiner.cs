@@ -77,7 +77,7 @@ internal sealed class Examiner : ITracker
                 subject.Margin?.Remember(signals);
             }
 
-            misfits.AddRange(refusals.Where(each => !each.Key.HasPoints).GroupBy(each => each.Value, each => each.Key.Key.Name).Select(keys =>
+            misfits.AddRange(refusals.Where(each => !each.Key.HasPoints).GroupBy(each => each.Value, each => each.Key.Key.Key).Select(keys =>
                 $"The baseline of {subject.Part} gives no {Words.List(keys)}, so their alarms are off ({keys.Key})."));
         }
 

@@ -21,6 +21,6 @@ internal sealed class Finding(Graph graph, Signal source)
         signals[HalfWidth.Index] = halfWidth;
         signals[Value.Index] = !found.IsUsable ? found
             : double.IsNaN(halfWidth) ? NoError
-            : found with { Number = before.IsUsable ? double.Lerp(found.Number, before.Number, kept) : found.Number };
+            : found with { Value = before.IsUsable ? double.Lerp(found.Value, before.Value, kept) : found.Value };
     }
 }

@@ -21,8 +21,8 @@ internal static class PipeComparison
         Graph graph = model.Graph;
         Steadiness steadiness = model.Agenda.AddSteadiness(pipe.Name, [flow], speed: null, model.Station.Pumps.Where(each => each.Pipes.Contains(pipe)));
         Reading still = Reading.Idle($"{pipe.Name} carries too little flow to be judged");
-        double least = 3 * model.Station.SensorOf(pipe.Differential)?.Accuracy?.Fixed ?? 0;
-        Signal sound = graph.Discrete(graph.Derive(modelled, model.Of(pipe.Differential!), (loss, pascals) => loss > 0 && pascals > least ? 1 : still));
+        double min = 3 * model.Station.SensorOf(pipe.Differential)?.Accuracy?.Fixed ?? 0;
+        Signal sound = graph.Discrete(graph.Derive(modelled, model.Of(pipe.Differential!), (loss, pascals) => loss > 0 && pascals > min ? 1 : still));
         Signal gate = graph.Discrete(graph.Derive(sound, steadiness.Gate, (_, _) => 1));
         Comparison comparison = new(model, pipe.Name, Keys.ExtraLoss, (measured, flow, graph.Constant(1), modelled), gate, Carry.PipeLoss);
         model.Agenda.Subjects.Add(new Subject(pipe.Name, steadiness, sound) { Comparisons = { comparison } });

@@ -37,17 +37,17 @@ internal sealed class Steadiness
     public IEnumerable<Signal> Inputs => flows.Append(speed);
 
     /// <summary>The speed and flows of a block, by which <see cref="IsSameDuty"/> knows others like it.</summary>
-    public double[] DutyOf(Reading[] block) => [block[speed.Index].Number, .. flows.Select(flow => block[flow.Index].Number)];
+    public double[] DutyOf(Reading[] block) => [block[speed.Index].Value, .. flows.Select(flow => block[flow.Index].Value)];
 
     public bool IsSameDuty(Reading[] block, ReadOnlySpan<double> duty)
     {
         double greatest = 0, change = 0;
         for (int i = 0; i < flows.Length; i++)
         {
-            (greatest, change) = (Math.Max(greatest, Math.Abs(duty[i + 1])), Math.Max(change, Math.Abs(block[flows[i].Index].Number - duty[i + 1])));
+            (greatest, change) = (Math.Max(greatest, Math.Abs(duty[i + 1])), Math.Max(change, Math.Abs(block[flows[i].Index].Value - duty[i + 1])));
         }
 
-        return change <= FlowTolerance * greatest && Math.Abs(block[speed.Index].Number - duty[0]) <= SpeedTolerance;
+        return change <= FlowTolerance * greatest && Math.Abs(block[speed.Index].Value - duty[0]) <= SpeedTolerance;
     }
 
     /// <summary>A start or a stop must not be averaged away, so every sample is looked at.</summary>
@@ -56,7 +56,7 @@ internal sealed class Steadiness
         long current = 0;
         for (int i = 0; i < running.Length; i++)
         {
-            current ^= signals[running[i].Index].Number == 1 ? 1L << i : 0;
+            current ^= signals[running[i].Index].Value == 1 ? 1L << i : 0;
         }
 
         if (current != States || followsGap)
@@ -70,10 +70,10 @@ internal sealed class Steadiness
         IsLevel = anchoredAt is not null && IsSameDuty(block, anchor);
         if (!IsLevel)
         {
-            (anchoredAt, anchor[0]) = (now, block[speed.Index].Number);
+            (anchoredAt, anchor[0]) = (now, block[speed.Index].Value);
             for (int i = 0; i < flows.Length; i++)
             {
-                anchor[i + 1] = block[flows[i].Index].Number;
+                anchor[i + 1] = block[flows[i].Index].Value;
             }
         }
 

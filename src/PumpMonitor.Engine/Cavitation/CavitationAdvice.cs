@@ -10,9 +10,9 @@ namespace PumpMonitor.Engine.Cavitation;
 internal sealed class CavitationAdvice
 {
     private const string Usual = "Raise the suction level, clear the strainer and suction line, or reduce the flow, speed or temperature.";
-    private const double LeastMetres = 0.1, LeastMetresOfAPart = 1, LeastPartOfGreatest = 0.2;
+    private const double MinMetres = 0.1, MinMetresOfAPart = 1, MinPartOfGreatest = 0.2;
 
-    private readonly (Key Key, Signal Signal)[] values;
+    private readonly (ValueDefinition Key, Signal Signal)[] values;
     private readonly Signal flow, speed;
 
     public CavitationAdvice(StationModel model, string pump)
@@ -20,33 +20,33 @@ internal sealed class CavitationAdvice
         (flow, speed) = (model.Flows[pump].Working, model.Motions[pump].Speed!.Value);
         values =
         [
-            .. from key in (Key[])[.. Shares, Keys.LowestSafeLevel, Keys.HighestSafeFlow, Keys.HighestSafeSpeed]
+            .. from key in (ValueDefinition[])[.. Shares, Keys.LowestSafeLevel, Keys.HighestSafeFlow, Keys.HighestSafeSpeed]
                let signal = model.Find(pump, key)
                where signal is not null
                select (key, signal.Value),
         ];
     }
 
-    public static IReadOnlyList<Key> Shares { get; } = [Keys.LostToLevel, Keys.LostToSuction, Keys.LostToTemperature, Keys.LostToFlow];
+    public static IReadOnlyList<ValueDefinition> Shares { get; } = [Keys.LostToLevel, Keys.LostToSuction, Keys.LostToTemperature, Keys.LostToFlow];
 
     public IEnumerable<Signal> Inputs => values.Select(value => value.Signal);
 
-    public (Key Key, double Si)[] ValuesIn(Reading[] signals) =>
-        [.. values.Where(value => signals[value.Signal.Index].IsUsable).Select(value => (value.Key, signals[value.Signal.Index].Number))];
+    public (ValueDefinition Key, double Si)[] ValuesIn(Reading[] signals) =>
+        [.. values.Where(value => signals[value.Signal.Index].IsUsable).Select(value => (value.Key, signals[value.Signal.Index].Value))];
 
     public string Of(Reading[] signals)
     {
-        (Key Key, double Si)[] known = ValuesIn(signals);
+        (ValueDefinition Key, double Si)[] known = ValuesIn(signals);
 
         // While some shares are not known, a small one must not pass for the cause.
         bool areAllKnown = known.Count(value => Shares.Contains(value.Key)) == values.Count(value => Shares.Contains(value.Key));
-        double least = areAllKnown ? LeastMetres : LeastMetresOfAPart;
-        (Key Key, double Si)[] shares = [.. known.Where(value => Shares.Contains(value.Key) && value.Si >= least).OrderByDescending(value => value.Si)];
+        double min = areAllKnown ? MinMetres : MinMetresOfAPart;
+        (ValueDefinition Key, double Si)[] shares = [.. known.Where(value => Shares.Contains(value.Key) && value.Si >= min).OrderByDescending(value => value.Si)];
         string[] causes =
-            [.. shares.Where(share => share.Si >= LeastPartOfGreatest * shares[0].Si).Select(share => $"{share.Si:F1} m to {WordsOf(share.Key).Cause}")];
+            [.. shares.Where(share => share.Si >= MinPartOfGreatest * shares[0].Si).Select(share => $"{share.Si:F1} m to {WordsOf(share.Key).Cause}")];
 
         // Some pumps need more NPSH at a low flow. Slowing one of those down would be the wrong advice.
-        bool NeedsLess((Key Key, double Si) value) => value.Si < signals[(value.Key == Keys.HighestSafeFlow ? flow : speed).Index].Number;
+        bool NeedsLess((ValueDefinition Key, double Si) value) => value.Si < signals[(value.Key == Keys.HighestSafeFlow ? flow : speed).Index].Value;
         bool needsMoreFlow = known.Any(value => value.Key == Keys.HighestSafeFlow && !NeedsLess(value));
         string[] safe = [.. known.Where(value => value.Key == Keys.LowestSafeLevel ? IsLevelSure(signals) : !Shares.Contains(value.Key) && NeedsLess(value))
             .Select(SafeWords)];
@@ -58,7 +58,7 @@ internal sealed class CavitationAdvice
     }
 
     // Each is rounded to its safe side.
-    private static string SafeWords((Key Key, double Si) value) =>
+    private static string SafeWords((ValueDefinition Key, double Si) value) =>
         value.Key == Keys.LowestSafeLevel ? $"a level above {(Math.Ceiling(10 * value.Si) / 10) + 0.0:F1} m"
         : value.Key == Keys.HighestSafeFlow ? $"a flow brought down to {FlowWords.Of(value.Si)}"
         : $"a speed brought down to {Math.Floor(100 * value.Si)} %";
@@ -66,7 +66,7 @@ internal sealed class CavitationAdvice
     private bool IsLevelSure(Reading[] signals) =>
         signals[values.First(value => value.Key == Keys.LowestSafeLevel).Signal.Index].Reason != Headroom.MoreMayBeNeeded;
 
-    private (string Cause, string Remedy) WordsOf(Key share) =>
+    private (string Cause, string Remedy) WordsOf(ValueDefinition share) =>
         share == Keys.LostToLevel ? ("a lower suction level or pressure", "Raise the suction level, or stop the pump sooner.")
         : share == Keys.LostToTemperature ? ("a change of temperature", "Bring the liquid back to its usual temperature, or raise the suction level.")
         : share == Keys.LostToFlow ? ("a change of flow or speed", "Bring the flow back: slow the pump or throttle its discharge, and look for a burst pipe.")

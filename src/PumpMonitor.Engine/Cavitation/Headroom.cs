@@ -20,10 +20,10 @@ internal sealed class Headroom
     private const int InputsPerPipe = 3, Scans = 12;
 
     // A loss at less of the usual flow than this is too small to scale up.
-    private const double LeastTellingFlow = 0.25;
+    private const double MinTellingFlow = 0.25;
 
     private readonly PumpCurve curve;
-    private readonly double usualFlow, minimumFlow;
+    private readonly double nominalFlow, minimumFlow;
     private readonly int suctionPipes, allPipes;
     private readonly Varied varied;
     private readonly double[] x;
@@ -33,7 +33,7 @@ internal sealed class Headroom
 
     private Headroom(StationPump pump, CurveFacts facts, int allPipes, Varied varied)
     {
-        (curve, usualFlow, suctionPipes, this.allPipes, this.varied) = (pump.Curve!, facts.UsualFlow, pump.Source!.Pipes.Count, allPipes, varied);
+        (curve, nominalFlow, suctionPipes, this.allPipes, this.varied) = (pump.Curve!, facts.NominalFlow, pump.Source!.Pipes.Count, allPipes, varied);
         minimumFlow = pump.MinimumFlow ?? 0;
         x = new double[Pipes + (InputsPerPipe * allPipes) + 2];
         spare = varied switch
@@ -80,7 +80,7 @@ internal sealed class Headroom
             [
                 .. npsh, flow, model.Motions[pump.Name].Speed!.Value, unlistedLoss ?? graph.Constant(0),
                 .. varied == Varied.Flow ? [graph.Constant(0), graph.Constant(0)] : (Signal[])[head!.Value, model.StaticHeads[pump.Name]],
-                .. from pipe in pipes from key in (Key[])[Keys.Flow, Keys.Reynolds, Keys.HeadLoss] select model.Find(pipe.Name, key)!.Value,
+                .. from pipe in pipes from key in (ValueDefinition[])[Keys.Flow, Keys.Reynolds, Keys.HeadLoss] select model.Find(pipe.Name, key)!.Value,
             ];
 
             // The search runs once. The sensors' errors then move its answer by one Newton step, which is exact to first order.
@@ -92,11 +92,11 @@ internal sealed class Headroom
         // A lower level takes flow, but a controlled pump wins that back. A higher one brings flow, which needs more NPSH. The worse case counts.
         Signal fallAtThisFlow =
             graph.Derive([.. npsh, flow], 1, (x, result) => result[0] =
-                x[Available].Number - NpshLimit.Of(x[Required].Number, x[Ratio].Number, x[Margin].Number))[0];
+                x[Available].Value - NpshLimit.Of(x[Required].Value, x[Ratio].Value, x[Margin].Value))[0];
         Signal fall = graph.Decide(fallAtThisFlow, head is null ? graph.Constant(Reading.Bad("no system")) : Highest(Varied.Level), (atThisFlow, onSystem) =>
-            !(atThisFlow.Number < 0) ? atThisFlow
-            : onSystem.IsUsable ? onSystem.Number < atThisFlow.Number ? onSystem : atThisFlow
-            : Reading.Uncertain(atThisFlow.Number, MoreMayBeNeeded));
+            !(atThisFlow.Value < 0) ? atThisFlow
+            : onSystem.IsUsable ? onSystem.Value < atThisFlow.Value ? onSystem : atThisFlow
+            : Reading.Uncertain(atThisFlow.Value, MoreMayBeNeeded, QualityReasons.LowerBound));
         model.Publish(pump.Name, Keys.LowestSafeLevel, graph.Derive(model.Of(source.Level), fall, (level, metres) => level - metres));
         model.Publish(pump.Name, Keys.HighestSafeFlow, Highest(Varied.Flow));
         model.Publish(pump.Name, Keys.HighestSafeSpeed, pump.Speed?.Name is null || head is null ? null : Highest(Varied.Speed));
@@ -106,7 +106,7 @@ internal sealed class Headroom
     private void Search(ReadOnlySpan<Reading> inputs, Span<Reading> results)
     {
         Load(inputs);
-        if (x[Flow] < LeastTellingFlow * usualFlow * x[Speed])
+        if (x[Flow] < MinTellingFlow * nominalFlow * x[Speed])
         {
             results.Fill(tooLittleFlow);
             return;
@@ -118,20 +118,20 @@ internal sealed class Headroom
             return;
         }
 
-        var (least, most) = varied switch
+        var (min, max) = varied switch
         {
             Varied.Flow => (0, Math.Max(x[Flow], x[Speed] * curve.Head.LastX)),
             Varied.Speed => (0.3, Math.Max(1, x[Speed])),
             _ => (-24.0, 0.0),
         };
-        double step = (most - least) / Scans;
+        double step = (max - min) / Scans;
         int below = 0;
-        while (below < Scans && !(spare(most - (below * step)) >= 0))
+        while (below < Scans && !(spare(max - (below * step)) >= 0))
         {
             below++;
         }
 
-        Result<double> root = below == 0 ? most : Roots.Find(spare, most - (below * step), most - ((below - 1) * step));
+        Result<double> root = below == 0 ? max : Roots.Find(spare, max - (below * step), max - ((below - 1) * step));
         if (!root.HasValue || (below > 0 && IsTooLittle(root.Value)))
         {
             results.Fill(noneIsSafe);
@@ -146,7 +146,7 @@ internal sealed class Headroom
     private bool IsTooLittle(double found) => varied switch
     {
         Varied.Flow => found < minimumFlow,
-        Varied.Speed => FlowAt(found, fall: 0) < Math.Max(minimumFlow, LeastTellingFlow * usualFlow * found),
+        Varied.Speed => FlowAt(found, fall: 0) < Math.Max(minimumFlow, MinTellingFlow * nominalFlow * found),
         _ => false,
     };
 
@@ -160,7 +160,7 @@ internal sealed class Headroom
     {
         for (int i = 0; i < inputs.Length; i++)
         {
-            x[i] = inputs[i].Number;
+            x[i] = inputs[i].Value;
         }
     }
 
@@ -183,8 +183,8 @@ internal sealed class Headroom
             unlistedOfSystem -= x[Pipes + (InputsPerPipe * pipe) + 2];
         }
 
-        double most = 2 * speed * Math.Max(curve.Head.LastX, x[Flow] / x[Speed]);
-        return Roots.Find(headSurplus, 0, most) is { HasValue: true } flow ? flow.Value : HeadSurplus(0) > 0 ? most : 0;
+        double max = 2 * speed * Math.Max(curve.Head.LastX, x[Flow] / x[Speed]);
+        return Roots.Find(headSurplus, 0, max) is { HasValue: true } flow ? flow.Value : HeadSurplus(0) > 0 ? max : 0;
     }
 
     private double HeadSurplus(double flow) =>

@@ -67,7 +67,7 @@ internal sealed class MarginChange
                 then[i] = signals[inputs[i].Index];
             }
 
-            HasReference = Worst.Of(then).IsUsable && then[Flow].Number > 0;
+            HasReference = Reading.Worst(then).IsUsable && then[Flow].Value > 0;
         }
     }
 
@@ -79,15 +79,15 @@ internal sealed class MarginChange
             return;
         }
 
-        double pressure = then[Pressure].Number;
-        double level = hasSource ? then[Level].Number - now[Level].Number + Head.OfPressure(pressure - now[Pressure].Number, now[Density].Number, gravity) : 0;
+        double pressure = then[Pressure].Value;
+        double level = hasSource ? then[Level].Value - now[Level].Value + Head.OfPressure(pressure - now[Pressure].Value, now[Density].Value, gravity) : 0;
 
         // The pipes' loss is first moved to today's flow, and then to today's fluid.
-        double lossAtNewFlow = LossOf(now, then), ratio = now[Flow].Number / then[Flow].Number;
-        double temperature = Head.OfPressure(pressure - then[Vapour].Number, then[Density].Number, gravity)
-            - Head.OfPressure(pressure - now[Vapour].Number, now[Density].Number, gravity) + now[Listed].Number - lossAtNewFlow;
-        double flow = now[Required].Number - then[Required].Number + lossAtNewFlow - then[Listed].Number + (then[Unlisted].Number * ((ratio * ratio) - 1));
-        double whole = then[Available].Number - then[Required].Number - (now[Available].Number - now[Required].Number);
+        double lossAtNewFlow = LossOf(now, then), ratio = now[Flow].Value / then[Flow].Value;
+        double temperature = Head.OfPressure(pressure - then[Vapour].Value, then[Density].Value, gravity)
+            - Head.OfPressure(pressure - now[Vapour].Value, now[Density].Value, gravity) + now[Listed].Value - lossAtNewFlow;
+        double flow = now[Required].Value - then[Required].Value + lossAtNewFlow - then[Listed].Value + (then[Unlisted].Value * ((ratio * ratio) - 1));
+        double whole = then[Available].Value - then[Required].Value - (now[Available].Value - now[Required].Value);
         (lost[0], lost[1], lost[2], lost[3]) = (level, whole - level - temperature - flow, temperature, flow);
     }
 
@@ -96,7 +96,7 @@ internal sealed class MarginChange
         double loss = 0;
         for (int i = 0; i < pipes.Length; i++)
         {
-            loss += pipes[i].AtFlow(flows[Pipes + i].Number, new Fluid(fluid[Density].Number, fluid[Viscosity].Number), gravity).HeadLoss;
+            loss += pipes[i].AtFlow(flows[Pipes + i].Value, new Fluid(fluid[Density].Value, fluid[Viscosity].Value), gravity).HeadLoss;
         }
 
         return loss;

@@ -62,29 +62,29 @@ internal sealed class CommonHeader
             ReadOnlySpan<Reading> own = x[(InputsPerPump * i)..];
             if (!PumpMotion.IsStopped(own[Running]))
             {
-                worst = Worst.Of(worst, own[Running], own[Speed], own[Level]);
+                worst = Reading.Worst(worst, own[Running], own[Speed], own[Level]);
                 (lowest, highest) =
-                    (Math.Min(lowest, own[Level].Number), Math.Max(highest, own[Level].Number + (highestHead * Math.Pow(own[Speed].Number, 2))));
+                    (Math.Min(lowest, own[Level].Value), Math.Max(highest, own[Level].Value + (highestHead * Math.Pow(own[Speed].Value, 2))));
             }
         }
 
         results[0] = !worst.IsUsable ? worst
             : worst with
             {
-                Number = highest <= lowest ? 0 : Roots.Find(surplus, lowest, highest) is { HasValue: true } head ? head.Value
+                Value = highest <= lowest ? 0 : Roots.Find(surplus, lowest, highest) is { HasValue: true } head ? head.Value
                 : SurplusAt(highest) > 0 ? highest : lowest
             };
     }
 
     private double SurplusAt(double head)
     {
-        double flow = -inputs[0].Number;
+        double flow = -inputs[0].Value;
         for (int i = 0; i < curves.Length; i++)
         {
             ReadOnlySpan<Reading> own = inputs.AsSpan(InputsPerPump * i);
-            flow += PumpMotion.IsStopped(own[Running]) || own[Speed].Number < CurveEstimate.LeastSpeed
+            flow += PumpMotion.IsStopped(own[Running]) || own[Speed].Value < CurveEstimate.MinSpeed
                 ? 0
-                : curves[i].FlowAt(head - own[Level].Number, own[Speed].Number);
+                : curves[i].FlowAt(head - own[Level].Value, own[Speed].Value);
         }
 
         return flow;

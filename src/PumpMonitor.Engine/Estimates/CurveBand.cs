@@ -35,11 +35,11 @@ internal sealed class CurveBand
     /// The highest flow at which the curve itself has this value, or else comes nearest, and at how many flows it has it.
     /// Least and most bound the flows within tolerance, and are NaN when there is none.
     /// </returns>
-    public (double Flow, int Roots, double Least, double Most) FlowsAt(double value)
+    public (double Flow, int Roots, double Min, double Max) FlowsAt(double value)
     {
-        double root = double.NaN, least = double.NaN, most = double.NaN;
+        double root = double.NaN, min = double.NaN, max = double.NaN;
         int roots = 0, nearest = 0;
-        void Include(double at) => (least, most) = (double.MinNumber(least, at), double.MaxNumber(most, at));
+        void Include(double at) => (min, max) = (double.MinNumber(min, at), double.MaxNumber(max, at));
 
         // The flows within tolerance end where an edge of the band has the value, or at an end of the band.
         Include(low[0] <= value && value <= high[0] ? 0 : double.NaN);
@@ -52,7 +52,7 @@ internal sealed class CurveBand
             nearest = Math.Abs(middle[to] - value) < Math.Abs(middle[nearest] - value) ? to : nearest;
         }
 
-        return (step * (roots > 0 ? root : nearest), roots, step * least, step * most);
+        return (step * (roots > 0 ? root : nearest), roots, step * min, step * max);
     }
 
     private static double Crossing(double[] line, int from, int to, double value)

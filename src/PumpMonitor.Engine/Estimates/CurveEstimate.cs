@@ -9,21 +9,21 @@ namespace PumpMonitor.Engine.Estimates;
 internal sealed class CurveEstimate
 {
     /// <summary>Below this relative speed the affinity laws and the sensors' errors swamp an estimate.</summary>
-    public const double LeastSpeed = 0.3;
+    public const double MinSpeed = 0.3;
 
     // A motor's efficiency changes with its load.
     private const double MotorTolerance = 0.05;
 
     private readonly Curve curve;
     private readonly CurveBand band;
-    private readonly double usualFlow;
+    private readonly double nominalFlow;
     private readonly int exponent;
     private readonly string tooSlow, beyondPoints, offCurve, twoFlows, flat;
 
     /// <param name="exponent">Of the speed, in the affinity law.</param>
     private CurveEstimate(StationPump pump, CurveFacts facts, string quantity, Curve curve, int exponent, double tolerance, double resistance)
     {
-        (this.curve, usualFlow, this.exponent) = (curve, facts.UsualFlow, exponent);
+        (this.curve, nominalFlow, this.exponent) = (curve, facts.NominalFlow, exponent);
         band = new CurveBand(curve, EndOf(pump.Curve!.Head, facts), tolerance, resistance);
         tooSlow = $"{pump.Name} runs too slowly for its flow to be estimated";
         beyondPoints = $"the flow of {pump.Name} from its {quantity} is beyond the points of its curve";
@@ -42,14 +42,14 @@ internal sealed class CurveEstimate
     /// <returns>The signals of a <see cref="FlowRange"/>.</returns>
     public Signal[] Add(StationModel model, string errorName, Signal measured, PumpMotion motion) =>
         model.Graph.Decide([measured, motion.Speed!.Value, motion.Running, model.AddError(errorName)], FlowRange.Signals, (x, results) =>
-            (PumpMotion.IsStopped(x[2]) ? FlowRange.Exactly(0) : Estimate(Worst.Of(x), x[0].Number, x[1].Number).OffBy(x[3].Number)).WriteTo(results));
+            (PumpMotion.IsStopped(x[2]) ? FlowRange.Exactly(0) : Estimate(Reading.Worst(x), x[0].Value, x[1].Value).OffBy(x[3].Value)).WriteTo(results));
 
     /// <summary>The highest flow that the curve itself gives.</summary>
     public double FlowAt(double value, double speed) => speed * band.FlowsAt(AtRatedSpeed(value, speed)).Flow;
 
     // The band goes a little beyond the last point, but never near no head, which is what a dry pump has.
     private static double EndOf(Curve head, CurveFacts facts) =>
-        Roots.Find(flow => head.At(flow) - (0.15 * facts.HighestHead), facts.UsualFlow, Math.Max(facts.UsualFlow, 1.25 * head.LastX)) is { HasValue: true } end
+        Roots.Find(flow => head.At(flow) - (0.15 * facts.HighestHead), facts.NominalFlow, Math.Max(facts.NominalFlow, 1.25 * head.LastX)) is { HasValue: true } end
             ? end.Value
             : 1.25 * head.LastX;
 
@@ -57,17 +57,17 @@ internal sealed class CurveEstimate
 
     private FlowRange Estimate(Reading quality, double value, double speed)
     {
-        if (!quality.IsUsable || speed < LeastSpeed)
+        if (!quality.IsUsable || speed < MinSpeed)
         {
             return FlowRange.Exactly(quality.IsUsable ? Reading.Bad(tooSlow) : quality);
         }
 
-        var (flow, roots, least, most) = band.FlowsAt(AtRatedSpeed(value, speed));
-        bool isOff = double.IsNaN(least), isPastShutOff = isOff && flow == 0;
-        (least, most) = isPastShutOff ? (0, 0.05 * usualFlow) : isOff ? (0, band.End) : (least, most);
-        flow = roots > 1 ? (least + most) / 2 : flow;
-        Reading centre = (quality with { Number = speed * flow }).DoubtIf(isOff || !curve.Covers(flow), beyondPoints);
-        FlowRange range = FlowRange.Between(centre, speed * least, speed * most);
+        var (flow, roots, min, max) = band.FlowsAt(AtRatedSpeed(value, speed));
+        bool isOff = double.IsNaN(min), isPastShutOff = isOff && flow == 0;
+        (min, max) = isPastShutOff ? (0, 0.05 * nominalFlow) : isOff ? (0, band.End) : (min, max);
+        flow = roots > 1 ? (min + max) / 2 : flow;
+        Reading centre = (quality with { Value = speed * flow }).UncertainIf(isOff || !curve.Covers(flow), beyondPoints, QualityReasons.Extrapolated);
+        FlowRange range = FlowRange.Between(centre, speed * min, speed * max);
 
         // The band's end is no estimate, however little of the band is left there.
         bool isPastEnd = roots == 0 && flow == band.End;
@@ -76,7 +76,7 @@ internal sealed class CurveEstimate
             Spread = isPastEnd ? speed * band.End : range.Spread,
             Ambiguity = isPastEnd || (isOff && !isPastShutOff) ? offCurve
                 : roots > 1 ? twoFlows
-                : range.Spread > FlowRange.WidestUseful * speed * usualFlow ? flat : null,
+                : range.Spread > FlowRange.WidestUseful * speed * nominalFlow ? flat : null,
         };
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Drawdown : ITracker
     private readonly Signal[] othersRunning;
     private readonly Signal[] range;
     private readonly double area;
-    private readonly double? usualFlow;
+    private readonly double? nominalFlow;
     private readonly Reading noInflow, tooEarly, unsettled, notAlone;
     private (double Rise, double HalfWidth, TimeSpan At) inflow = (double.NaN, double.NaN, default);
     private double earlierRise = double.NaN, speedOfRun;
@@ -35,7 +35,7 @@ internal sealed class Drawdown : ITracker
     private Drawdown(StationModel model, StationPump pump, Sensor sensor, double area)
     {
         (this.sensor, level, this.area) = (sensor, new Signal(sensor.Index), area);
-        (running, speed, usualFlow) = (model.Motions[pump.Name].Running, model.Motions[pump.Name].Speed, model.Curves.GetValueOrDefault(pump.Name)?.UsualFlow);
+        (running, speed, nominalFlow) = (model.Motions[pump.Name].Running, model.Motions[pump.Name].Speed, model.Curves.GetValueOrDefault(pump.Name)?.NominalFlow);
         othersRunning =
         [
             .. from other in model.Station.Pumps
@@ -72,14 +72,14 @@ internal sealed class Drawdown : ITracker
         Drawdown well = new(model, pump, sensor, area);
         model.Trackers.Add(well);
         return model.Graph.Decide([.. well.range, well.running, model.AddError($"{pump.Name}'s drawdown")], FlowRange.Signals, (x, results) =>
-            (PumpMotion.IsStopped(x[^2]) ? FlowRange.Exactly(0) : FlowRange.In(x).OffBy(x[^1].Number)).WriteTo(results));
+            (PumpMotion.IsStopped(x[^2]) ? FlowRange.Exactly(0) : FlowRange.In(x).OffBy(x[^1].Value)).WriteTo(results));
     }
 
     public void Update(Reading[] signals, SampleClock clock)
     {
         Reading height = signals[level.Index];
         Phase phase = PhaseOf(signals, out Reading unknown);
-        double speedNow = speed is null ? 1 : signals[speed.Value.Index].Number;
+        double speedNow = speed is null ? 1 : signals[speed.Value.Index].Value;
         if (phase != state.Phase || clock.Step != clock.SinceLast || (phase == Phase.Alone && Math.Abs(speedNow - speedOfRun) > SpeedChange))
         {
             if (phase == Phase.Alone)
@@ -93,10 +93,10 @@ internal sealed class Drawdown : ITracker
             emptying.Clear();
         }
 
-        double accuracy = sensor.Accuracy?.At(height.Number) ?? UnstatedAccuracy;
+        double accuracy = sensor.Accuracy?.At(height.Value) ?? UnstatedAccuracy;
         if (height.IsUsable && clock.Now - state.Since >= Settling && phase is Phase.Filling or Phase.Alone)
         {
-            (phase == Phase.Filling ? filling : emptying).Add(clock.Now, height.Number);
+            (phase == Phase.Filling ? filling : emptying).Add(clock.Now, height.Value);
             inflow = phase == Phase.Filling && !double.IsNaN(filling.Slope) ? (filling.Slope, filling.HalfWidth(accuracy), clock.Now) : inflow;
         }
 
@@ -113,7 +113,7 @@ internal sealed class Drawdown : ITracker
         bool isOtherRunning = false;
         foreach (Signal other in othersRunning)
         {
-            (worst, isOtherRunning) = (Worst.Of(worst, signals[other.Index]), isOtherRunning || !PumpMotion.IsStopped(signals[other.Index]));
+            (worst, isOtherRunning) = (Reading.Worst(worst, signals[other.Index]), isOtherRunning || !PumpMotion.IsStopped(signals[other.Index]));
         }
 
         return !worst.IsUsable ? Phase.Unknown : isOtherRunning ? Phase.Shared : PumpMotion.IsStopped(signals[running.Index]) ? Phase.Filling : Phase.Alone;
@@ -126,7 +126,7 @@ internal sealed class Drawdown : ITracker
             Math.Abs(inflow.Rise) * (InflowTolerance + (InflowDriftPerMinute * (now - inflow.At).TotalMinutes)), Math.Abs(inflow.Rise - earlierRise));
         double flow = area * (inflow.Rise - emptying.Slope);
         double spread = double.Hypot(area * double.Hypot(double.Hypot(inflow.HalfWidth, drift), emptying.HalfWidth(accuracy)), WellTolerance * flow);
-        double widest = FlowRange.WidestUseful * Math.Max(flow, usualFlow ?? 0);
+        double widest = FlowRange.WidestUseful * Math.Max(flow, nominalFlow ?? 0);
         if (!(spread <= widest))
         {
             return FlowRange.Exactly(double.IsNaN(inflow.Rise) ? noInflow : tooEarly);

@@ -4,27 +4,27 @@ namespace PumpMonitor.Engine.Estimates;
 /// <param name="Centre">The likeliest flow, with the quality of the evidence.</param>
 /// <param name="Spread">From the centre to the farther end.</param>
 /// <param name="Ambiguity">Why the centre is no better than any other flow of the range; null when it is.</param>
-internal readonly record struct FlowRange(Reading Centre, double Spread, double Least, double Most, string? Ambiguity = null)
+internal readonly record struct FlowRange(Reading Centre, double Spread, double Min, double Max, string? Ambiguity = null)
 {
-    public const int Signals = 4, CentreAt = 0, SpreadAt = 1, LeastAt = 2, MostAt = 3;
+    public const int Signals = 4, CentreAt = 0, SpreadAt = 1, MinAt = 2, MaxAt = 3;
 
     /// <summary>An estimate that could be off by more than this part of the pump's usual flow is ambiguous.</summary>
     public const double WidestUseful = 0.35;
 
-    public static FlowRange Exactly(Reading flow) => new(flow, 0, flow.Number, flow.Number);
+    public static FlowRange Exactly(Reading flow) => new(flow, 0, flow.Value, flow.Value);
 
-    public static FlowRange Between(Reading centre, double least, double most, string? ambiguity = null) =>
-        new(centre, Math.Max(centre.Number - least, most - centre.Number), least, most, ambiguity);
+    public static FlowRange Between(Reading centre, double min, double max, string? ambiguity = null) =>
+        new(centre, Math.Max(centre.Value - min, max - centre.Value), min, max, ambiguity);
 
     public static FlowRange In(ReadOnlySpan<Reading> signals) => new(
-        signals[CentreAt], signals[SpreadAt].Number, signals[LeastAt].Number, signals[MostAt].Number,
+        signals[CentreAt], signals[SpreadAt].Value, signals[MinAt].Value, signals[MaxAt].Value,
         signals[CentreAt].IsUsable ? signals[SpreadAt].Reason : null);
 
     /// <summary>The flow that may be published: none while it is ambiguous.</summary>
     public Reading Firm => Ambiguity is null ? Centre : Reading.Bad(Ambiguity);
 
     /// <param name="error">In half-widths: zero except while uncertainty is being propagated.</param>
-    public FlowRange OffBy(double error) => this with { Centre = Centre with { Number = Centre.Number + (error * Spread) } };
+    public FlowRange OffBy(double error) => this with { Centre = Centre with { Value = Centre.Value + (error * Spread) } };
 
     public void WriteTo(Span<Reading> signals)
     {
@@ -34,7 +34,7 @@ internal readonly record struct FlowRange(Reading Centre, double Spread, double 
             return;
         }
 
-        (signals[CentreAt], signals[LeastAt], signals[MostAt]) = (Centre, Least, Most);
-        signals[SpreadAt] = ((Reading)Spread).DoubtIf(Ambiguity is not null, Ambiguity!);
+        (signals[CentreAt], signals[MinAt], signals[MaxAt]) = (Centre, Min, Max);
+        signals[SpreadAt] = ((Reading)Spread).UncertainIf(Ambiguity is not null, Ambiguity!, QualityReasons.Ambiguous);
     }
 }

@@ -3,12 +3,12 @@ namespace PumpMonitor.Engine.Estimates;
 /// <summary>The slope of a level against time, by least squares in which old samples fade.</summary>
 internal sealed class LevelTrend(TimeSpan memory)
 {
-    private const int LeastSamples = 8;
+    private const int MinSamples = 8;
 
     private double weight, meanTime, meanLevel, timeSpread, coSpread, levelSpread, lastTime;
 
     /// <summary>In m/s; NaN until there are enough samples.</summary>
-    public double Slope => weight >= LeastSamples && timeSpread > 0 ? coSpread / timeSpread : double.NaN;
+    public double Slope => weight >= MinSamples && timeSpread > 0 ? coSpread / timeSpread : double.NaN;
 
     /// <summary>The slope's 95 % half-width: from the scatter, and from the sensor's error as if it all built up over this stretch.</summary>
     public double HalfWidth(double accuracy) => double.Hypot(

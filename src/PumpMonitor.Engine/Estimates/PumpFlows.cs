@@ -10,8 +10,8 @@ namespace PumpMonitor.Engine.Estimates;
 /// <summary>The flow that the monitor works with: the measured one, or where there is no meter an estimate, which makes all that uses it uncertain.</summary>
 /// <param name="Working">The likeliest, even while it is ambiguous, so that cavitation stays watched.</param>
 /// <param name="Firm">Bad while it is ambiguous.</param>
-/// <param name="Least">With <paramref name="Most"/>, what the flow could be. An alarm needs all of that range beyond its limit.</param>
-internal sealed record PumpFlow(Signal Working, Signal Firm, Signal Least, Signal Most);
+/// <param name="Min">With <paramref name="Max"/>, what the flow could be. An alarm needs all of that range beyond its limit.</param>
+internal sealed record PumpFlow(Signal Working, Signal Firm, Signal Min, Signal Max);
 
 /// <summary>Finds every pump's estimates and its <see cref="PumpFlow"/>. A meter that has failed is not replaced: that must be seen.</summary>
 internal sealed class PumpFlows(StationModel model)
@@ -26,7 +26,7 @@ internal sealed class PumpFlows(StationModel model)
     /// <summary>The pipes' loss over flow², taken at the pump's usual flow and an ordinary temperature.</summary>
     public static double ResistanceOf(StationModel model, StationPump pump, IEnumerable<StationPipe> pipes)
     {
-        double flow = model.Curves[pump.Name].UsualFlow;
+        double flow = model.Curves[pump.Name].NominalFlow;
         return new SystemCurve(0, pipes.Select(pipe => pipe.Pipe)).HeadAt(flow, model.Station.Fluid.Ordinary, model.Gravity) / (flow * flow);
     }
 
@@ -85,19 +85,19 @@ internal sealed class PumpFlows(StationModel model)
                 return;
             }
 
-            results[0] = Reading.Uncertain(range.Centre.Number, range.Ambiguity ?? range.Centre.Reason ?? estimated);
+            results[0] = Reading.Uncertain(range.Centre.Value, range.Ambiguity ?? range.Centre.Reason ?? estimated, QualityReasons.Estimated);
             results[1] = range.Ambiguity is null ? results[0] : range.Firm;
-            (results[2], results[3]) = (Reading.Uncertain(range.Least, estimated), Reading.Uncertain(range.Most, estimated));
+            (results[2], results[3]) = (Reading.Uncertain(range.Min, estimated, QualityReasons.Estimated), Reading.Uncertain(range.Max, estimated, QualityReasons.Estimated));
         });
         flows[pump.Name] = new PumpFlow(used[0], used[1], used[2], used[3]);
         model.Estimates.Add(
-            (pump.Name, Keys.EstimatedFlow, graph.Decide([used[1]], 1, (x, result) => result[0] = x[0].Reason == estimated ? x[0].Number : x[0])[0]));
+            (pump.Name, Keys.EstimatedFlow, graph.Decide([used[1]], 1, (x, result) => result[0] = x[0].Reason == estimated ? x[0].Value : x[0])[0]));
     }
 
     private Signal[] AddShare(IReadOnlyList<StationPump> sharing, Signal[][] estimates, int index)
     {
         StationPump pump = sharing[index];
-        double widest = FlowRange.WidestUseful * model.Curves.GetValueOrDefault(pump.Name)?.UsualFlow ?? double.PositiveInfinity;
+        double widest = FlowRange.WidestUseful * model.Curves.GetValueOrDefault(pump.Name)?.NominalFlow ?? double.PositiveInfinity;
         string ambiguous = $"the share of {pump.Name} in '{pump.Flow!.Name}' is ambiguous: the pumps' curves are too flat here";
         return graph.Decide([model.Of(pump.Flow), .. estimates.SelectMany(estimate => estimate)], FlowRange.Signals, (x, results) =>
         {
@@ -108,7 +108,7 @@ internal sealed class PumpFlows(StationModel model)
 
     private Signal[]? AddOwnEstimate(StationPump pump)
     {
-        (Key Key, Signal[]? Range)[] methods =
+        (ValueDefinition Key, Signal[]? Range)[] methods =
             [(Keys.FlowFromHead, AddFromHead(pump)), (Keys.FlowFromPower, AddFromPower(pump)), (Keys.FlowFromDrawdown, Drawdown.Add(model, pump))];
         List<Signal> all = [];
         foreach (var (key, range) in methods.Where(method => method.Range is not null))

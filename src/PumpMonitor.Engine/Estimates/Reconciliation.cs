@@ -1,5 +1,3 @@
-using PumpMonitor.Engine.Signals;
-
 namespace PumpMonitor.Engine.Estimates;
 
 /// <summary>Makes one answer of several estimates. Each counts by how sure it is.</summary>
@@ -10,22 +8,22 @@ internal static class Reconciliation
     public static FlowRange Mean(ReadOnlySpan<Reading> estimates, string disagree)
     {
         FlowRange surest = FlowRange.In(estimates);
-        double weights = 0, sum = 0, least = double.MinValue, most = double.MaxValue, lowest = double.MaxValue, highest = double.MinValue;
+        double weights = 0, sum = 0, min = double.MinValue, max = double.MaxValue, lowest = double.MaxValue, highest = double.MinValue;
         for (int at = 0; at < estimates.Length; at += FlowRange.Signals)
         {
             FlowRange each = FlowRange.In(estimates[at..]);
             if (each.Centre.IsUsable)
             {
                 surest = !surest.Centre.IsUsable || each.Spread < surest.Spread ? each : surest;
-                (weights, sum) = (weights + (1 / Variance(each)), sum + (each.Centre.Number / Variance(each)));
-                (least, most) = (Math.Max(least, each.Least), Math.Min(most, each.Most));
-                (lowest, highest) = (Math.Min(lowest, each.Least), Math.Max(highest, each.Most));
+                (weights, sum) = (weights + (1 / Variance(each)), sum + (each.Centre.Value / Variance(each)));
+                (min, max) = (Math.Max(min, each.Min), Math.Min(max, each.Max));
+                (lowest, highest) = (Math.Min(lowest, each.Min), Math.Max(highest, each.Max));
             }
         }
 
-        Reading centre = surest.Centre with { Number = sum / weights };
+        Reading centre = surest.Centre with { Value = sum / weights };
         return weights == 0 ? surest
-            : least <= most ? new FlowRange(centre, Math.Sqrt(1 / weights), least, most, surest.Ambiguity)
+            : min <= max ? new FlowRange(centre, Math.Sqrt(1 / weights), min, max, surest.Ambiguity)
             : FlowRange.Between(centre, lowest, highest, disagree);
     }
 
@@ -34,16 +32,16 @@ internal static class Reconciliation
     {
         FlowRange own = FlowRange.In(estimates[(FlowRange.Signals * pump)..]);
         Reading worst = metered;
-        double missed = metered.Number, variance = 0;
+        double missed = metered.Value, variance = 0;
         for (int at = 0; at < estimates.Length; at += FlowRange.Signals)
         {
             FlowRange each = FlowRange.In(estimates[at..]);
-            (worst, missed, variance) = (each.Centre.IsUsable ? worst : Worst.Of(worst, each.Centre), missed - each.Centre.Number, variance + Variance(each));
+            (worst, missed, variance) = (each.Centre.IsUsable ? worst : Reading.Worst(worst, each.Centre), missed - each.Centre.Value, variance + Variance(each));
         }
 
         double part = Variance(own) / variance, spread = own.Spread * Math.Sqrt(1 - part);
-        double flow = Math.Clamp(own.Centre.Number + (part * missed), 0, double.MaxNumber(0, metered.Number));
-        return new FlowRange(worst with { Number = flow }, spread, Math.Max(0, flow - spread), flow + spread);
+        double flow = Math.Clamp(own.Centre.Value + (part * missed), 0, double.MaxNumber(0, metered.Value));
+        return new FlowRange(worst with { Value = flow }, spread, Math.Max(0, flow - spread), flow + spread);
     }
 
     // A stopped pump's flow is exact.

@@ -23,7 +23,7 @@ public sealed record Frame(
     public Reading this[Field field] => Values[field.Index];
 
     /// <summary>Null when the station never supplies this key.</summary>
-    public Reading? this[string part, Key key] => Layout.Find(part, key) is { } field ? this[field] : (Reading?)null;
+    public Reading? this[string part, ValueDefinition key] => Layout.Find(part, key) is { } field ? this[field] : (Reading?)null;
 
     public double? UncertaintyOf(Field field) => Uncertainties[field.Index] is var halfWidth && double.IsFinite(halfWidth) ? halfWidth : null;
 }

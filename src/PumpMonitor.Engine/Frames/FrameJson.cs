@@ -17,7 +17,7 @@ public static class FrameJson
     public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>A total needs more digits, to show a small step after years.</summary>
-    public static string NumberFormat(Key key) => key.IsTotal ? "G12" : ValueFormat;
+    public static string NumberFormat(ValueDefinition key) => key.IsTotal ? "G12" : ValueFormat;
 
     public static string Timestamp(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
@@ -157,22 +157,22 @@ public static class FrameJson
 
     private static void WriteValue(Utf8JsonWriter json, Frame frame, Field field)
     {
-        if (field.Key.IsFlag && frame[field].IsUsable)
+        if (field.Definition.IsFlag && frame[field].IsUsable)
         {
-            json.WriteBoolean(field.Key.Name, frame[field].Number != 0);
+            json.WriteBoolean(field.Definition.Key, frame[field].Value != 0);
         }
         else
         {
-            WriteNumber(json, field.Key.Name, frame[field].Number, NumberFormat(field.Key));
+            WriteNumber(json, field.Definition.Key, frame[field].Value, NumberFormat(field.Definition));
         }
     }
 
     private static void WriteUncertainty(Utf8JsonWriter json, Frame frame, Field field) =>
-        WriteNumber(json, field.Key.Name, frame.Uncertainties[field.Index], UncertaintyFormat);
+        WriteNumber(json, field.Definition.Key, frame.Uncertainties[field.Index], UncertaintyFormat);
 
     private static void WriteQuality(Utf8JsonWriter json, Frame frame, Field field)
     {
-        json.WriteStartObject(field.Key.Name);
+        json.WriteStartObject(field.Definition.Key);
         json.WriteString("status", Word(frame[field].Status));
         json.WriteString("reason", frame[field].Reason);
         json.WriteEndObject();

@@ -2,12 +2,12 @@ namespace PumpMonitor.Engine.Frames;
 
 /// <summary>One value that every frame of a station has.</summary>
 /// <param name="Index">Its position in a frame's arrays.</param>
-public sealed record Field(string Part, Key Key, int Index);
+public sealed record Field(string Part, ValueDefinition Definition, int Index);
 
 /// <summary>A sensor, meter, pipe or pump, and its values.</summary>
 public sealed record Part(string Name, PartKind Kind, IReadOnlyList<Field> Fields)
 {
-    public Field? this[Key key] => Fields.FirstOrDefault(field => field.Key == key);
+    public Field? this[ValueDefinition key] => Fields.FirstOrDefault(field => field.Definition == key);
 }
 
 /// <summary>Something that the station cannot compute or watch, and what its file would need.</summary>
@@ -18,5 +18,5 @@ public sealed record FrameLayout(string StationId, IReadOnlyList<Part> Parts)
 {
     public IReadOnlyList<Field> Fields { get; } = [.. Parts.SelectMany(part => part.Fields)];
 
-    public Field? Find(string part, Key key) => Parts.FirstOrDefault(candidate => candidate.Name == part)?[key];
+    public Field? Find(string part, ValueDefinition key) => Parts.FirstOrDefault(candidate => candidate.Name == part)?[key];
 }

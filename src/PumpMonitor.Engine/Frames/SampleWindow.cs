@@ -32,7 +32,7 @@ internal sealed class SampleWindow(int expectedSamples, bool isContact)
             scratch = new double[numbers.Length];
         }
 
-        numbers[usable++] = sample.Number;
+        numbers[usable++] = sample.Value;
         if (sample.Status == Status.Uncertain)
         {
             (uncertain, lastUncertain) = (uncertain + 1, sample);
@@ -46,7 +46,7 @@ internal sealed class SampleWindow(int expectedSamples, bool isContact)
         Reading result = usable == 0 || bad > usable
             ? lastBad
             : ((Reading)(usable == 1 ? samples[0] : isContact ? Majority(samples) : MeanWithoutOutliers(samples)))
-                .DoubtIf(2 * uncertain >= usable, lastUncertain.Reason!);
+                .UncertainIf(2 * uncertain >= usable, lastUncertain.Reason!, lastUncertain.Reasons);
         usable = bad = uncertain = 0;
         return result;
     }

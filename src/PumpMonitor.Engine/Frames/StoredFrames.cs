@@ -7,7 +7,7 @@ public static class StoredFrames
 {
     public static FrameLayout LayoutOf(IEnumerable<byte[]> frames)
     {
-        OrderedDictionary<string, List<Key>> parts = [];
+        OrderedDictionary<string, List<ValueDefinition>> parts = [];
         foreach (byte[] frame in frames)
         {
             using JsonDocument json = JsonDocument.Parse(frame);
@@ -29,7 +29,7 @@ public static class StoredFrames
         using JsonDocument document = JsonDocument.Parse(frame);
         JsonElement root = document.RootElement;
         JsonElement Find(string section, Field field) =>
-            root.GetProperty(section).TryGetProperty(field.Part, out JsonElement part) && part.TryGetProperty(field.Key.Name, out JsonElement value)
+            root.GetProperty(section).TryGetProperty(field.Part, out JsonElement part) && part.TryGetProperty(field.Definition.Key, out JsonElement value)
                 ? value
                 : default;
         Reading ValueOf(Field field) => Find("quality", field) is { ValueKind: JsonValueKind.Object } quality

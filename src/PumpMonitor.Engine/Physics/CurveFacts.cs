@@ -6,19 +6,19 @@ namespace PumpMonitor.Engine.Physics;
 internal sealed class CurveFacts
 {
     // Near shut-off an efficiency says next to nothing of the power.
-    private const double LeastTellingEfficiency = 0.15;
+    private const double MinTellingEfficiency = 0.15;
 
     private readonly PumpCurve curve;
 
     public CurveFacts(PumpCurve curve, bool isGas)
     {
         (this.curve, Density) = (curve, isGas ? 1.204 : 998.2);
-        UsualFlow = curve.BestEfficiencyFlow?.Value ?? double.Lerp(curve.Head.FirstX, curve.Head.LastX, 0.6);
+        NominalFlow = curve.BestEfficiencyFlow?.Value ?? double.Lerp(curve.Head.FirstX, curve.Head.LastX, 0.6);
         HighestHead = curve.Head.Points.Max(point => point.Y);
         (double, double)[] powers =
         [
             .. from point in curve.Efficiency?.Points ?? []
-               where point is { X: > 0, Y: >= LeastTellingEfficiency } && curve.Head.At(point.X) > 0
+               where point is { X: > 0, Y: >= MinTellingEfficiency } && curve.Head.At(point.X) > 0
                select (point.X, Hydraulics.Power.Hydraulic(point.X, curve.Head.At(point.X), Density) / point.Y),
         ];
         Power = curve.ShaftPower ?? (powers.Length >= 2 ? new Curve(powers) : null);
@@ -28,7 +28,7 @@ internal sealed class CurveFacts
     public double Density { get; }
 
     /// <summary>The best-efficiency flow, or else mid-curve. It is the scale by which a flow counts as small.</summary>
-    public double UsualFlow { get; }
+    public double NominalFlow { get; }
 
     public double HighestHead { get; }
 
@@ -37,7 +37,7 @@ internal sealed class CurveFacts
 
     /// <summary>As a part of the best; NaN without an efficiency or a power curve.</summary>
     public double PartOfBestEfficiency(double ratedFlow) =>
-        curve.BestEfficiencyFlow is null ? double.NaN : ratedFlow <= 0 ? 0 : Math.Clamp(Merit(ratedFlow) / Merit(UsualFlow), 0, 1);
+        curve.BestEfficiencyFlow is null ? double.NaN : ratedFlow <= 0 ? 0 : Math.Clamp(Merit(ratedFlow) / Merit(NominalFlow), 0, 1);
 
     // Whatever the points say, a pump's efficiency is zero at no flow.
     private double Merit(double flow) => curve.Efficiency is { } efficiency

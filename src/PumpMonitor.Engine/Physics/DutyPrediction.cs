@@ -72,19 +72,19 @@ internal sealed class DutyPrediction(StationPump[] pumps, double gravity)
     // A stopped pump's speed and levels do not matter, so quality is gathered here and not by the graph.
     private void Search(ReadOnlySpan<Reading> x, Span<Reading> results)
     {
-        Reading worst = Worst.Of(x[0], x[1]);
+        Reading worst = Reading.Worst(x[0], x[1]);
         List<int> running = [];
         for (int i = 0; i < pumps.Length; i++)
         {
             ReadOnlySpan<Reading> own = x[(InputsPerPump * i)..];
-            worst = Worst.Of(worst, own[Running]);
-            if (PumpMotion.IsStopped(own[Running]) || own[Speed].Number < PumpMotion.LeastSpeed)
+            worst = Reading.Worst(worst, own[Running]);
+            if (PumpMotion.IsStopped(own[Running]) || own[Speed].Value < PumpMotion.MinSpeed)
             {
                 results[i] = Reading.Idle($"{pumps[i].Name} is stopped");
             }
             else
             {
-                worst = Worst.Of(worst, own[Speed], own[StaticHead]);
+                worst = Reading.Worst(worst, own[Speed], own[StaticHead]);
                 running.Add(i);
             }
         }
@@ -94,7 +94,7 @@ internal sealed class DutyPrediction(StationPump[] pumps, double gravity)
             ?? (points.HasValue ? running.Select((pump, n) => Doubt(pump, points.Value[n])).FirstOrDefault(reason => reason is not null) : null);
         for (int n = 0; n < running.Count; n++)
         {
-            results[running[n]] = points.HasValue ? ((Reading)points.Value[n].Flow).DoubtIf(doubt is not null, doubt!) : Reading.Bad(points.Reason);
+            results[running[n]] = points.HasValue ? ((Reading)points.Value[n].Flow).UncertainIf(doubt is not null, doubt!, QualityReasons.Extrapolated) : Reading.Bad(points.Reason);
         }
 
         if (Load(x, results) is { } fluid)
@@ -110,9 +110,9 @@ internal sealed class DutyPrediction(StationPump[] pumps, double gravity)
         ReadOnlySpan<double> steps = Load(x, solved) is { } fluid ? sensitivity.StepsFor(speeds, staticHeads, fluid) : flows;
         for (int i = 0; i < pumps.Length; i++)
         {
-            double flow = solved[i].Number + (Math.Abs(steps[i]) < LongestStep * flows[i] ? steps[i] : 0);
-            results[2 * i] = solved[i] with { Number = flow };
-            results[(2 * i) + 1] = solved[i].IsUsable ? solved[i] with { Number = pumps[i].Curve!.HeadAt(flow, speeds[i]).Value } : solved[i];
+            double flow = solved[i].Value + (Math.Abs(steps[i]) < LongestStep * flows[i] ? steps[i] : 0);
+            results[2 * i] = solved[i] with { Value = flow };
+            results[(2 * i) + 1] = solved[i].IsUsable ? solved[i] with { Value = pumps[i].Curve!.HeadAt(flow, speeds[i]).Value } : solved[i];
         }
     }
 
@@ -123,11 +123,11 @@ internal sealed class DutyPrediction(StationPump[] pumps, double gravity)
         for (int i = 0; i < pumps.Length; i++)
         {
             ReadOnlySpan<Reading> own = x[(InputsPerPump * i)..];
-            (flows[i], speeds[i], staticHeads[i]) = (solved[i].IsUsable ? solved[i].Number : 0, own[Speed].Number, own[StaticHead].Number);
+            (flows[i], speeds[i], staticHeads[i]) = (solved[i].IsUsable ? solved[i].Value : 0, own[Speed].Value, own[StaticHead].Value);
             delivers |= flows[i] > 0;
         }
 
-        return delivers ? new Fluid(x[0].Number, x[1].Number) : null;
+        return delivers ? new Fluid(x[0].Value, x[1].Value) : null;
     }
 
     private string? Doubt(int pump, DutyPoint point) =>
@@ -143,9 +143,9 @@ internal sealed class DutyPrediction(StationPump[] pumps, double gravity)
         foreach (int i in running)
         {
             ReadOnlySpan<Reading> own = x[(InputsPerPump * i)..];
-            installed.Add(new InstalledPump(pumps[i].Curve!, new SystemCurve(own[StaticHead].Number, pipes[i]), own[Speed].Number));
+            installed.Add(new InstalledPump(pumps[i].Curve!, new SystemCurve(own[StaticHead].Value, pipes[i]), own[Speed].Value));
         }
 
-        return DutyPoint.InParallel(installed, new Fluid(x[0].Number, x[1].Number), gravity);
+        return DutyPoint.InParallel(installed, new Fluid(x[0].Value, x[1].Value), gravity);
     }
 }

@@ -29,13 +29,13 @@ internal static class EnergySignals
         Integral TimeWhere(Func<double, bool> holds) =>
             new(graph.Discrete(ZeroWhenStopped(graph.Discrete(graph.Derive(partOfBest, part => holds(part) ? 1 : 0)))), isExact: true);
 
-        model.Publish(pump.Name, Keys.BelowPreferredHours, TimeWhere(part => part < PumpPicture.LeastPreferred));
-        model.Publish(pump.Name, Keys.PreferredHours, TimeWhere(part => part is >= PumpPicture.LeastPreferred and <= PumpPicture.MostPreferred));
-        model.Publish(pump.Name, Keys.AbovePreferredHours, TimeWhere(part => part > PumpPicture.MostPreferred));
+        model.Publish(pump.Name, Keys.BelowPreferredHours, TimeWhere(part => part < PumpChartData.MinPreferred));
+        model.Publish(pump.Name, Keys.PreferredHours, TimeWhere(part => part is >= PumpChartData.MinPreferred and <= PumpChartData.MaxPreferred));
+        model.Publish(pump.Name, Keys.AbovePreferredHours, TimeWhere(part => part > PumpChartData.MaxPreferred));
         if ((motion.ElectricalPower ?? motion.ShaftPower) is { } power)
         {
             CurveFacts curve = model.Curves[pump.Name];
-            Signal wasted = graph.Derive(power, partOfBest, (watts, part) => Math.Max(0, watts) * (1 - curve.PartOfBestEfficiency(part * curve.UsualFlow)));
+            Signal wasted = graph.Derive(power, partOfBest, (watts, part) => Math.Max(0, watts) * (1 - curve.PartOfBestEfficiency(part * curve.NominalFlow)));
             model.Publish(pump.Name, Keys.OffBepEnergy, new Integral(ZeroWhenStopped(wasted)));
         }
     }

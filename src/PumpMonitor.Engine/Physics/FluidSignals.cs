@@ -13,12 +13,12 @@ internal sealed record FluidSignals(Signal Density, Signal Viscosity, Signal? Va
     public static FluidSignals Add(StationModel model, Signal pressure)
     {
         StationFluid fluid = model.Station.Fluid;
-        Signal temperature = fluid.Temperature is null ? model.Graph.Constant(fluid.Known.Least) : model.Of(fluid.Temperature);
-        string beyond = $"{fluid.Temperature?.Name}: just outside the {fluid.Known.Least:G6} to {fluid.Known.Most:G6} °C in which the fluid is known";
+        Signal temperature = fluid.Temperature is null ? model.Graph.Constant(fluid.Known.Min) : model.Of(fluid.Temperature);
+        string beyond = $"{fluid.Temperature?.Name}: just outside the {fluid.Known.Min:G6} to {fluid.Known.Max:G6} °C in which the fluid is known";
         Signal[] properties = model.Graph.Derive([temperature, fluid.IsGas ? pressure : model.Graph.Constant(0)], 3, (x, results) =>
         {
-            double celsius = x[0].Number;
-            Result<Fluid> found = fluid.At(celsius, new AbsolutePressure(Math.Max(0, x[1].Number)));
+            double celsius = x[0].Value;
+            Result<Fluid> found = fluid.At(celsius, new AbsolutePressure(Math.Max(0, x[1].Value)));
             if (!found.HasValue)
             {
                 results.Fill(Reading.Bad(found.Reason));
@@ -28,7 +28,7 @@ internal sealed record FluidSignals(Signal Density, Signal Viscosity, Signal? Va
             (results[0], results[1], results[2]) = (found.Value.Density, found.Value.DynamicViscosity, found.Value.VapourPressure?.Pascals ?? 0);
             foreach (ref Reading result in results)
             {
-                result = result.DoubtIf(celsius < fluid.Known.Least - 1e-9 || celsius > fluid.Known.Most + 1e-9, beyond);
+                result = result.UncertainIf(celsius < fluid.Known.Min - 1e-9 || celsius > fluid.Known.Max + 1e-9, beyond, QualityReasons.Extrapolated);
             }
         });
         return new FluidSignals(properties[0], properties[1], fluid.HasVapourPressure ? properties[2] : null);

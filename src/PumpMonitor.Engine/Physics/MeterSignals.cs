@@ -37,9 +37,9 @@ internal sealed record MeterSignals(Signal Flow, Signal Failed)
 
         public void Calculate(ReadOnlySpan<Reading> x, Span<Reading> results)
         {
-            double differential = x[0].Number, error = x[4].Number;
+            double differential = x[0].Value, error = x[4].Value;
             bool isStill = Math.Abs(differential) <= meter.Cutoff;
-            Result<Measurement> found = Measure(isStill ? meter.Cutoff : differential, new Fluid(x[1].Number, x[2].Number), x[3].Number);
+            Result<Measurement> found = Measure(isStill ? meter.Cutoff : differential, new Fluid(x[1].Value, x[2].Value), x[3].Value);
             if (!found.HasValue)
             {
                 results.Fill(Reading.Bad(differential < 0 ? negative : Named(found.Reason)));
@@ -54,7 +54,7 @@ internal sealed record MeterSignals(Signal Flow, Signal Failed)
                 (factor * flow, factor * Bore.Velocity(flow, meter.PipeDiameter), factor * reynolds, factor * extra);
             foreach (ref Reading result in results[..4])
             {
-                result = result.DoubtIf(!isStill && doubt is not null, doubt!);
+                result = result.UncertainIf(!isStill && doubt is not null, doubt!, QualityReasons.Extrapolated);
             }
 
             results[3] = isStill && meter.Pitot is null ? Reading.Idle("no flow") : results[3];

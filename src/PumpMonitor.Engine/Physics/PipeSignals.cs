@@ -29,11 +29,11 @@ internal static class PipeSignals
         string offChart = $"{pipe.Name}: its roughness or Reynolds number is beyond the Moody chart";
         Signal[] friction = model.Graph.Derive([flow, model.Fluid.Density, model.Fluid.Viscosity], 3, (x, results) =>
         {
-            PipeFlow at = pipe.Pipe.AtFlow(x[0].Number, new Fluid(x[1].Number, x[2].Number), model.Gravity);
+            PipeFlow at = pipe.Pipe.AtFlow(x[0].Value, new Fluid(x[1].Value, x[2].Value), model.Gravity);
             string doubt = at.Regime == FlowRegime.Transitional ? transitional : offChart;
             results[0] = at.Reynolds;
-            results[1] = at.FrictionFactor is { } factor ? ((Reading)factor).DoubtIf(at.IsExtrapolated, doubt) : Reading.Idle("no flow");
-            results[2] = ((Reading)at.HeadLoss).DoubtIf(at.IsExtrapolated, doubt);
+            results[1] = at.FrictionFactor is { } factor ? ((Reading)factor).UncertainIf(at.IsExtrapolated, doubt, QualityReasons.Imprecise) : Reading.Idle("no flow");
+            results[2] = ((Reading)at.HeadLoss).UncertainIf(at.IsExtrapolated, doubt, QualityReasons.Imprecise);
         });
         model.Publish(pipe.Name, Keys.Flow, flow);
         model.Publish(pipe.Name, Keys.Velocity, model.Graph.Derive(flow, q => Bore.Velocity(q, pipe.Pipe.Diameter)));

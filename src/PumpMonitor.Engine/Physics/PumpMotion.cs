@@ -11,7 +11,7 @@ namespace PumpMonitor.Engine.Physics;
 internal sealed record PumpMotion(string Name, Signal Running, Signal? Speed, Signal? Flow, Signal? ElectricalPower)
 {
     /// <summary>Below this relative speed the affinity laws would divide by next to nothing.</summary>
-    public const double LeastSpeed = 0.01;
+    public const double MinSpeed = 0.01;
 
     public Signal? ShaftPower { get; private init; }
 
@@ -39,7 +39,7 @@ internal sealed record PumpMotion(string Name, Signal Running, Signal? Speed, Si
         return motions;
     }
 
-    public static bool IsStopped(Reading running) => running.IsUsable && running.Number == 0;
+    public static bool IsStopped(Reading running) => running.IsUsable && running.Value == 0;
 
     public Signal IdleWhenStopped(Graph graph, Signal value)
     {
@@ -79,7 +79,7 @@ internal sealed record PumpMotion(string Name, Signal Running, Signal? Speed, Si
         string backwards = $"{pump.Speed?.Name}: the speed is negative, and is taken as forwards";
         Signal? relative = pump.Speed is null ? pump.Curve is null ? null : model.Graph.Constant(1)
             : pump.RatedSpeed is { } rated ? model.Graph.Derive(
-                model.Of(pump.Speed), speed => ((Reading)(Math.Abs(speed) / rated)).DoubtIf(speed < -RunningRule.PartOfFullSpeed * rated, backwards))
+                model.Of(pump.Speed), speed => ((Reading)(Math.Abs(speed) / rated)).UncertainIf(speed < -RunningRule.PartOfFullSpeed * rated, backwards, QualityReasons.Implausible))
             : null;
         return relative is null || pump.Speed?.Name is not null ? relative : WhileRunning(model, relative.Value, running);
     }

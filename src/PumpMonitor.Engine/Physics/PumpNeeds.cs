@@ -9,7 +9,7 @@ internal static class PumpNeeds
 {
     public static IEnumerable<Omission> Of(StationModel model, StationPump pump)
     {
-        bool Lacks(Key key) => model.Find(pump.Name, key) is null;
+        bool Lacks(ValueDefinition key) => model.Find(pump.Name, key) is null;
         Omission Needs(string what, params string?[] needs) =>
             new(pump.Name, what, needs.OfType<string>().ToArray() is { Length: > 0 } known ? Words.List(known, "and") : "a flow for each of its pipes");
 

@@ -50,7 +50,7 @@ internal sealed class PumpSignals(StationModel model, StationPump pump)
     }
 
     private static Reading Efficiency(double output, double input) => Power.Efficiency(output, input) is { HasValue: true, Value: var fraction }
-        ? ((Reading)fraction).DoubtIf(fraction is < 0 or > 1, "an efficiency outside 0 to 100 % means that a reading or a setting is wrong")
+        ? ((Reading)fraction).UncertainIf(fraction is < 0 or > 1, "an efficiency outside 0 to 100 % means that a reading or a setting is wrong", QualityReasons.Implausible)
         : Reading.Bad("the pump runs, but its power reads zero");
 
     private void PublishEstimates(Signal? margin)
@@ -64,7 +64,7 @@ internal sealed class PumpSignals(StationModel model, StationPump pump)
             Signal measured = key == Keys.EstimatedFlow ? motion.Flow ?? graph.Constant(cavitates) : graph.Constant(cavitates);
             Publish(key, margin is null || key == Keys.FlowFromDrawdown || isAllByWell
                 ? estimate
-                : graph.Decide([estimate, margin.Value, measured], 1, (x, result) => result[0] = x[1].Number < 0 && !x[2].IsUsable ? cavitates : x[0])[0]);
+                : graph.Decide([estimate, margin.Value, measured], 1, (x, result) => result[0] = x[1].Value < 0 && !x[2].IsUsable ? cavitates : x[0])[0]);
         }
     }
 
@@ -125,20 +125,20 @@ internal sealed class PumpSignals(StationModel model, StationPump pump)
         return Read(best with { Value = q / (speed * best.Value) }, "the curve's best efficiency is at its end, so the true peak may lie beyond");
     }
 
-    private static Reading Read(CurveReading reading, string whyExtrapolated) => ((Reading)reading.Value).DoubtIf(reading.IsExtrapolated, whyExtrapolated);
+    private static Reading Read(CurveReading reading, string whyExtrapolated) => ((Reading)reading.Value).UncertainIf(reading.IsExtrapolated, whyExtrapolated, QualityReasons.Extrapolated);
 
     private Signal? OnCurve(Signal? at, Func<double, double, Reading> read) => IdleWhenStopped(Combine(at, motion.Speed, (q, speed) =>
-        speed >= PumpMotion.LeastSpeed ? read(q, speed) : Reading.Bad("the pump runs, but its speed reads zero")));
+        speed >= PumpMotion.MinSpeed ? read(q, speed) : Reading.Bad("the pump runs, but its speed reads zero")));
 
     private Signal? IdleWhenStopped(Signal? value) => value is null ? null : motion.IdleWhenStopped(graph, value.Value);
 
     // Levels give the same lift whether or not the pump turns.
     private Signal? DoubtLevelsWhenStateUnknown(Signal? head) => head is null || pump.Discharge is not null
         ? head
-        : graph.Decide(head.Value, motion.Running, (reading, running) => reading.DoubtIf(!running.IsUsable, running.Reason!));
+        : graph.Decide(head.Value, motion.Running, (reading, running) => reading.UncertainIf(!running.IsUsable, running.Reason!, QualityReasons.Ambiguous));
 
     private Signal? Combine(Signal? a, Signal? b, Func<double, double, Reading> formula) =>
         a is null || b is null ? null : graph.Derive(a.Value, b.Value, formula);
 
-    private void Publish(Key key, Signal? signal) => model.Publish(pump.Name, key, signal);
+    private void Publish(ValueDefinition key, Signal? signal) => model.Publish(pump.Name, key, signal);
 }

@@ -13,7 +13,7 @@ internal sealed class ReadingScreen
 
     private readonly Station station;
     private readonly Sensor? barometer;
-    private readonly (double Least, double Most, string Reason)[][] bounds;
+    private readonly (double Min, double Max, string Reason)[][] bounds;
     private readonly (string? Bare, string Named)[] lastReasons;
 
     public ReadingScreen(Station station)
@@ -27,7 +27,7 @@ internal sealed class ReadingScreen
     public void Apply(ReadOnlySpan<Reading> raw, Span<Reading> screened)
     {
         double atmosphere = barometer is null ? station.Site.Atmosphere.Constant
-            : Screen(barometer, raw[barometer.Index], HighestAtmosphere) is { IsUsable: true } measured ? measured.Number
+            : Screen(barometer, raw[barometer.Index], HighestAtmosphere) is { IsUsable: true } measured ? measured.Value
             : HighestAtmosphere;
         for (int i = 0; i < station.Sensors.Count; i++)
         {
@@ -42,20 +42,20 @@ internal sealed class ReadingScreen
             return reading;
         }
 
-        if (sensor.Measurand == Measurand.GaugePressure && reading.Number < -atmosphere)
+        if (sensor.Measurand == Measurand.GaugePressure && reading.Value < -atmosphere)
         {
             return Reading.Bad("below vacuum");
         }
 
-        foreach (var (least, most, reason) in bounds[sensor.Index])
+        foreach (var (min, max, reason) in bounds[sensor.Index])
         {
-            if (!(reading.Number >= least && reading.Number <= most))
+            if (!(reading.Value >= min && reading.Value <= max))
             {
                 return Reading.Bad(reason);
             }
         }
 
-        return Math.Abs(reading.Number) < 1e-30 ? reading with { Number = 0 } : reading;
+        return Math.Abs(reading.Value) < 1e-30 ? reading with { Value = 0 } : reading;
     }
 
     // The same reason usually comes again, and a sample must not allocate.
@@ -69,7 +69,7 @@ internal sealed class ReadingScreen
         return reading.Reason is null ? reading : reading with { Reason = lastReasons[sensor].Named };
     }
 
-    private IEnumerable<(double Least, double Most, string Reason)> BoundsOf(Sensor sensor)
+    private IEnumerable<(double Min, double Max, string Reason)> BoundsOf(Sensor sensor)
     {
         yield return (-InputLimits.Magnitude, InputLimits.Magnitude, "too large to be real");
         if (sensor.Measurand is Measurand.AbsolutePressure or Measurand.Temperature)
@@ -82,20 +82,20 @@ internal sealed class ReadingScreen
         if (sensor.Range is { } range)
         {
             double allowed = AllowedBeyondRange * range.Span * (1 + 1e-9);
-            yield return (range.Least - allowed, range.Most + allowed,
-                $"far outside its range of {sensor.Unit.FromSi(range.Least):G6} to {sensor.Unit.Format(range.Most)}");
+            yield return (range.Min - allowed, range.Max + allowed,
+                $"far outside its range of {sensor.Unit.FromSi(range.Min):G6} to {sensor.Unit.Format(range.Max)}");
         }
 
         if (sensor == barometer)
         {
-            yield return (StationSite.PossibleAtmosphere.Least, StationSite.PossibleAtmosphere.Most, "not a possible atmosphere; check its unit");
+            yield return (StationSite.PossibleAtmosphere.Min, StationSite.PossibleAtmosphere.Max, "not a possible atmosphere; check its unit");
         }
 
         if (sensor == station.SensorOf(station.Fluid.Temperature))
         {
             SensorRange known = station.Fluid.Known;
-            yield return (station.Fluid.Usable.Least, station.Fluid.Usable.Most,
-                $"outside the {known.Least:G6} to {known.Most:G6} °C in which the fluid is known");
+            yield return (station.Fluid.Usable.Min, station.Fluid.Usable.Max,
+                $"outside the {known.Min:G6} to {known.Max:G6} °C in which the fluid is known");
         }
     }
 }

@@ -14,8 +14,8 @@ namespace PumpMonitor.Engine.Physics;
 internal sealed class StationModel
 {
     private readonly Dictionary<string, Signal> byName = [];
-    private readonly Dictionary<(string Part, Key Key), Signal> published = [];
-    private readonly List<(string Part, Key Key, Signal Signal, Total? Total)> outputs = [];
+    private readonly Dictionary<(string Part, ValueDefinition Key), Signal> published = [];
+    private readonly List<(string Part, ValueDefinition Key, Signal Signal, Total? Total)> outputs = [];
 
     /// <param name="countsPulses">A log has only a pulse meter's rate.</param>
     public StationModel(Station station, bool countsPulses = false, MonitorFaults? faults = null)
@@ -77,7 +77,7 @@ internal sealed class StationModel
     public IReadOnlyDictionary<string, PumpFlow> Flows { get; }
 
     /// <summary>Each pump's estimated flows, which wait to be published until its NPSH margin can qualify them.</summary>
-    public List<(string Pump, Key Key, Signal Flow)> Estimates { get; } = [];
+    public List<(string Pump, ValueDefinition Key, Signal Flow)> Estimates { get; } = [];
 
     /// <summary>By pump: the signals of the <see cref="FlowRange"/> that it gives with no meter's help, or null.</summary>
     public Dictionary<string, Signal[]?> OwnEstimates { get; } = [];
@@ -108,7 +108,7 @@ internal sealed class StationModel
     /// <summary>Null also when it names a pump whose flow is not known.</summary>
     public Signal? Find(Measured? measured) => measured is null || (measured.Name is not null && !byName.ContainsKey(measured.Name)) ? null : Of(measured);
 
-    public Signal? Find(string part, Key key) => published.TryGetValue((part, key), out Signal signal) ? signal : null;
+    public Signal? Find(string part, ValueDefinition key) => published.TryGetValue((part, key), out Signal signal) ? signal : null;
 
     public Signal Absolute(Measured pressure) => pressure.Measurand == Measurand.AbsolutePressure
         ? Of(pressure)
@@ -143,7 +143,7 @@ internal sealed class StationModel
     /// <summary>Lets other parts use a meter's or a pump's flow by its name.</summary>
     public void Name(string name, Signal flow) => byName[name] = flow;
 
-    public void Publish(string part, Key key, Signal? signal)
+    public void Publish(string part, ValueDefinition key, Signal? signal)
     {
         if (signal is not null)
         {
@@ -152,7 +152,7 @@ internal sealed class StationModel
         }
     }
 
-    public void Publish(string part, Key key, Total total) => outputs.Add((part, key, total.Input, total));
+    public void Publish(string part, ValueDefinition key, Total total) => outputs.Add((part, key, total.Input, total));
 
     private Signal AddStaticHead(StationPump pump) => Graph.Derive(
         PressureHead(pump.Destination!.Pressure, pump.Source!.Pressure), Of(pump.Destination.Level), Of(pump.Source.Level),
@@ -168,12 +168,12 @@ internal sealed class StationModel
 
         string onFallback = $"{sensor.Name}: bad, so its fallback stands in";
         byName[sensor.Name] = sensor.Fallback is { } fallback
-            ? Graph.Decide([reading], 1, (x, result) => result[0] = x[0].IsUsable ? x[0] : Reading.Uncertain(fallback, onFallback))[0]
+            ? Graph.Decide([reading], 1, (x, result) => result[0] = x[0].IsUsable ? x[0] : Reading.Uncertain(fallback, onFallback, QualityReasons.Fallback))[0]
             : reading;
 
         // A fallback is a guess, and nobody knows its error.
         ErrorSources.Add(new ErrorSource(sensor.Name, reading, sample =>
-            sample.IsUsable ? sensor.Accuracy?.At(sample.Number) ?? double.NaN : sensor.Fallback is null ? 0 : double.NaN));
+            sample.IsUsable ? sensor.Accuracy?.At(sample.Value) ?? double.NaN : sensor.Fallback is null ? 0 : double.NaN));
         if (sensor.Measurand == Measurand.Contact)
         {
             Graph.Discrete(reading);

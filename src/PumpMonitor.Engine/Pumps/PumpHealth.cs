@@ -25,9 +25,9 @@ public enum HealthState
 public sealed record PumpHealth(HealthState State, string Headline, string Detail = "")
 {
     /// <summary>More than a maker's tolerance on the curve would explain.</summary>
-    public const double MostHeadLost = 0.1;
+    public const double MaxHeadLost = 0.1;
 
-    public static PumpHealth Of(PumpPicture picture, Frame frame, IEnumerable<AlarmState> alarms)
+    public static PumpHealth Of(PumpChartData picture, Frame frame, IEnumerable<AlarmState> alarms)
     {
         AlarmState[] own = [.. alarms.Where(alarm => alarm.Part == picture.Pump).OrderByDescending(alarm => alarm.Severity)];
         Reading running = frame[picture.Pump, Keys.Running]!.Value;
@@ -38,7 +38,7 @@ public sealed record PumpHealth(HealthState State, string Headline, string Detai
             return new(active.Severity == Severity.Critical ? HealthState.Critical : HealthState.Warning, HeadlineOf(leader), leader.Message);
         }
 
-        return running is { IsUsable: true, Number: 0 } && !Array.Exists(own, alarm => alarm.IsPresent) && picture.Causes.Count == 0
+        return running is { IsUsable: true, Value: 0 } && !Array.Exists(own, alarm => alarm.IsPresent) && picture.Causes.Count == 0
                 ? new(HealthState.Stopped, "is stopped")
             : !running.IsUsable ? new(HealthState.Unknown, "cannot be judged", $"It is not known whether it runs ({running.Reason}).")
             : Array.Find(own, alarm => alarm.IsPresent) is { } shelved
@@ -53,10 +53,10 @@ public sealed record PumpHealth(HealthState State, string Headline, string Detai
         : AlarmKind.All.FirstOrDefault(kind => kind.Watches == PartKind.Pump && kind.Name == alarm.Kind)?.Headline
             ?? $"has an alarm: {alarm.Kind.Replace('_', ' ')}";
 
-    private static PumpHealth? Doubt(PumpPicture picture, Frame frame)
+    private static PumpHealth? Doubt(PumpChartData picture, Frame frame)
     {
         Field? margin = frame.Layout.Find(picture.Pump, Keys.NpshMargin);
-        PumpHealth? IfBad(Key key, string what) => frame[picture.Pump, key] is { Status: Status.Bad } bad
+        PumpHealth? IfBad(ValueDefinition key, string what) => frame[picture.Pump, key] is { Status: Status.Bad } bad
             ? new(HealthState.Unknown, "cannot be judged", $"Its {what} is not known ({bad.Reason}). Check the pump yourself.")
             : null;
 
@@ -66,7 +66,7 @@ public sealed record PumpHealth(HealthState State, string Headline, string Detai
                 margin is null ? null
                 : frame[margin].Status == Status.Uncertain && frame[margin].Reason != PumpFlows.RestsOnEstimate(picture.Pump)
                     ? new(HealthState.Unknown, "cannot be judged for sure", $"Its NPSH margin is uncertain ({frame[margin].Reason}).")
-                : frame[margin].Number < frame.UncertaintyOf(margin)
+                : frame[margin].Value < frame.UncertaintyOf(margin)
                     ? new(HealthState.Unknown, "cannot be judged for sure", "Its NPSH margin is less than its error.")
                 : null);
     }
@@ -76,17 +76,17 @@ public sealed record PumpHealth(HealthState State, string Headline, string Detai
         frame[pump, Keys.HeadDeficit]?.IsUsable != true && frame.Layout.Find(pump, Keys.Head) is { } head
         && frame.Layout.Find(pump, Keys.CurveHead) is { } curve
         && frame[curve].Status == Status.Good
-        && frame[head].Number + (frame.UncertaintyOf(head) ?? 0) + (frame.UncertaintyOf(curve) ?? 0) < (1 - MostHeadLost) * frame[curve].Number
+        && frame[head].Value + (frame.UncertaintyOf(head) ?? 0) + (frame.UncertaintyOf(curve) ?? 0) < (1 - MaxHeadLost) * frame[curve].Value
             ? new(HealthState.Attention, "has less head than its curve", "Look for air in the pump, a worn impeller or wrong rotation, and check its gauges.")
             : null;
 
     private static PumpHealth? Advice(string pump, Frame frame) =>
-        (frame[pump, Keys.Flow]?.Number, frame[pump, Keys.BepFlow]?.Number / Keys.BepFlow.PerSi) switch
+        (frame[pump, Keys.Flow]?.Value, frame[pump, Keys.BepFlow]?.Value / Keys.BepFlow.PerSi) switch
         {
             ( <= 0, _) => new(HealthState.Attention, "runs with no flow", "Look for a closed valve, a blockage or a lost prime."),
-            (_, < PumpPicture.LeastPreferred) => new(
+            (_, < PumpChartData.MinPreferred) => new(
                 HealthState.Attention, "runs below its preferred flow", "That wastes energy and wears the pump. Look for a throttled valve or a blockage."),
-            (_, > PumpPicture.MostPreferred) => new(
+            (_, > PumpChartData.MaxPreferred) => new(
                 HealthState.Attention, "runs above its preferred flow",
                 "That loads the motor and needs more NPSH. Look for a burst pipe, or throttle the discharge."),
             _ => null,

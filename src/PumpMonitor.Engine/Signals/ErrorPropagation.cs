@@ -100,7 +100,7 @@ internal sealed class ErrorPropagation
 
     private void Run(Reading[] signals, Signal source, double by, Step[] steps)
     {
-        nudged[source.Index] = signals[source.Index] with { Number = signals[source.Index].Number + by };
+        nudged[source.Index] = signals[source.Index] with { Value = signals[source.Index].Value + by };
         Step.RunAll(steps, nudged);
     }
 
@@ -110,7 +110,7 @@ internal sealed class ErrorPropagation
     {
         ref Reading moved = ref nudged[i];
         ref Reading still = ref signals[i];
-        double effect = moved.Status != still.Status ? double.PositiveInfinity : moved.IsUsable ? Math.Abs(moved.Number - still.Number) * PerNudge : 0;
+        double effect = moved.Status != still.Status ? double.PositiveInfinity : moved.IsUsable ? Math.Abs(moved.Value - still.Value) * PerNudge : 0;
         Step.Copy(still, ref moved);
         return effect;
     }

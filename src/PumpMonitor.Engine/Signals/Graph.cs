@@ -33,7 +33,7 @@ internal sealed class Graph
     /// <summary>Changes what an input starts as. It must come before <see cref="NewSignals"/>.</summary>
     public void Preset(Signal input, Reading value) => initial[input.Index] = value;
 
-    public double? ConstantOf(Signal signal) => constants.Contains(signal) ? initial[signal.Index].Number : null;
+    public double? ConstantOf(Signal signal) => constants.Contains(signal) ? initial[signal.Index].Value : null;
 
     /// <summary>Marks a signal that a sensor's error does not pass through, such as a yes or no.</summary>
     public Signal Discrete(Signal signal)
@@ -43,13 +43,13 @@ internal sealed class Graph
     }
 
     public Signal Derive(Signal a, Func<double, Reading> formula) =>
-        Derive([a], 1, (x, result) => Step.Copy(formula(x[0].Number), ref result[0]))[0];
+        Derive([a], 1, (x, result) => Step.Copy(formula(x[0].Value), ref result[0]))[0];
 
     public Signal Derive(Signal a, Signal b, Func<double, double, Reading> formula) =>
-        Derive([a, b], 1, (x, result) => Step.Copy(formula(x[0].Number, x[1].Number), ref result[0]))[0];
+        Derive([a, b], 1, (x, result) => Step.Copy(formula(x[0].Value, x[1].Value), ref result[0]))[0];
 
     public Signal Derive(Signal a, Signal b, Signal c, Func<double, double, double, Reading> formula) =>
-        Derive([a, b, c], 1, (x, result) => Step.Copy(formula(x[0].Number, x[1].Number, x[2].Number), ref result[0]))[0];
+        Derive([a, b, c], 1, (x, result) => Step.Copy(formula(x[0].Value, x[1].Value, x[2].Value), ref result[0]))[0];
 
     /// <summary>Outputs that take the worst quality of the inputs; the calculation runs only when all are usable.</summary>
     public Signal[] Derive(Signal[] inputs, int outputs, Calculation calculation) => Add(inputs, outputs, calculation, inheritsQuality: true);
@@ -65,7 +65,7 @@ internal sealed class Graph
         double sum = 0;
         foreach (Reading term in x)
         {
-            sum += term.Number;
+            sum += term.Value;
         }
 
         result[0] = sum;

@@ -32,7 +32,7 @@ internal sealed class Step(Signal[] inputs, Signal[] outputs, Calculation calcul
     {
         if (from.Status == Status.Good)
         {
-            to = from.Number;
+            to = from.Value;
         }
         else
         {
@@ -59,7 +59,7 @@ internal sealed class Step(Signal[] inputs, Signal[] outputs, Calculation calcul
         }
         else
         {
-            Inherit(Worst.Of(given), results);
+            Inherit(Reading.Worst(given), results);
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed class Step(Signal[] inputs, Signal[] outputs, Calculation calcul
         calculation(arguments, results);
         foreach (ref Reading result in results)
         {
-            if (!double.IsFinite(result.Number) && result.IsUsable)
+            if (!double.IsFinite(result.Value) && result.IsUsable)
             {
                 result = Reading.Bad("the result is not a finite number");
             }
@@ -87,7 +87,7 @@ internal sealed class Step(Signal[] inputs, Signal[] outputs, Calculation calcul
         Calculate(results);
         foreach (ref Reading result in results)
         {
-            result = result.DoubtIf(true, worst.Reason!);
+            result = result.UncertainIf(true, worst.Reason!, worst.Reasons);
         }
     }
 }

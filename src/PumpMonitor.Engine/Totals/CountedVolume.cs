@@ -6,7 +6,7 @@ namespace PumpMonitor.Engine.Totals;
 /// <param name="counted">The cubic metres since the sample before.</param>
 internal sealed class CountedVolume(Signal counted, Accuracy? accuracy) : Total(counted)
 {
-    public override void Add(Reading sample, SampleClock clock) => Sum += sample.Number;
+    public override void Add(Reading sample, SampleClock clock) => Sum += sample.Value;
 
     public override double HalfWidthAfter(Reading rate, double rateHalfWidth) => accuracy is { Fixed: 0 } ? accuracy.Value.At(Sum) : double.NaN;
 }

@@ -27,17 +27,17 @@ internal sealed class Integral(Signal rate, bool isExact = false) : Total(rate)
         if (last is var (time, before) && (clock.Now - time == clock.Step || !clock.IsGap(clock.Now - time)))
         {
             double seconds = (clock.Now - time).TotalSeconds;
-            Sum += seconds * (before + sample.Number) / 2;
-            secondsWithoutError += seconds * (Math.Abs(Math.Sign(before)) + Math.Abs(Math.Sign(sample.Number))) / 2;
+            Sum += seconds * (before + sample.Value) / 2;
+            secondsWithoutError += seconds * (Math.Abs(Math.Sign(before)) + Math.Abs(Math.Sign(sample.Value))) / 2;
         }
 
-        last = (clock.Now, sample.Number);
+        last = (clock.Now, sample.Value);
     }
 
     // An instrument's error does not average out, so half-widths add over time. Time at a rate of exactly zero adds none.
     public override double HalfWidthAfter(Reading rate, double rateHalfWidth)
     {
-        if (rate.IsUsable && double.IsFinite(rateHalfWidth) && (rate.Number != 0 || double.IsNaN(lastRateHalfWidth)))
+        if (rate.IsUsable && double.IsFinite(rateHalfWidth) && (rate.Value != 0 || double.IsNaN(lastRateHalfWidth)))
         {
             lastRateHalfWidth = rateHalfWidth;
         }

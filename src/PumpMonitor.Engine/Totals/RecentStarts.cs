@@ -7,7 +7,7 @@ namespace PumpMonitor.Engine.Totals;
 internal sealed class RecentStarts(Signal running, Signal count) : ITracker
 {
     /// <summary>It counts no further.</summary>
-    public const int Most = 1000;
+    public const int Max = 1000;
 
     private readonly Queue<TimeSpan> starts = new(32);
     private bool wasStopped;
@@ -19,12 +19,12 @@ internal sealed class RecentStarts(Signal running, Signal count) : ITracker
     public void Update(Reading[] signals, SampleClock clock)
     {
         Reading state = signals[running.Index];
-        if (state.IsUsable && wasStopped && state.Number != 0)
+        if (state.IsUsable && wasStopped && state.Value != 0)
         {
             starts.Enqueue(clock.Now);
         }
 
-        while (starts.Count > Most || (starts.TryPeek(out TimeSpan oldest) && clock.Now - oldest >= TimeSpan.FromHours(1)))
+        while (starts.Count > Max || (starts.TryPeek(out TimeSpan oldest) && clock.Now - oldest >= TimeSpan.FromHours(1)))
         {
             starts.Dequeue();
         }

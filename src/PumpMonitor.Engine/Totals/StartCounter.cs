@@ -11,8 +11,8 @@ internal sealed class StartCounter(Signal running) : Total(running)
     {
         if (sample.IsUsable)
         {
-            Sum += wasStopped && sample.Number != 0 ? 1 : 0;
-            wasStopped = sample.Number == 0;
+            Sum += wasStopped && sample.Value != 0 ? 1 : 0;
+            wasStopped = sample.Value == 0;
         }
     }
 }

@@ -9,7 +9,7 @@ public sealed record AlarmSpan(string Alarm, Severity Severity, DateTimeOffset F
 /// <param name="start">An alarm that is first seen clearing counts as active from here.</param>
 public sealed class AlarmSpans(DateTimeOffset start)
 {
-    private const int MostForOneAlarm = 200;
+    private const int MaxForOneAlarm = 200;
 
     private readonly Dictionary<string, List<AlarmSpan>> spans = [];
 
@@ -33,7 +33,7 @@ public sealed class AlarmSpans(DateTimeOffset start)
             own.Add(new AlarmSpan(state.Id, state.Severity, start, state.Since));
         }
 
-        if (own.Count > MostForOneAlarm)
+        if (own.Count > MaxForOneAlarm)
         {
             int nearest = Enumerable.Range(0, own.Count - 1).MinBy(i => own[i + 1].From - own[i].To);
             own[nearest] = own[nearest] with { To = own[nearest + 1].To };

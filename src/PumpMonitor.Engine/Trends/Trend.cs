@@ -3,14 +3,14 @@ using PumpMonitor.Engine.Frames;
 namespace PumpMonitor.Engine.Trends;
 
 /// <summary>The least, mean and greatest of some usable values. The default holds none.</summary>
-public readonly record struct Extent(double Least, double Sum, double Most, long Count)
+public readonly record struct Extent(double Min, double Sum, double Max, long Count)
 {
     public double Mean => Sum / Count;
 
     public static Extent Of(double value) => double.IsFinite(value) ? new(value, value, value, 1) : default;
 
     public Extent With(Extent other) => Count == 0 ? other : other.Count == 0 ? this
-        : new(Math.Min(Least, other.Least), Sum + other.Sum, Math.Max(Most, other.Most), Count + other.Count);
+        : new(Math.Min(Min, other.Min), Sum + other.Sum, Math.Max(Max, other.Max), Count + other.Count);
 }
 
 /// <summary>
@@ -18,7 +18,7 @@ public readonly record struct Extent(double Least, double Sum, double Most, long
 /// greatest, so no peak is lost. Times are milliseconds since 1970, and may come in any order.
 /// </summary>
 /// <param name="width">The time that one point stands for at first.</param>
-public sealed class Trend(IReadOnlyList<Field> fields, int mostPoints, long width = 1)
+public sealed class Trend(IReadOnlyList<Field> fields, int maxPoints, long width = 1)
 {
     private Dictionary<long, Point> points = [];
 
@@ -46,7 +46,7 @@ public sealed class Trend(IReadOnlyList<Field> fields, int mostPoints, long widt
     public void Add(Frame frame, TimeSpan reach)
     {
         long time = frame.Time.Utc.ToUnixTimeMilliseconds();
-        Add(time, time - (long)reach.TotalMilliseconds, time, field => Extent.Of(frame[field].Number));
+        Add(time, time - (long)reach.TotalMilliseconds, time, field => Extent.Of(frame[field].Value));
     }
 
     /// <summary>Adds values that cover the time from one moment until another.</summary>
@@ -58,7 +58,7 @@ public sealed class Trend(IReadOnlyList<Field> fields, int mostPoints, long widt
             point.Values[i] = point.Values[i].With(valueOf(fields[i]));
         }
 
-        while (points.Count > mostPoints)
+        while (points.Count > maxPoints)
         {
             Dictionary<long, Point> finer = points;
             (points, width) = ([], 2 * width);

@@ -4,7 +4,7 @@ namespace PumpMonitor.Lab.Analysis;
 
 /// <summary>A quantity that is worked out for each point, or for the whole experiment.</summary>
 /// <param name="Key">Its name and unit in CSV files, which never change.</param>
-public sealed record Column(Key Key, string Title)
+public sealed record Column(ValueDefinition Key, string Title)
 {
     public static Column Flow { get; } = new(Keys.Flow, "Flow");
 

@@ -18,8 +18,8 @@ internal sealed class Fit
 
         // The scatter about the curve sets a least error bar, so that a point whose repeats agree by luck cannot rule the fit.
         Polynomial plain = new(Xs, Ys, null, degree);
-        double least = Math.Max(2 * Spread.Robust(Xs.Zip(Ys, (at, value) => value - plain.At(at))), (1e-9 * Ys.Max(Math.Abs)) + 1e-30);
-        Weights = [.. points.Select(point => 1 / (Math.Pow(point.HalfWidth(row => y(row) - plain.At(x(row))), 2) + (least * least)))];
+        double min = Math.Max(2 * Spread.Robust(Xs.Zip(Ys, (at, value) => value - plain.At(at))), (1e-9 * Ys.Max(Math.Abs)) + 1e-30);
+        Weights = [.. points.Select(point => 1 / (Math.Pow(point.HalfWidth(row => y(row) - plain.At(x(row))), 2) + (min * min)))];
         Curve = new Polynomial(Xs, Ys, Weights, degree);
         plainScatter = Student.Factor(plain.Freedom) * plain.Deviation;
     }

@@ -8,15 +8,15 @@ namespace PumpMonitor.Lab.Analysis;
 /// </summary>
 internal static class Outliers
 {
-    private const double ChanceOfFalseAlarm = 0.01, LeastPart = 0.01, LeastPartAtEnd = 0.1, ErrorBars = 1.5;
-    private const int LeastFreedom = 3, MostRemoved = 20;
+    private const double ChanceOfFalseAlarm = 0.01, MinPart = 0.01, MinPartAtEnd = 0.1, ErrorBars = 1.5;
+    private const int MinFreedom = 3, MaxRemoved = 20;
 
     /// <param name="what">The name of y, which is positive.</param>
     /// <param name="degree">Of the curve that good points follow. A bent one says little of its end points, which then are not judged.</param>
     public static void Flag(IReadOnlyList<ReducedPoint> points, string what, Func<Row, double> x, Func<Row, double> y, int degree)
     {
-        int most = Math.Min(MostRemoved, Math.Min((points.Count - 1) / 2, points.Count - degree - 1 - LeastFreedom));
-        if (most < 1)
+        int max = Math.Min(MaxRemoved, Math.Min((points.Count - 1) / 2, points.Count - degree - 1 - MinFreedom));
+        if (max < 1)
         {
             return;
         }
@@ -33,7 +33,7 @@ internal static class Outliers
             double chance = Student.Factor(curve.Freedom, ChanceOfFalseAlarm / points.Count) * curve.Deviation
                 * Math.Sqrt((1 / all.Weights[point]) + curve.VarianceAt(at));
             double[] weights = [.. others.Select(i => all.Weights[i])];
-            return Math.Abs(distance) > Math.Max(chance, LeastPart * Math.Abs(curve.At(at))) && Math.Abs(distance) > ErrorBars * Estimate.Of(
+            return Math.Abs(distance) > Math.Max(chance, MinPart * Math.Abs(curve.At(at))) && Math.Abs(distance) > ErrorBars * Estimate.Of(
                 [points[point], .. others.Select(i => points[i])],
                 rows => y(rows[0]) - new Polynomial([.. rows[1..].Select(x)], [.. rows[1..].Select(y)], weights, degree).At(x(rows[0]))).HalfWidth
                 ? distance / Math.Abs(curve.At(at))
@@ -42,7 +42,7 @@ internal static class Outliers
 
         List<int> left = [.. Enumerable.Range(0, points.Count)], removed = [];
         int confirmed = 0;
-        while (removed.Count < most && left.Where(i => degree < 2 || (all.Xs[i] > all.Xs.Min() && all.Xs[i] < all.Xs.Max())).ToArray() is [_, ..] candidates)
+        while (removed.Count < max && left.Where(i => degree < 2 || (all.Xs[i] > all.Xs.Min() && all.Xs[i] < all.Xs.Max())).ToArray() is [_, ..] candidates)
         {
             Polynomial curve = Through(left);
             int worst = candidates.MaxBy(i =>
@@ -74,7 +74,7 @@ internal static class Outliers
         foreach (int end in (int[])[Array.IndexOf(all.Xs, all.Xs.Min()), Array.IndexOf(all.Xs, all.Xs.Max())])
         {
             if (all.DepartureOf(end, ChanceOfFalseAlarm) is { } distance && all.Ys[end] > distance
-                && Math.Abs(distance) > LeastPartAtEnd * all.Ys.Where((_, i) => i != end).Max())
+                && Math.Abs(distance) > MinPartAtEnd * all.Ys.Where((_, i) => i != end).Max())
             {
                 all.Points[end].Suspicion ??= Describe(what, distance / (all.Ys[end] - distance));
             }

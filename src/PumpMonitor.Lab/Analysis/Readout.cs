@@ -42,14 +42,14 @@ internal sealed class Readout
     public double this[Measured measured] => measured.Name is null ? measured.Constant : Sensors[measured.Name];
 
     /// <summary>NaN, and a <see cref="Failure"/>, when the engine has no value.</summary>
-    public double this[string part, Key key]
+    public double this[string part, ValueDefinition key]
     {
         get
         {
             Reading reading = Frame![part, key]!.Value;
             Holds(reading.IsUsable, reading.Reason!);
             Doubt(reading.Status == Status.Uncertain, reading.Reason!);
-            return reading.Number / key.PerSi;
+            return reading.Value / key.PerSi;
         }
     }
 

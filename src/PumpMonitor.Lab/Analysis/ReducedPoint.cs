@@ -67,8 +67,8 @@ public sealed class ReducedPoint(Point point, Row values)
     public double HalfWidth(Column column) => HalfWidth(row => row[column]);
 
     /// <summary>Whether a value lies beyond these bounds by more than its error bar, which may excuse a factor of two at most.</summary>
-    internal bool IsOutside(Column column, double least, double most) => this[column] is var value && (value < least || value > most)
-        && (value + Math.Min(HalfWidth(column), value) < least || value - Math.Min(HalfWidth(column), value / 2) > most);
+    internal bool IsOutside(Column column, double min, double max) => this[column] is var value && (value < min || value > max)
+        && (value + Math.Min(HalfWidth(column), value) < min || value - Math.Min(HalfWidth(column), value / 2) > max);
 
     internal double HalfWidth(Func<Row, double> quantity) => Estimate.Of([this], rows => quantity(rows[0])).HalfWidth;
 }

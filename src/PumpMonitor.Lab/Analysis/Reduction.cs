@@ -88,13 +88,13 @@ public sealed class Reduction
         List<(string, Row)> shifts = [];
         foreach (Channel channel in Apparatus.Channels.Where(channel => channel.Accuracy is not null))
         {
-            double halfWidth = channel.Accuracy!.Value.At(means[channel.Name]), most = greatest[channel.Name];
+            double halfWidth = channel.Accuracy!.Value.At(means[channel.Name]), max = greatest[channel.Name];
             shifts.Add((channel.Name, Nudged(channel, halfWidth)));
 
             // A fixed accuracy may be an error of the zero or of the span. A result takes whichever moves it more.
             if (channel.Accuracy.Value.Fixed > 0)
             {
-                shifts.Add((channel.Name, Nudged(channel, most == 0 ? 0 : halfWidth * means[channel.Name] / most)));
+                shifts.Add((channel.Name, Nudged(channel, max == 0 ? 0 : halfWidth * means[channel.Name] / max)));
             }
         }
 

@@ -10,13 +10,13 @@ public static class BestEfficiency
     private const double NearPart = 0.7;
     private const string Shape = "shape of the curve";
 
-    public static Column Flow { get; } = new(new Key("bep_flow_m3_h", "m³/h", 3600), "Best-efficiency flow");
+    public static Column Flow { get; } = new(new ValueDefinition("bep_flow_m3_h", "m³/h", 3600), "Best-efficiency flow");
 
-    public static Column Head { get; } = new(new Key("bep_head_m", "m"), "Head at best efficiency");
+    public static Column Head { get; } = new(new ValueDefinition("bep_head_m", "m"), "Head at best efficiency");
 
-    public static Column Efficiency { get; } = new(new Key("best_efficiency_pct", "%", 100), "Best efficiency");
+    public static Column Efficiency { get; } = new(new ValueDefinition("best_efficiency_pct", "%", 100), "Best efficiency");
 
-    public static Column WireToWater { get; } = new(new Key("best_wire_to_water_pct", "%", 100), "Best wire-to-water efficiency");
+    public static Column WireToWater { get; } = new(new ValueDefinition("best_wire_to_water_pct", "%", 100), "Best wire-to-water efficiency");
 
     /// <returns>The curve near the peak, if there are points enough for one.</returns>
     internal static Fit? Find(IReadOnlyList<ReducedPoint> points, Column efficiency, Findings findings)
@@ -31,27 +31,27 @@ public static class BestEfficiency
 
         Fit FitOf(Column column, int degree) => new(near, row => row[PumpExperiment.RatedFlow], row => row[column], degree);
         Fit fit = FitOf(efficiency, levels >= 6 ? 3 : 2), head = FitOf(PumpExperiment.RatedHead, 2);
-        double least = fit.Xs.Min(), most = fit.Xs.Max();
-        double Peak(Polynomial curve) => PeakOf(curve, least, most);
+        double min = fit.Xs.Min(), max = fit.Xs.Max();
+        double Peak(Polynomial curve) => PeakOf(curve, min, max);
 
         double best = Peak(fit.Curve);
 
         // A real peak is no polynomial. Other curves that would do as well show how much that matters.
         int[] nearest = [.. Enumerable.Range(0, near.Length).OrderBy(i => Math.Abs(fit.Xs[i] - best)).Take(Math.Max(3, near.Length / 3))];
-        (Polynomial Curve, double Least, double Most)[] rivals =
+        (Polynomial Curve, double Min, double Max)[] rivals =
         [
-            (FitOf(efficiency, levels >= 6 ? 2 : 3).Curve, least, most),
+            (FitOf(efficiency, levels >= 6 ? 2 : 3).Curve, min, max),
             (new Polynomial([.. nearest.Select(i => fit.Xs[i])], [.. nearest.Select(i => fit.Ys[i])], null, 2),
                 Math.Min(best, nearest.Min(i => fit.Xs[i])), Math.Max(best, nearest.Max(i => fit.Xs[i]))),
         ];
         (double Flow, double Height)[] peaks =
-            [.. from rival in rivals let at = PeakOf(rival.Curve, rival.Least, rival.Most) select (at, rival.Curve.At(at))];
+            [.. from rival in rivals let at = PeakOf(rival.Curve, rival.Min, rival.Max) select (at, rival.Curve.At(at))];
         Estimate flow = fit.Of(Peak).With(Shape, peaks.Max(peak => Math.Abs(peak.Flow - best)));
         double greatest = fit.Xs[Array.IndexOf(fit.Ys, fit.Ys.Max())];
         string measured = $"The highest measured is {findings.Units.Text(efficiency, highest)}, at {findings.Units.Text(PumpExperiment.RatedFlow, greatest)}.";
-        if (best >= most || best <= least || greatest == most || greatest == least)
+        if (best >= max || best <= min || greatest == max || greatest == min)
         {
-            string side = best >= most || greatest == most ? "greater" : "smaller";
+            string side = best >= max || greatest == max ? "greater" : "smaller";
             findings.Unsettled.Add($"The efficiency has no peak within the flows tested. Take points at {side} flows. {measured}");
             return fit;
         }
@@ -66,7 +66,7 @@ public static class BestEfficiency
             double slope = (head.Curve.At(1.001 * best) - head.Curve.At(best)) / (0.001 * best);
             findings.Results.Add(new Finding(Head, head.At(best).With("best-efficiency flow", slope * flow.HalfWidth), "at rated speed"));
             findings.Results.Add(new Finding(efficiency == PumpTest.WireToWater ? WireToWater : Efficiency, top));
-            if (flow.High > most || flow.Low < least)
+            if (flow.High > max || flow.Low < min)
             {
                 findings.Cautions.Add("The best-efficiency flow's interval reaches beyond the flows tested. Take points further out to close it.");
             }
@@ -75,13 +75,13 @@ public static class BestEfficiency
         return fit;
     }
 
-    private static double PeakOf(Polynomial curve, double least, double most)
+    private static double PeakOf(Polynomial curve, double min, double max)
     {
         const int Steps = 50;
-        double step = (most - least) / Steps;
-        int highest = Enumerable.Range(0, Steps + 1).MaxBy(i => curve.At(least + (i * step)));
-        double from = least + (Math.Max(0, highest - 1) * step), to = least + (Math.Min(Steps, highest + 1) * step);
+        double step = (max - min) / Steps;
+        int highest = Enumerable.Range(0, Steps + 1).MaxBy(i => curve.At(min + (i * step)));
+        double from = min + (Math.Max(0, highest - 1) * step), to = min + (Math.Min(Steps, highest + 1) * step);
         Result<double> level = Roots.Find(x => curve.At(x + (step / 100)) - curve.At(x - (step / 100)), from, to);
-        return level.HasValue ? level.Value : highest > Steps / 2 ? most : least;
+        return level.HasValue ? level.Value : highest > Steps / 2 ? max : min;
     }
 }

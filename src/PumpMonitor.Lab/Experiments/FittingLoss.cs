@@ -16,9 +16,9 @@ public sealed class FittingLoss : Experiment
     private const double CompressiblePart = 0.02;
 
     // From under a full-bore ball valve's, to over a fine restrictor's and a valve's that is all but shut.
-    private const double LeastK = 0.005, GreatestFixedK = 1e4, GreatestValveK = 1e6;
+    private const double MinK = 0.005, GreatestFixedK = 1e4, GreatestValveK = 1e6;
 
-    private static readonly Column NetLoss = new(new Key("fitting_head_loss_m", "m"), "Loss in the fitting");
+    private static readonly Column NetLoss = new(new ValueDefinition("fitting_head_loss_m", "m"), "Loss in the fitting");
 
     private readonly StationPipe pipe;
     private readonly Measured? differential;
@@ -43,14 +43,14 @@ public sealed class FittingLoss : Experiment
         if (apparatus.File.Optional("opening")?.OneOf(["%", "percent", "deg", "turns"], word => word) is { } word)
         {
             Opening = apparatus.AddSetting("opening", BenchUnit.Get(word), "of the valve");
-            Key key = new($"opening_{(word is "%" or "percent" ? "pct" : word)}", Opening.Unit.Symbol, 1 / Opening.Unit.Scale);
+            ValueDefinition key = new($"opening_{(word is "%" or "percent" ? "pct" : word)}", Opening.Unit.Symbol, 1 / Opening.Unit.Scale);
             ofOpening = new Column(key, "Opening") { IsRough = true };
         }
     }
 
-    public static Column Coefficient { get; } = new(new Key("loss_coefficient", ""), "Loss coefficient K") { Brief = "K" };
+    public static Column Coefficient { get; } = new(new ValueDefinition("loss_coefficient", ""), "Loss coefficient K") { Brief = "K" };
 
-    public static Column Kv { get; } = new(new Key("kv_m3_h", "m³/h at 1 bar", 3600), "Kv");
+    public static Column Kv { get; } = new(new ValueDefinition("kv_m3_h", "m³/h at 1 bar", 3600), "Kv");
 
     /// <summary>Null for a fitting that does not move.</summary>
     public Channel? Opening { get; }
@@ -116,7 +116,7 @@ public sealed class FittingLoss : Experiment
             $"3600 × {at.Flow} × √(100 / ({g} × {loss}))", 3600 * row[Kv], "m³/h");
     }
 
-    internal override string? WhyImplausible(ReducedPoint point) => point.IsOutside(Coefficient, LeastK, Opening is null ? GreatestFixedK : GreatestValveK)
+    internal override string? WhyImplausible(ReducedPoint point) => point.IsOutside(Coefficient, MinK, Opening is null ? GreatestFixedK : GreatestValveK)
         ? "no real fitting has such a K"
         : WhyTooFast(point[Column.Velocity]);
 

@@ -9,7 +9,7 @@ internal static class MeasuredCurve
     private const double SameFlowPart = 0.02;
 
     // In percent: what a station takes, and what it assumes of a catalogue.
-    private const int LeastTolerance = 1, MostTolerance = 30, UsualTolerance = 8;
+    private const int MinTolerance = 1, MaxTolerance = 30, DefaultTolerance = 8;
 
     /// <summary>The points in order of flow, with those at nearly one flow together.</summary>
     public static List<List<ReducedPoint>> Levels(IReadOnlyList<ReducedPoint> points)
@@ -36,17 +36,17 @@ internal static class MeasuredCurve
     {
         // Near run-out there is little head left, and any error is a large part of it.
         double widest = 100 * fits.Max(fit => fit.Ys.Select((y, i) => fit.HalfWidthOf(i) / Math.Max(y, fit.Ys.Max() / 2)).Max());
-        if (!(widest <= MostTolerance))
+        if (!(widest <= MaxTolerance))
         {
             findings.Cautions.Add(
-                $"The curve is uncertain by over {MostTolerance} %, and is not offered to the station. Look for a slip, and take more points.");
+                $"The curve is uncertain by over {MaxTolerance} %, and is not offered to the station. Look for a slip, and take more points.");
             return null;
         }
 
         findings.Method.Add(
             "The curve's 'tolerance' is the widest interval of a point's head or shaft power, with the scatter about the fit, as a part of that value "
-            + $"or of half the greatest. It is at least {LeastTolerance} %, or {UsualTolerance} % while an accuracy is unknown.");
-        return Math.Max((int)Math.Ceiling(widest), findings.HasEveryAccuracy ? LeastTolerance : UsualTolerance);
+            + $"or of half the greatest. It is at least {MinTolerance} %, or {DefaultTolerance} % while an accuracy is unknown.");
+        return Math.Max((int)Math.Ceiling(widest), findings.HasEveryAccuracy ? MinTolerance : DefaultTolerance);
     }
 
     /// <param name="speed">Null when it is not known in rpm or Hz.</param>

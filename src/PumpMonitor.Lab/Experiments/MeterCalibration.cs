@@ -8,10 +8,10 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>A Venturi's, nozzle's or orifice's discharge coefficient: the reference flow over the flow that the engine gives with C = 1.</summary>
 public sealed class MeterCalibration : Experiment
 {
-    private const double LeastSpanOfDifferential = 2, MostPlausible = 1.05, LeastPlausible = 0.5;
+    private const double MinSpanOfDifferential = 2, MaxPlausible = 1.05, MinPlausible = 0.5;
 
     // One point may stray further than their mean.
-    private const double MostAtPoint = 1.2, LeastAtPoint = 0.4;
+    private const double MaxAtPoint = 1.2, MinAtPoint = 0.4;
 
     private static readonly Standard[] Standards =
     [
@@ -25,7 +25,7 @@ public sealed class MeterCalibration : Experiment
         new("long_radius_nozzle", "long-radius nozzle", (pipe, throat) => new LongRadiusNozzle(pipe, throat)),
     ];
 
-    private static readonly Column OfStandard = new(new Key("iso_5167_coefficient", ""), "C by ISO 5167");
+    private static readonly Column OfStandard = new(new ValueDefinition("iso_5167_coefficient", ""), "C by ISO 5167");
 
     private readonly Size pipeDiameter, throatDiameter;
     private readonly Standard standard;
@@ -51,9 +51,9 @@ public sealed class MeterCalibration : Experiment
 
     public static Column Coefficient { get; } = new(Keys.DischargeCoefficient, "Discharge coefficient C") { Brief = "C" };
 
-    public static Column Exponent { get; } = new(new Key("flow_exponent", ""), "Exponent of Q against Δp");
+    public static Column Exponent { get; } = new(new ValueDefinition("flow_exponent", ""), "Exponent of Q against Δp");
 
-    public static Column FromStandard { get; } = new(new Key("iso_5167_deviation_pct", "%", 100), "Deviation from ISO 5167");
+    public static Column FromStandard { get; } = new(new ValueDefinition("iso_5167_deviation_pct", "%", 100), "Deviation from ISO 5167");
 
     /// <summary>As the station file has it.</summary>
     public StationMeter Meter { get; }
@@ -109,7 +109,7 @@ public sealed class MeterCalibration : Experiment
     internal override IEnumerable<(string, Row)> OwnShifts(Row row) =>
         [("ISO 5167's own C", row.With(OfStandard, row[OfStandard] * (1 + (Reduction.Nudge * StandardUncertainty(row[Column.Reynolds])))))];
 
-    internal override string? WhyImplausible(ReducedPoint point) => point.IsOutside(Coefficient, LeastAtPoint, MostAtPoint)
+    internal override string? WhyImplausible(ReducedPoint point) => point.IsOutside(Coefficient, MinAtPoint, MaxAtPoint)
         ? "no real meter has such a C"
         : WhyTooFast(Bore.Velocity(point[Column.Flow], pipeDiameter.Value));
 
@@ -119,7 +119,7 @@ public sealed class MeterCalibration : Experiment
     internal override void Conclude(IReadOnlyList<ReducedPoint> points, Findings findings)
     {
         bool isSpread = points.Count >= 3
-            && points.Max(point => point[Column.Differential]) >= LeastSpanOfDifferential * points.Min(point => point[Column.Differential]);
+            && points.Max(point => point[Column.Differential]) >= MinSpanOfDifferential * points.Min(point => point[Column.Differential]);
         Fit? fit = findings.Has(points.Count, 3, "C") ? new Fit(points, LogReynolds, row => row[Coefficient], isSpread && points.Count >= 5 ? 1 : 0) : null;
         Fit PowerLaw(Func<Row, double> of) => new(points, row => Math.Log(row[Column.Differential]), row => Math.Log(of(row)), 1);
         Fit? law = isSpread ? PowerLaw(row => row[Column.Flow]) : null;
@@ -188,7 +188,7 @@ public sealed class MeterCalibration : Experiment
 
     private void Offer(Fit fit, Estimate mean, bool isSpread, Findings findings)
     {
-        if (mean.Low > MostPlausible || mean.High < LeastPlausible)
+        if (mean.Low > MaxPlausible || mean.High < MinPlausible)
         {
             findings.Cautions.Add("No real meter has such a C. Check the diameters, the readings' units and the reference flow.");
             return;

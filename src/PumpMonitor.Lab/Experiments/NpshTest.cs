@@ -9,10 +9,10 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>A pump's head at one flow while its NPSH available is lowered, and the NPSH at which it has lost 3 %.</summary>
 public sealed class NpshTest : PumpExperiment
 {
-    private const double Remaining = 0.97, MostFlowChange = 0.03, ClearOfCavitation = 1.5;
+    private const double Remaining = 0.97, MaxFlowChange = 0.03, ClearOfCavitation = 1.5;
 
     private static readonly Column Available = new(Keys.NpshAvailable, "NPSH available") { Brief = "NPSH" };
-    private static readonly Column RatedAvailable = new(new Key("rated_npsh_available_m", "m"), "NPSH available at rated speed");
+    private static readonly Column RatedAvailable = new(new ValueDefinition("rated_npsh_available_m", "m"), "NPSH available at rated speed");
 
     private NpshTest(Apparatus apparatus, StationPump pump)
         : base(apparatus, pump)
@@ -26,9 +26,9 @@ public sealed class NpshTest : PumpExperiment
 
     public static Column Required { get; } = new(Keys.NpshRequired, "NPSH at 3 % head drop");
 
-    public static Column FromCatalogue { get; } = new(new Key("npsh_deviation_m", "m"), "NPSH against the catalogue");
+    public static Column FromCatalogue { get; } = new(new ValueDefinition("npsh_deviation_m", "m"), "NPSH against the catalogue");
 
-    public static Column FullHead { get; } = new(new Key("full_head_m", "m"), "Head without cavitation");
+    public static Column FullHead { get; } = new(new ValueDefinition("full_head_m", "m"), "Head without cavitation");
 
     public override IReadOnlyList<Column> Columns => [Column.Flow, Head, Available, .. Pump.Speed is null ? [] : new[] { Speed, RatedHead, RatedAvailable }];
 
@@ -68,7 +68,7 @@ public sealed class NpshTest : PumpExperiment
         }
 
         double flow = Spread.Median(falling.Take(Math.Max(3, falling.Length / 2)).Select(point => point[RatedFlow])), full = FirstHead(falling);
-        foreach (ReducedPoint point in falling.Where(point => Math.Abs((point[RatedFlow] / flow) - 1) > MostFlowChange))
+        foreach (ReducedPoint point in falling.Where(point => Math.Abs((point[RatedFlow] / flow) - 1) > MaxFlowChange))
         {
             point.Suspicion = $"its flow is {Digits.Of(100 * Math.Abs((point[RatedFlow] / flow) - 1), 2)} % from the test's, which alone changes the head";
         }
@@ -132,10 +132,10 @@ public sealed class NpshTest : PumpExperiment
             .With("gap between the points", Math.Max(high[RatedAvailable] - required, required - low[RatedAvailable]))
             .With("flow not held", perHead * HeadPerFlow(flow, full) * flowChange);
 
-        double most = falling[0][RatedAvailable];
-        traces.Add(new Trace("Head without cavitation", TraceKind.Fit, [(low[RatedAvailable], full), (most, full)]));
+        double max = falling[0][RatedAvailable];
+        traces.Add(new Trace("Head without cavitation", TraceKind.Fit, [(low[RatedAvailable], full), (max, full)]));
         traces.Add(new Trace("3 % less, and where it is reached", TraceKind.Reference,
-            [(most, Remaining * full), (required, Remaining * full), (required, falling.Min(point => point[RatedHead]))]));
+            [(max, Remaining * full), (required, Remaining * full), (required, falling.Min(point => point[RatedHead]))]));
         findings.Method.Add(
             $"The head without cavitation is the mean of the {plateau} points with most NPSH. The 3 % point lies on the straight line between points "
             + $"{high.Point.Number} and {low.Point.Number}; 'gap between the points' is its distance to the further of them.");

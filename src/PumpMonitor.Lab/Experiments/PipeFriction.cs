@@ -33,11 +33,11 @@ public sealed class PipeFriction : Experiment
 
     public static Column Factor { get; } = new(Keys.FrictionFactor, "Friction factor f") { Brief = "f" };
 
-    public static Column Roughness { get; } = new(new Key("roughness_mm", "mm", 1000), "Roughness");
+    public static Column Roughness { get; } = new(new ValueDefinition("roughness_mm", "mm", 1000), "Roughness");
 
-    public static Column RelativeRoughness { get; } = new(new Key("relative_roughness", ""), "Relative roughness");
+    public static Column RelativeRoughness { get; } = new(new ValueDefinition("relative_roughness", ""), "Relative roughness");
 
-    public static Column LaminarProduct { get; } = new(new Key("laminar_f_re", ""), "f × Re in laminar flow");
+    public static Column LaminarProduct { get; } = new(new ValueDefinition("laminar_f_re", ""), "f × Re in laminar flow");
 
     public override IReadOnlyList<Column> Columns => [Column.Flow, Column.Velocity, HeadLoss, Column.Reynolds, Factor];
 
@@ -121,17 +121,17 @@ public sealed class PipeFriction : Experiment
 
         double? fitted = findings.Has(turbulent.Length, 3, "The roughness", "turbulent") ? FitRoughness(turbulent, findings) : null;
         double[] span = [1000, 1e6, .. points.Select(point => point[Column.Reynolds])];
-        double least = span.Min(), most = span.Max();
+        double min = span.Min(), max = span.Max();
         Trace Colebrook(string label, TraceKind kind, double roughness, double from, double to) =>
             Trace.Of(label, kind, from, to, reynolds => Friction.Colebrook(reynolds, roughness), isLog: true);
         findings.Plots.Add(() => new Plot("Moody chart; the grey lines are Colebrook's, by ε/D", Column.Reynolds, Factor,
         [
             .. MoodyRoughnesses.Select(roughness =>
-                Colebrook(roughness == 0 ? "smooth" : $"{roughness}", TraceKind.Guide, roughness, Friction.TurbulentLimit, 3 * most)),
-            Trace.Of("Laminar, 64/Re", TraceKind.Reference, least, Friction.LaminarLimit, Friction.Poiseuille, isLog: true),
-            fitted is { } own ? Colebrook("Fitted roughness", TraceKind.Fit, own, Friction.TurbulentLimit, most) : null,
+                Colebrook(roughness == 0 ? "smooth" : $"{roughness}", TraceKind.Guide, roughness, Friction.TurbulentLimit, 3 * max)),
+            Trace.Of("Laminar, 64/Re", TraceKind.Reference, min, Friction.LaminarLimit, Friction.Poiseuille, isLog: true),
+            fitted is { } own ? Colebrook("Fitted roughness", TraceKind.Fit, own, Friction.TurbulentLimit, max) : null,
         ])
-        { IsLogX = true, IsLogY = true, Spans = [(least, 0.01), (most, 0.08)] });
+        { IsLogX = true, IsLogY = true, Spans = [(min, 0.01), (max, 0.08)] });
         if (turbulent.Length > 1)
         {
             var (from, to) = (turbulent.Min(point => point[Column.Reynolds]), turbulent.Max(point => point[Column.Reynolds]));

@@ -9,7 +9,7 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>What the tests of a pump share: its gauges, its head from the engine, and the affinity laws that bring each point to rated speed.</summary>
 public abstract class PumpExperiment : Experiment
 {
-    private const double LeastSpeed = 0.5, MostSpeed = 1.2;
+    private const double MinSpeed = 0.5, MaxSpeed = 1.2;
 
     // Times the rated speed, and the catalogue's highest head and greatest flow.
     private const double AbsurdSpeed = 3, AbsurdHead = 2, AbsurdFlow = 3;
@@ -47,9 +47,9 @@ public abstract class PumpExperiment : Experiment
         Pump = pump with { Flow = Apparatus.BenchFlow, Speed = speed, RatedSpeed = rated, ShaftPower = null, Torque = null, ElectricalPower = null };
     }
 
-    public static Column RatedFlow { get; } = new(new Key("rated_flow_m3_h", "m³/h", 3600), "Flow at rated speed");
+    public static Column RatedFlow { get; } = new(new ValueDefinition("rated_flow_m3_h", "m³/h", 3600), "Flow at rated speed");
 
-    public static Column RatedHead { get; } = new(new Key("rated_head_m", "m"), "Head at rated speed");
+    public static Column RatedHead { get; } = new(new ValueDefinition("rated_head_m", "m"), "Head at rated speed");
 
     /// <summary>As this experiment measures it. Its curve is the catalogue's.</summary>
     public StationPump Pump { get; private protected set; }
@@ -120,7 +120,7 @@ public abstract class PumpExperiment : Experiment
         at.Holds(at.Flow >= -noise, "the flow is negative");
         at.Holds(speed >= 0.05, "the pump is not turning");
         at.Holds(head > 0, "the head is not above zero: the gauges may be swapped, or the pump stopped");
-        at.Doubt(speed is < LeastSpeed or > MostSpeed, "its speed is so far from rated that the affinity laws are rough");
+        at.Doubt(speed is < MinSpeed or > MaxSpeed, "its speed is so far from rated that the affinity laws are rough");
         (row[Column.Flow], row[Head], row[Speed]) = (at.Flow, head, speed);
         (row[RatedFlow], row[RatedHead]) = (at.Flow / speed, head / (speed * speed));
         return at.Failure is null;

@@ -9,7 +9,7 @@ namespace PumpMonitor.Lab.Experiments;
 public sealed class PumpTest : PumpExperiment
 {
     // No pump that moves its liquid at 1 m/s is less efficient, and none that works gives less of its catalogue's head.
-    private const double LeastEfficiency = 0.01, BriskVelocity = 1, LeastOfCatalogue = 1 / 3.0;
+    private const double MinEfficiency = 0.01, BriskVelocity = 1, MinOfCatalogue = 1 / 3.0;
 
     private PumpTest(Apparatus apparatus, StationPump pump)
         : base(apparatus, pump)
@@ -34,13 +34,13 @@ public sealed class PumpTest : PumpExperiment
 
     public static Column WireToWater { get; } = new(Keys.WireToWater, "Wire-to-water efficiency") { Brief = "Wire to water" };
 
-    public static Column ShaftPower { get; } = new(new Key("rated_shaft_power_kw", "kW", 1e-3), "Shaft power at rated speed");
+    public static Column ShaftPower { get; } = new(new ValueDefinition("rated_shaft_power_kw", "kW", 1e-3), "Shaft power at rated speed");
 
-    public static Column HeadDeviation { get; } = new(new Key("head_deviation_pct", "%", 100), "Head against the catalogue");
+    public static Column HeadDeviation { get; } = new(new ValueDefinition("head_deviation_pct", "%", 100), "Head against the catalogue");
 
-    public static Column EfficiencyDeviation { get; } = new(new Key("efficiency_deviation_points", "points", 100), "Efficiency against the catalogue");
+    public static Column EfficiencyDeviation { get; } = new(new ValueDefinition("efficiency_deviation_points", "points", 100), "Efficiency against the catalogue");
 
-    public static Column ShutOffHead { get; } = new(new Key("shut_off_head_m", "m"), "Shut-off head");
+    public static Column ShutOffHead { get; } = new(new ValueDefinition("shut_off_head_m", "m"), "Shut-off head");
 
     public override IReadOnlyList<Column> Columns =>
     [
@@ -54,7 +54,7 @@ public sealed class PumpTest : PumpExperiment
         "Throttle at the discharge only. Take about ten points from full flow to shut-off, with at least two beyond the best efficiency. "
         + "Leave the valve shut only briefly, and not at all if the maker forbids it.";
 
-    private static Column ElectricalPower { get; } = new(new Key("rated_electrical_power_kw", "kW", 1e-3), "Electrical power at rated speed");
+    private static Column ElectricalPower { get; } = new(new ValueDefinition("rated_electrical_power_kw", "kW", 1e-3), "Electrical power at rated speed");
 
     private bool HasShaft => (Pump.ShaftPower ?? Pump.Torque) is not null;
 
@@ -112,9 +112,9 @@ public sealed class PumpTest : PumpExperiment
 
     internal override string? WhyImplausible(ReducedPoint point) =>
         point[ShaftEfficiency] > 1 || point[WireToWater] > 1 ? "its efficiency is over 100 %"
-        : (point[ShaftEfficiency] < LeastEfficiency || point[WireToWater] < LeastEfficiency) && OutletVelocity(point) > BriskVelocity
+        : (point[ShaftEfficiency] < MinEfficiency || point[WireToWater] < MinEfficiency) && OutletVelocity(point) > BriskVelocity
             ? "its efficiency is under 1 %"
-        : point[HeadDeviation] + point.HalfWidth(HeadDeviation) < LeastOfCatalogue - 1 ? "its head is under a third of the catalogue's"
+        : point[HeadDeviation] + point.HalfWidth(HeadDeviation) < MinOfCatalogue - 1 ? "its head is under a third of the catalogue's"
         : base.WhyImplausible(point);
 
     internal override void Screen(IReadOnlyList<ReducedPoint> points)

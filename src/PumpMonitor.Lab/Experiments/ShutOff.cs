@@ -8,7 +8,7 @@ internal static class ShutOff
     /// <summary>Of the greatest flow. A point below it counts as shut off.</summary>
     public const double FlowPart = 0.01;
 
-    private const double MostDroop = 0.15, Chance = 0.05;
+    private const double MaxDroop = 0.15, Chance = 0.05;
 
     /// <summary>Marks a shut-off point that lies far under the next, which takes fewer points than a fit.</summary>
     public static void Screen(IReadOnlyList<ReducedPoint> points)
@@ -20,9 +20,9 @@ internal static class ShutOff
         if (sound[shut.Length..] is [var next, var after, ..])
         {
             double head = Math.Min(next[PumpExperiment.RatedHead], after[PumpExperiment.RatedHead]);
-            foreach (ReducedPoint point in shut.Where(point => point[PumpExperiment.RatedHead] < (1 - MostDroop) * head))
+            foreach (ReducedPoint point in shut.Where(point => point[PumpExperiment.RatedHead] < (1 - MaxDroop) * head))
             {
-                point.Suspicion = $"its head is over {100 * MostDroop:0} % below that at the next flows, and few pumps' curves droop so far";
+                point.Suspicion = $"its head is over {100 * MaxDroop:0} % below that at the next flows, and few pumps' curves droop so far";
             }
         }
     }

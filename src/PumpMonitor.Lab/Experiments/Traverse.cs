@@ -10,11 +10,11 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>A Pitot tube moved across a round pipe: the velocity profile, the flow, and the profile factor of the axis.</summary>
 public sealed class Traverse : Experiment
 {
-    private const double LeastRuleError = 0.003, WidestOffered = 0.1, MostAxisDeparture = 0.03, Chance = 0.05;
+    private const double MinRuleError = 0.003, WidestOffered = 0.1, MaxAxisDeparture = 0.03, Chance = 0.05;
 
-    private static readonly Column Radius = new(new Key("relative_radius", ""), "Position r/R") { IsRough = true };
+    private static readonly Column Radius = new(new ValueDefinition("relative_radius", ""), "Position r/R") { IsRough = true };
     private static readonly Column PointVelocity = new(Keys.PointVelocity, "Velocity");
-    private static readonly Column Area = new(new Key("area_m2", "m²"), "Area");
+    private static readonly Column Area = new(new ValueDefinition("area_m2", "m²"), "Area");
 
     private readonly StationMeter meter;
     private readonly Size diameter, coefficient;
@@ -26,15 +26,15 @@ public sealed class Traverse : Experiment
         this.meter = meter;
         apparatus.Use(meter.Differential, meter.Pressure);
         (diameter, coefficient) = (apparatus.AddSize("pipe_diameter", meter.PipeDiameter), apparatus.AddSize("coefficient", meter.Pitot!.Coefficient, null));
-        var (_, least, most, of) = apparatus.File.Optional("rule")?.Choice(TraverseRule.Kinds.Select(kind => (kind.Word, kind))) ?? TraverseRule.Kinds[0];
-        planned = of(apparatus.File.Optional("points_per_radius")?.WholeNumber(least, most) ?? 4);
+        var (_, min, max, of) = apparatus.File.Optional("rule")?.Choice(TraverseRule.Kinds.Select(kind => (kind.Word, kind))) ?? TraverseRule.Kinds[0];
+        planned = of(apparatus.File.Optional("points_per_radius")?.WholeNumber(min, max) ?? 4);
         Depth = apparatus.AddSetting("depth", apparatus.Units.OfSize, "of the probe's tip, from the near inside wall");
         Depths = PitotTraverse.InsertionDepths([0, .. planned.Radii], meter.PipeDiameter);
     }
 
     public static Column MeanVelocity { get; } = new(Keys.Velocity, "Mean velocity");
 
-    public static Column ProfileFactor { get; } = new(new Key("profile_factor", ""), "Profile factor");
+    public static Column ProfileFactor { get; } = new(new ValueDefinition("profile_factor", ""), "Profile factor");
 
     public Channel Depth { get; }
 
@@ -132,7 +132,7 @@ public sealed class Traverse : Experiment
         ];
         Estimate Of(Func<Row[], double> calculate) => Estimate
             .Of(points, calculate, Spread.Together(values.Select((_, i) => (calculate(WithOneNudged(i)) - calculate(values)) / Reduction.Nudge)))
-            .With("integration", Math.Max(LeastRuleError, ruleError) * calculate(values))
+            .With("integration", Math.Max(MinRuleError, ruleError) * calculate(values))
             .With("lopsided profile", profile.Lopsidedness / 2 * calculate(values));
 
         double[] missing = rule?.Missing(radii) ?? [];
@@ -184,7 +184,7 @@ public sealed class Traverse : Experiment
     {
         if (points.Index().Where(each => TraverseRule.IsOn(0, each.Item[Radius])).ToArray() is not [var (index, axis)]
             || new Fit(points, LogDistance, row => row[PointVelocity], IsLaminar(points) ? 3 : 2).DepartureOf(index, Chance) / axis[PointVelocity]
-                is not ((> MostAxisDeparture or < -MostAxisDeparture) and double part))
+                is not ((> MaxAxisDeparture or < -MaxAxisDeparture) and double part))
         {
             return factor;
         }

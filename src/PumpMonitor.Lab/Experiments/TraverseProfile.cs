@@ -5,7 +5,7 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>What the shape of a traverse's velocities tells of them: their scatter, and whether they are lopsided or inside out.</summary>
 internal sealed class TraverseProfile
 {
-    private const double MostLopsidedness = 0.05, MostRiseToWall = 1.05;
+    private const double MaxLopsidedness = 0.05, MaxRiseToWall = 1.05;
 
     /// <param name="readings">At signed r/R.</param>
     public TraverseProfile(IReadOnlyList<(double Radius, double Velocity)> readings, bool isLaminar)
@@ -17,7 +17,7 @@ internal sealed class TraverseProfile
                 .Select(ring => ring.ToArray()),
         ];
         IsOneSided = readings.All(at => at.Radius <= TraverseRule.Near) || readings.All(at => at.Radius >= -TraverseRule.Near);
-        PeaksAtWall = rings[^1].Average(at => at.Velocity) > MostRiseToWall * rings[0].Average(at => at.Velocity);
+        PeaksAtWall = rings[^1].Average(at => at.Velocity) > MaxRiseToWall * rings[0].Average(at => at.Velocity);
 
         double[] ratios =
         [
@@ -37,7 +37,7 @@ internal sealed class TraverseProfile
             Spread.WithinGroups([.. centred.Select(ring => ring.Select(at => at.Y - (slope * at.X)).ToArray())], fitted);
         double? untilted = Without(tilt, 1);
         bool isTilted = Math.Abs(tilt) * Math.Sqrt(norm) > untilted;
-        Lopsidedness = isTilted || difference > MostLopsidedness ? difference : 0;
+        Lopsidedness = isTilted || difference > MaxLopsidedness ? difference : 0;
         Scatter = (isTilted ? untilted : Without(0, 0)) ?? AboutPowerLaw(readings, isLaminar);
     }
 
@@ -47,7 +47,7 @@ internal sealed class TraverseProfile
     /// <summary>The part by which the two sides differ; zero when scatter explains it.</summary>
     public double Lopsidedness { get; }
 
-    public bool IsLopsided => Lopsidedness > MostLopsidedness;
+    public bool IsLopsided => Lopsidedness > MaxLopsidedness;
 
     public bool IsOneSided { get; }
 

@@ -8,7 +8,7 @@ internal sealed record TraverseRule(string Name, IReadOnlyList<double> Radii)
     public const double Near = 0.012;
 
     /// <summary>By the words of an experiment's <c>rule</c>.</summary>
-    public static IReadOnlyList<(string Word, int Least, int Most, Func<int, TraverseRule> Of)> Kinds { get; } =
+    public static IReadOnlyList<(string Word, int Min, int Max, Func<int, TraverseRule> Of)> Kinds { get; } =
     [
         ("log_tchebycheff", 3, 5, points => new("log-Tchebycheff", PitotTraverse.LogTchebycheffRadii(points))),
         ("log_linear", 3, 5, points => new("log-linear", PitotTraverse.LogLinearRadii(points))),
@@ -17,7 +17,7 @@ internal sealed record TraverseRule(string Name, IReadOnlyList<double> Radii)
 
     /// <summary>The rule that these signed radii follow, the planned one before any other; null when they follow none.</summary>
     public static TraverseRule? FollowedBy(IReadOnlyList<double> radii, TraverseRule planned) =>
-        Kinds.SelectMany(kind => Enumerable.Range(kind.Least, kind.Most - kind.Least + 1).Select(kind.Of)).Prepend(planned).FirstOrDefault(rule =>
+        Kinds.SelectMany(kind => Enumerable.Range(kind.Min, kind.Max - kind.Min + 1).Select(kind.Of)).Prepend(planned).FirstOrDefault(rule =>
             rule.Radii.All(ring => radii.Any(radius => IsOn(ring, radius))) && radii.All(radius => rule.Radii.Append(0).Any(ring => IsOn(ring, radius))));
 
     public static bool IsOn(double ring, double radius) => Math.Abs(Math.Abs(radius) - ring) <= Near;

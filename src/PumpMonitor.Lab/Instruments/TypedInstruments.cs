@@ -92,7 +92,7 @@ internal sealed class TypedInstruments(Station station)
         }
 
         return new DirectReading(
-            new Sensor(entry.Key, 0, measurand.Value, unit, entry.Place) { Accuracy = ReadAccuracy(accuracy, BenchUnit.Of(unit)) }, station);
+            new Sensor(entry.Key, 0, measurand.Value, unit, entry.Location) { Accuracy = ReadAccuracy(accuracy, BenchUnit.Of(unit)) }, station);
     }
 
     private ManometerReading? ReadManometer(Setting entry, Section section)
@@ -115,19 +115,19 @@ internal sealed class TypedInstruments(Station station)
         return density is null
             ? null
             : new ManometerReading(
-                new Sensor(entry.Key, 0, Measurand.Differential, UnitTable.Get("Pa"), entry.Place), deflection, density.Value, Math.Sin(angle));
+                new Sensor(entry.Key, 0, Measurand.Differential, UnitTable.Get("Pa"), entry.Location), deflection, density.Value, Math.Sin(angle));
     }
 
-    private TimedFill ReadFill(Setting entry, Section section, string amount, string usualUnit)
+    private TimedFill ReadFill(Setting entry, Section section, string amount, string defaultUnit)
     {
         if (station.Fluid.IsGas)
         {
             entry.RefuseKey("A timed fill measures a liquid, and this station moves air. Name a meter or a flow sensor as the 'flow'.");
         }
 
-        BenchUnit unit = ReadUnit(section, usualUnit), seconds = BenchUnit.Get("s");
+        BenchUnit unit = ReadUnit(section, defaultUnit), seconds = BenchUnit.Get("s");
         return new TimedFill(
-            new Sensor(entry.Key, 0, Measurand.Flow, UnitTable.Get("m3/h"), entry.Place),
+            new Sensor(entry.Key, 0, Measurand.Flow, UnitTable.Get("m3/h"), entry.Location),
             new Channel(amount, unit, $"collected in '{entry.Key}'") { Accuracy = ReadAccuracy(section.Optional("accuracy"), unit), ReadsZeroAtRest = true },
             new Channel("time", seconds, $"to fill '{entry.Key}'") { Accuracy = ReadAccuracy(section.Optional("time_accuracy"), seconds) });
     }

@@ -19,7 +19,7 @@ public static class BenchCsv
             .. PointTable.OwnColumns, "taken_at",
             .. channels.SelectMany(channel => (string[])
                 [Heading(channel), Heading(channel, ".standard_deviation"), $"{channel.Name}.samples"]),
-            .. columns.SelectMany(column => (string[])[column.Key.Name, $"{column.Key.Name}.uncertainty"]),
+            .. columns.SelectMany(column => (string[])[column.Key.Key, $"{column.Key.Key}.uncertainty"]),
             .. label is var (key, _) ? [key] : Array.Empty<string>(), "notes", "simulated",
         ]).Select(CsvText.Of));
         foreach (ReducedPoint point in analysis.Points)
@@ -47,9 +47,9 @@ public static class BenchCsv
             var (key, estimate) = (finding.Column.Key, finding.Estimate);
             Write(text,
             [
-                key.Name, Number(estimate.Value * key.PerSi),
+                key.Key, Number(estimate.Value * key.PerSi),
                 .. new[] { estimate.Low, estimate.High }.Select(end => estimate.High > estimate.Low ? Number(end * key.PerSi) : ""),
-                finding.At?.Column.Key.Name ?? "", Number(finding.At?.Value * finding.At?.Column.Key.PerSi ?? double.NaN),
+                finding.At?.Column.Key.Key ?? "", Number(finding.At?.Value * finding.At?.Column.Key.PerSi ?? double.NaN),
                 analysis.Findings.HasEveryAccuracy ? "true" : "false", CsvText.Of(finding.Where), Simulated(analysis),
             ]);
         }

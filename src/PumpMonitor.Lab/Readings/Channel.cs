@@ -83,7 +83,7 @@ public sealed record Channel(string Name, BenchUnit Unit, string About)
     public string? WhyImpossible(double value) =>
         IsSetting && value < 0 ? "It cannot be negative."
         : (IsAtmosphere ? StationSite.PossibleAtmosphere : Sensor?.Range) is { } range && !range.Admits(value)
-            ? $"That is far outside {Unit.Format(range.Least)} to {Unit.Format(range.Most)}. Check the number and its unit."
+            ? $"That is far outside {Unit.Format(range.Min)} to {Unit.Format(range.Max)}. Check the number and its unit."
         : null;
 
     private static Result<double> NumberOf(string text, DecimalMark? mark) =>

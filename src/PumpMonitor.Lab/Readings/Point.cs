@@ -14,7 +14,7 @@ public enum PointUse
 /// <summary>The readings at one setting of the bench, by channel, with their zeros taken off.</summary>
 public sealed record Point(int Number, IReadOnlyDictionary<string, Average> Readings)
 {
-    public const int Most = 200;
+    public const int Max = 200;
 
     /// <summary>Null for a point from a table.</summary>
     public DateTimeOffset? Time { get; init; }

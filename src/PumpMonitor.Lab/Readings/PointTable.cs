@@ -8,7 +8,7 @@ namespace PumpMonitor.Lab.Readings;
 public sealed class PointTable
 {
     private const string PointColumn = "point", StatusColumn = "status";
-    private const int MostBytes = 1 << 21, ZeroRow = -1;
+    private const int MaxBytes = 1 << 21, ZeroRow = -1;
 
     private static readonly string[] Blanks = ["", "-", "–", "—", "N/A", "NA", "#N/A", "NAN", "NULL"];
     private static readonly string[] Summaries = ["TOTAL", "TOTALS", "SUM", "MEAN", "AVERAGE", "AVG"];
@@ -39,7 +39,7 @@ public sealed class PointTable
     public static BenchRecord Read(string path, ExperimentFile file, Action<Problem> tell)
     {
         using Table table = new(
-            TextFile.Load(path, MostBytes), path, [.. file.Apparatus.Channels.Select(TableColumns.NamesOf), .. OwnColumns.Select(name => new[] { name })]);
+            TextFile.Load(path, MaxBytes), path, [.. file.Apparatus.Channels.Select(TableColumns.NamesOf), .. OwnColumns.Select(name => new[] { name })]);
         return new PointTable(file, table, tell).Read();
     }
 
@@ -49,7 +49,7 @@ public sealed class PointTable
         {
             while (problems.Count < InputLimits.ProblemsReported && rows.MoveNext())
             {
-                ReadRow(rows, new Place(table.Path, rows.Line));
+                ReadRow(rows, new SourceLocation(table.Path, rows.Line));
             }
         }
 
@@ -64,7 +64,7 @@ public sealed class PointTable
         };
     }
 
-    private void ReadRow(TableRows row, Place place)
+    private void ReadRow(TableRows row, SourceLocation place)
     {
         string[] cells = [.. Enumerable.Range(0, Math.Max(row.Count, table.Headings.Count)).Select(index => row[index].ToString())];
         TableColumn[] filled = [.. columns.Where(column => !Blanks.Contains(cells[column.Heading.Index].ToUpperInvariant()))];
@@ -102,10 +102,10 @@ public sealed class PointTable
 
         if (!points.TryGetValue(number, out Gathered? point))
         {
-            point = points[number] = points.Count < Point.Most
+            point = points[number] = points.Count < Point.Max
                 ? new Gathered(apparatus.Channels.ToDictionary(channel => channel, _ => new List<double>()))
                 : throw new InputException(
-                    place, $"An experiment has at most {Point.Most} points. Give the rows of one point the same number in a column 'point'.");
+                    place, $"An experiment has at most {Point.Max} points. Give the rows of one point the same number in a column 'point'.");
         }
 
         point.Use = UseOf(cells, place) ?? point.Use;
@@ -120,7 +120,7 @@ public sealed class PointTable
         }
     }
 
-    private ILookup<Channel, double> ValuesOf(TableColumn[] filled, string[] cells, Place place)
+    private ILookup<Channel, double> ValuesOf(TableColumn[] filled, string[] cells, SourceLocation place)
     {
         (TableColumn Column, Result<double> Value)[] read =
             [.. filled.Select(column => (column, column.Channel.Parse(cells[column.Heading.Index], column.Unit, column.Mark)))];
@@ -129,7 +129,7 @@ public sealed class PointTable
         return read.Where(cell => cell.Value.HasValue).ToLookup(cell => cell.Column.Channel, cell => cell.Value.Value);
     }
 
-    private int? NumberOf(string[] cells, Place place)
+    private int? NumberOf(string[] cells, SourceLocation place)
     {
         string label = numbers is null ? "" : cells[numbers.Index];
         if (cells.Contains("zero", StringComparer.OrdinalIgnoreCase) && (numbers is null || label.Equals("zero", StringComparison.OrdinalIgnoreCase)))
@@ -151,7 +151,7 @@ public sealed class PointTable
         return null;
     }
 
-    private PointUse? UseOf(string[] cells, Place place)
+    private PointUse? UseOf(string[] cells, SourceLocation place)
     {
         switch (statuses is null ? "" : cells[statuses.Index].ToLowerInvariant())
         {

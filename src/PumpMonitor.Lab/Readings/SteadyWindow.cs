@@ -12,7 +12,7 @@ public sealed class SteadyWindow(Channel channel, int length)
 
     // A change this small does no harm, however plainly it shows.
     private const double HarmlessPartOfReading = 0.002, HarmlessPartOfAccuracy = 0.1;
-    private const double MostBadPart = 0.1;
+    private const double MaxBadPart = 0.1;
 
     private readonly Queue<Reading> samples = [];
 
@@ -22,7 +22,7 @@ public sealed class SteadyWindow(Channel channel, int length)
 
     /// <summary>Why it has no value; null while at least nine samples in ten have one.</summary>
     public string? Fault => samples.Count == 0 ? "no reading yet"
-        : samples.Count(sample => !sample.IsUsable) > MostBadPart * samples.Count ? samples.Last(sample => !sample.IsUsable).Reason
+        : samples.Count(sample => !sample.IsUsable) > MaxBadPart * samples.Count ? samples.Last(sample => !sample.IsUsable).Reason
         : null;
 
     public string? Doubt => samples.LastOrDefault(sample => sample.Status == Status.Uncertain).Reason;
@@ -69,7 +69,7 @@ public sealed class SteadyWindow(Channel channel, int length)
         ? Average.OfRepeats(numbers) with { HalfWidth = Average.OfRepeats(BlockMeans(numbers)).HalfWidth }
         : null;
 
-    private static double[] Numbers(IEnumerable<Reading> readings) => [.. readings.Where(sample => sample.IsUsable).Select(sample => sample.Number)];
+    private static double[] Numbers(IEnumerable<Reading> readings) => [.. readings.Where(sample => sample.IsUsable).Select(sample => sample.Value)];
 
     // Differences of neighbours measure it even across a jump.
     private static double NoiseOf(double[] values) => Spread.Robust(values.Zip(values[1..], (a, b) => b - a)) / Math.Sqrt(2);

@@ -9,10 +9,10 @@ internal sealed record TableColumn(Channel Channel, Heading Heading, BenchUnit U
 /// <summary>Finds each channel's column in a typed table, or its numbered columns of repeats.</summary>
 internal static class TableColumns
 {
-    private const int MostRepeats = 30;
+    private const int MaxRepeats = 30;
 
     public static IEnumerable<string> NamesOf(Channel channel) =>
-        OwnNames(channel).SelectMany(name => Enumerable.Range(1, MostRepeats).Select(repeat => $"{name}_{repeat}").Prepend(name));
+        OwnNames(channel).SelectMany(name => Enumerable.Range(1, MaxRepeats).Select(repeat => $"{name}_{repeat}").Prepend(name));
 
     public static List<TableColumn> Find(Table table, IReadOnlyList<Channel> channels, Station station, DecimalMark? mark, Action<Problem> tell)
     {
@@ -28,27 +28,27 @@ internal static class TableColumns
             if (own is [var first, var second, ..])
             {
                 problems.Add(new Problem(
-                    table.Place,
+                    table.Location,
                     $"Columns {first.Index + 1} and {second.Index + 1} are both called '{channel.Name}'. Number repeats: {channel.Name}_1, {channel.Name}_2."));
             }
             else if (found.Length == 0 && channel.Fallback is { } fallback)
             {
-                tell(new Problem(table.Place, $"{missing} Its fallback of {channel.Unit.Format(fallback)} stands in."));
+                tell(new Problem(table.Location, $"{missing} Its fallback of {channel.Unit.Format(fallback)} stands in."));
             }
             else if (found.Length == 0)
             {
-                problems.Add(new Problem(table.Place, $"{missing} {table.SuggestColumn(channel.Name)}"));
+                problems.Add(new Problem(table.Location, $"{missing} {table.SuggestColumn(channel.Name)}"));
             }
             else if (found.Length > 1)
             {
-                tell(new Problem(table.Place, $"{found.Length} numbered columns are taken as repeats of '{channel.Name}'."));
+                tell(new Problem(table.Location, $"{found.Length} numbered columns are taken as repeats of '{channel.Name}'."));
             }
 
             foreach (Heading heading in found)
             {
                 bool isBare = heading.UnitText is null || (heading.Unit is null && OwnNames(channel).Any(name => name.EndsWith(')') && heading.Text == name));
                 Result<BenchUnit> unit = isBare ? channel.Unit : channel.UnitNamed(heading.UnitText!);
-                problems.AddRange(unit.HasValue ? [] : [new Problem(table.Place, $"Column {Words.Quote(heading.Text)}: {unit.Reason}")]);
+                problems.AddRange(unit.HasValue ? [] : [new Problem(table.Location, $"Column {Words.Quote(heading.Text)}: {unit.Reason}")]);
                 columns.Add(new TableColumn(channel, heading, unit.HasValue ? unit.Value : channel.Unit));
             }
         }
@@ -69,7 +69,7 @@ internal static class TableColumns
     // "dp_2" may be another sensor of the station, and then is no repeat of "dp".
     private static Heading[] Repeats(Table table, string name, Station station) =>
     [
-        .. Enumerable.Range(1, MostRepeats)
+        .. Enumerable.Range(1, MaxRepeats)
             .Select(repeat => $"{name}_{repeat}")
             .Where(numbered => !station.Sensors.Any(sensor => Heading.KeyOf(sensor.Name) == Heading.KeyOf(numbered)))
             .SelectMany(numbered => Called(table, numbered)),

@@ -24,7 +24,7 @@ internal sealed class UnusedColumns(IReadOnlyList<Heading> headings, Heading?[] 
     // A report's own points.csv may be read back.
     private static bool IsWorkedOut(Heading heading, IReadOnlyList<Heading> headings, Experiment experiment) =>
         headings.Any(other => other.Text == "taken_at")
-        && (experiment.Columns.Any(column => heading.Text == column.Key.Name) || heading.Text.Contains(".standard_deviation")
+        && (experiment.Columns.Any(column => heading.Text == column.Key.Key) || heading.Text.Contains(".standard_deviation")
             || heading.Text.EndsWith(".samples", StringComparison.Ordinal) || heading.Text.EndsWith(".uncertainty", StringComparison.Ordinal));
 
     private string Advice(Heading heading)

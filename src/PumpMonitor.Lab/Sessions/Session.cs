@@ -12,7 +12,7 @@ public sealed class Session : IDisposable
 {
     public const string Extension = ".jsonl";
 
-    private const int MostBytes = 1 << 24;
+    private const int MaxBytes = 1 << 24;
 
     private readonly Stream stream;
     private readonly SessionLines lines;
@@ -25,14 +25,14 @@ public sealed class Session : IDisposable
         (this.stream, lines) = (stream, new SessionLines(file, path));
         try
         {
-            byte[] bytes = stream.Length <= MostBytes
+            byte[] bytes = stream.Length <= MaxBytes
                 ? new byte[stream.Length]
-                : throw new InputException(new Place(path), "This is too large to be a bench session.");
+                : throw new InputException(new SourceLocation(path), "This is too large to be a bench session.");
             stream.ReadExactly(bytes);
             int whole = Replay(bytes, lines, path, tell);
             if (lines.HasHeader && (lines.Record.SimulationSeed is null) != (simulationSeed is null))
             {
-                throw new InputException(new Place(path), simulationSeed is null
+                throw new InputException(new SourceLocation(path), simulationSeed is null
                     ? "This session is a rehearsal. Add --simulate, or name another for real readings."
                     : "This session holds real readings. Name another for a rehearsal.");
             }
@@ -64,7 +64,7 @@ public sealed class Session : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(new Place(Words.Printable(path)), $"The session cannot be opened: {failure.Message} Name another with --session.");
+            throw new InputException(new SourceLocation(Words.Printable(path)), $"The session cannot be opened: {failure.Message} Name another with --session.");
         }
 
         return new Session(stream, path, file, simulationSeed, tell);
@@ -74,7 +74,7 @@ public sealed class Session : IDisposable
     public static BenchRecord Read(string path, ExperimentFile file, Action<Problem> tell)
     {
         SessionLines lines = new(file, path);
-        using MemoryStream bytes = TextFile.Load(path, MostBytes);
+        using MemoryStream bytes = TextFile.Load(path, MaxBytes);
         Replay(bytes.ToArray(), lines, path, tell);
         return lines.Record;
     }
@@ -105,7 +105,7 @@ public sealed class Session : IDisposable
                     throw lines.Damaged(number);
                 }
 
-                tell(new Problem(new Place(path, number), "The last line was cut short before it was confirmed, and is left out."));
+                tell(new Problem(new SourceLocation(path, number), "The last line was cut short before it was confirmed, and is left out."));
                 return start;
             }
 

@@ -68,7 +68,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
     /// <exception cref="InputException">It is whole, and wrong.</exception>
     public bool Apply(ReadOnlyMemory<byte> line, long number)
     {
-        Place place = new(path, number);
+        SourceLocation place = new(path, number);
         try
         {
             using JsonDocument document = JsonDocument.Parse(line);
@@ -86,7 +86,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
     }
 
     public InputException Damaged(long line) => new(
-        new Place(path, line),
+        new SourceLocation(path, line),
         HasHeader ? "This line of the session is damaged. Mend or delete it; the other lines are not affected." : "This is not a bench session.");
 
     private static byte[] Line(Action<Utf8JsonWriter> write) =>
@@ -100,8 +100,8 @@ internal sealed class SessionLines(ExperimentFile file, string path)
         (byte)'\n',
     ];
 
-    private static double NumberOf(JsonElement json, string key, double least = 0) =>
-        json.GetProperty(key).GetDouble() is var number && number >= least && number <= InputLimits.Magnitude ? number : throw new FormatException();
+    private static double NumberOf(JsonElement json, string key, double min = 0) =>
+        json.GetProperty(key).GetDouble() is var number && number >= min && number <= InputLimits.Magnitude ? number : throw new FormatException();
 
     private static double MeanOf(JsonElement json) => NumberOf(json, "mean", -InputLimits.Magnitude);
 
@@ -119,7 +119,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
         json.WriteEndObject();
     }
 
-    private void Apply(JsonElement json, Place place)
+    private void Apply(JsonElement json, SourceLocation place)
     {
         if (!HasHeader)
         {
@@ -134,7 +134,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
             return;
         }
 
-        int number = json.GetProperty("point").GetInt32() is >= 1 and <= Point.Most and var stated ? stated : throw new FormatException();
+        int number = json.GetProperty("point").GetInt32() is >= 1 and <= Point.Max and var stated ? stated : throw new FormatException();
         if (type == "point")
         {
             points[number] = new Point(number, ReadReadings(json, place, reading =>
@@ -155,7 +155,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
         }
     }
 
-    private void ReadHeader(JsonElement json, Place place)
+    private void ReadHeader(JsonElement json, SourceLocation place)
     {
         if (json.GetProperty("version").GetInt32() > Version)
         {
@@ -174,7 +174,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
         (seed, HasHeader) = (json.TryGetProperty("simulation_seed", out JsonElement given) ? given.GetInt32() : null, true);
     }
 
-    private Dictionary<string, T> ReadReadings<T>(JsonElement json, Place place, Func<JsonElement, T> read)
+    private Dictionary<string, T> ReadReadings<T>(JsonElement json, SourceLocation place, Func<JsonElement, T> read)
     {
         Dictionary<string, T> readings = [];
         foreach (Channel channel in file.Apparatus.Channels)

@@ -34,7 +34,7 @@ public sealed record ExperimentFile(string Path, ExperimentKind Kind, Experiment
         if (root.Optional("station") is { IsSection: true } identity)
         {
             throw new InputException(
-                identity.Place, "This is a station file. The lab needs an experiment file that names it: 'pumpmonitor lab init' writes one.");
+                identity.Location, "This is a station file. The lab needs an experiment file that names it: 'pumpmonitor lab init' writes one.");
         }
 
         ExperimentKind? kind = root.Required("experiment", "meter")?.OneOf(ExperimentKind.All, known => known.Name);

@@ -9,7 +9,7 @@ namespace PumpMonitor.Lab.Setup;
 /// <summary>The units in which people read results. Files for programs keep those of their keys.</summary>
 public sealed class ShownUnits
 {
-    private const double LeastUnitOfHead = 0.3;
+    private const double MinUnitOfHead = 0.3;
 
     private readonly Dictionary<string, BenchUnit> inPlaceOf = [];
 
@@ -21,7 +21,7 @@ public sealed class ShownUnits
             string? usual = unit?.Dimension switch
             {
                 Dimension.Flow => "m³/h",
-                Dimension.Length => unit.ToSi(1) >= LeastUnitOfHead ? "m" : "mm",
+                Dimension.Length => unit.ToSi(1) >= MinUnitOfHead ? "m" : "mm",
                 Dimension.Pressure when unit.Reference is null => "kPa",
                 Dimension.Power => "kW",
                 Dimension.Velocity => "m/s",

@@ -30,7 +30,7 @@ internal sealed class SensorColumns
             {
                 string missing = $"The log has no column {Words.Quote(name)}{(sensor.Column is null ? "" : $" for '{sensor.Name}'")}.";
                 (sensor.Fallback is null ? problems.Add : warn)(new Problem(
-                    table.Place, sensor.Fallback is null
+                    table.Location, sensor.Fallback is null
                         ? $"{missing} {table.SuggestColumn(name)} Name it with the sensor's 'column'."
                         : $"{missing} Its fallback stands in."));
             }
@@ -41,7 +41,7 @@ internal sealed class SensorColumns
             else
             {
                 problems.Add(new Problem(
-                    table.Place,
+                    table.Location,
                     $"Column {Words.Quote(heading.Text)} is in {heading.Unit}, but '{sensor.Name}' measures {sensor.Measurand.Describe()}. "
                     + "Correct one of them."));
             }
@@ -70,7 +70,7 @@ internal sealed class SensorColumns
     {
         for (int i = 0; i < columns.Length; i++)
         {
-            readings[i] = columns[i] is { } column ? Read(row, column, station.Sensors[i]) : Reading.Bad("not in the log");
+            readings[i] = columns[i] is { } column ? Read(row, column, station.Sensors[i]) : Reading.Bad("not in the log", QualityReasons.Missing);
         }
 
         // A column headed "psia" for a gauge sensor, or the other way round.
@@ -86,8 +86,8 @@ internal sealed class SensorColumns
             if (sign != 0 && readings[i].IsUsable)
             {
                 readings[i] = atmosphere.IsUsable
-                    ? (readings[i] with { Number = readings[i].Number + (sign * atmosphere.Number) })
-                        .DoubtIf(atmosphere.Status != Status.Good, "its column needs the barometer, which is uncertain or on its fallback")
+                    ? (readings[i] with { Value = readings[i].Value + (sign * atmosphere.Value) })
+                        .UncertainIf(atmosphere.Status != Status.Good, "its column needs the barometer, which is uncertain or on its fallback", QualityReasons.Fallback)
                     : Reading.Bad("its column needs the barometer, which is bad");
             }
         }
@@ -95,27 +95,27 @@ internal sealed class SensorColumns
 
     // The engine would refuse an impossible atmosphere, but not a pressure that was converted with it.
     private static Reading AtmosphereFrom(Sensor barometer, Reading read) =>
-        read.Number >= StationSite.PossibleAtmosphere.Least && read.Number <= StationSite.PossibleAtmosphere.Most
-        && barometer.Range?.Admits(read.Number) != false ? read
-        : barometer.Fallback is { } fallback ? Reading.Uncertain(fallback, "its fallback")
+        read.Value >= StationSite.PossibleAtmosphere.Min && read.Value <= StationSite.PossibleAtmosphere.Max
+        && barometer.Range?.Admits(read.Value) != false ? read
+        : barometer.Fallback is { } fallback ? Reading.Uncertain(fallback, "its fallback", QualityReasons.Fallback)
         : Reading.Bad("no atmosphere");
 
-    private static string OwnName(Sensor sensor) => $"{sensor.Name}.{Keys.Of(sensor.Measurand).Name}";
+    private static string OwnName(Sensor sensor) => $"{sensor.Name}.{Keys.Of(sensor.Measurand).Key}";
 
     private static Reading Read(TableRows row, NumberColumn column, Sensor sensor)
     {
         ReadOnlySpan<char> cell = row[column.Index];
         if (cell.IsEmpty || sensor.Measurand == Measurand.Contact)
         {
-            return cell.IsEmpty ? Reading.Bad("blank cell") : Contacts.Parse(cell.ToString(), column.Mark);
+            return cell.IsEmpty ? Reading.Bad("blank cell", QualityReasons.Missing) : Contacts.Parse(cell.ToString(), column.Mark);
         }
 
         // A range tells a code from a reading far better.
         bool isNumber = column.TryRead(row, out double number);
         double written = sensor.Range is null ? Math.Round(column.Unit.FromSi(number), 6) : 0;
-        return !isNumber ? Reading.Bad("not a number")
-            : NoValueCodes.Contains(written) ? Reading.Bad("a logger's code for no value, such as -9999")
-            : ((Reading)number).DoubtIf(DoubtfulCodes.Contains(written), "perhaps a logger's code for no value, such as 32767; give the sensor a 'range'");
+        return !isNumber ? Reading.Bad("not a number", QualityReasons.Missing)
+            : NoValueCodes.Contains(written) ? Reading.Bad("a logger's code for no value, such as -9999", QualityReasons.Missing)
+            : ((Reading)number).UncertainIf(DoubtfulCodes.Contains(written), "perhaps a logger's code for no value, such as 32767; give the sensor a 'range'", QualityReasons.Implausible);
     }
 
     private Unit? UnitOf(Sensor sensor, Heading heading)

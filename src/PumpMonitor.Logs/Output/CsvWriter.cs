@@ -14,7 +14,7 @@ public sealed class CsvWriter(Stream output) : IFrameWriter
         IReadOnlyList<Field> fields = frame.Layout.Fields;
         if (withUncertainty is null)
         {
-            withUncertainty = [.. fields.Where(field => !field.Key.IsFlag && field.Key != Keys.RunHours && field.Key != Keys.Starts)];
+            withUncertainty = [.. fields.Where(field => !field.Definition.IsFlag && field.Definition != Keys.RunHours && field.Definition != Keys.Starts)];
             WriteRow(["time", .. fields.Select(field => CsvText.Of(Name(field))), "alarms", "quality",
                 .. withUncertainty.Select(field => CsvText.Of($"{Name(field)}.uncertainty"))]);
         }
@@ -26,7 +26,7 @@ public sealed class CsvWriter(Stream output) : IFrameWriter
         WriteRow(
         [
             FrameJson.Timestamp(frame.Time.Utc),
-            .. fields.Select(field => Number(frame[field].Number, FrameJson.NumberFormat(field.Key))),
+            .. fields.Select(field => Number(frame[field].Value, FrameJson.NumberFormat(field.Definition))),
             CsvText.Of(string.Join(' ', frame.Alarms)),
             CsvText.Of(string.Join(" | ", doubts)),
             .. withUncertainty.Select(field => Number(frame.Uncertainties[field.Index], FrameJson.UncertaintyFormat)),
@@ -35,7 +35,7 @@ public sealed class CsvWriter(Stream output) : IFrameWriter
 
     public void Dispose() => text.Dispose();
 
-    private static string Name(Field field) => $"{field.Part}.{field.Key.Name}";
+    private static string Name(Field field) => $"{field.Part}.{field.Definition.Key}";
 
     private static string Number(double value, string format) => double.IsFinite(value) ? (value + 0.0).ToString(format, CultureInfo.InvariantCulture) : "";
 

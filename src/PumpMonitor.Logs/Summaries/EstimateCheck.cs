@@ -31,11 +31,11 @@ public sealed class EstimateCheck(Field estimate, Field measured, Field running)
     // A row that holds a start or a stop is a mean of unlike things.
     internal void Add(Frame? before, Frame now)
     {
-        double flow = now[measured].Number;
-        if (now[running].Number == 1 && flow > 0 && Math.Abs((before?[measured].Number ?? 0) - flow) <= SteadyWithin * flow)
+        double flow = now[measured].Value;
+        if (now[running].Value == 1 && flow > 0 && Math.Abs((before?[measured].Value ?? 0) - flow) <= SteadyWithin * flow)
         {
             steadyRows++;
-            if (now[estimate].IsUsable && (now[estimate].Number / flow) - 1 is var error)
+            if (now[estimate].IsUsable && (now[estimate].Value / flow) - 1 is var error)
             {
                 (Rows, sum, sumOfSquares) = (Rows + 1, sum + error, sumOfSquares + (error * error));
             }

@@ -30,13 +30,13 @@ public static class PumpCautions
             yield return $"Cavitation of {pump} could not be judged for {margin.Missed:P0} of the time.";
         }
 
-        if (margin?.Least < 0 && summary.Alarms.All(alarm => alarm.First.Id != $"{pump}/cavitation"))
+        if (margin?.Min < 0 && summary.Alarms.All(alarm => alarm.First.Id != $"{pump}/cavitation"))
         {
-            yield return $"The NPSH margin of {pump} fell to {margin.Least:F2} m with no cavitation alarm, since a dip must last to raise one.";
+            yield return $"The NPSH margin of {pump} fell to {margin.Min:F2} m with no cavitation alarm, since a dip must last to raise one.";
         }
 
         // The ends of a short log weigh much, so the flow while stopped must be a good part of the whole.
-        if (last[pump, Keys.Volume]?.Number is > 0 and var volume && flow is { Missed: 0 } && flow.Integral / 3600 < NoticeableWhileStopped * volume
+        if (last[pump, Keys.Volume]?.Value is > 0 and var volume && flow is { Missed: 0 } && flow.Integral / 3600 < NoticeableWhileStopped * volume
             && last.Seq > 10)
         {
             yield return $"Most of the volume of {pump} passed while it counts as stopped. Check what tells that it runs, with 'pumpmonitor check'.";
@@ -45,7 +45,7 @@ public static class PumpCautions
         // A head from levels leaves out throttling and unknown friction.
         if (stationPump.Discharge is not null && summary[pump, Keys.HeadDeficit]?.LatestIn is null
             && summary[pump, Keys.Head] is { Missed: < NoticeableMiss } head
-            && summary[pump, Keys.CurveHead] is { Missed: < NoticeableMiss } curve && head.Mean < (1 - PumpHealth.MostHeadLost) * curve.Mean)
+            && summary[pump, Keys.CurveHead] is { Missed: < NoticeableMiss } curve && head.Mean < (1 - PumpHealth.MaxHeadLost) * curve.Mean)
         {
             yield return $"The mean head of {pump} is {1 - (head.Mean / curve.Mean):P0} under its curve's.";
         }

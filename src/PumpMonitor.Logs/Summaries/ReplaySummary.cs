@@ -32,7 +32,7 @@ public sealed record Doubt(string Reason, Status Status, long FirstLine)
 public sealed class ReplaySummary
 {
     // The first row and rows after a gap stand for no time, but must count when they are all there is.
-    private const double LeastWeight = 1e-9;
+    private const double MinWeight = 1e-9;
 
     private readonly Dictionary<string, AlarmHistory> alarms = [];
     private readonly Dictionary<string, Doubt> doubts = [];
@@ -65,7 +65,7 @@ public sealed class ReplaySummary
     public Spread this[Field field] => spreads[field.Index];
 
     /// <summary>Null when the station never supplies this key.</summary>
-    public Spread? this[string? part, Key key] => part is not null && Last?.Layout.Find(part, key) is { } field ? this[field] : null;
+    public Spread? this[string? part, ValueDefinition key] => part is not null && Last?.Layout.Find(part, key) is { } field ? this[field] : null;
 
     public void Add(ReplayedRow row)
     {
@@ -104,15 +104,15 @@ public sealed class ReplaySummary
             alarms[active].Active += row.Step;
         }
 
-        foreach (AlarmState raised in row.Notices.Where(notice => notice.Change == AlarmChange.Raised).Select(notice => notice.State))
+        foreach (AlarmState raised in row.AlarmEvents.Where(alarmEvent => alarmEvent.Change == AlarmChange.Raised).Select(alarmEvent => alarmEvent.State))
         {
             alarms.TryAdd(raised.Id, new AlarmHistory(raised, row.Line));
             alarms[raised.Id].Raises++;
         }
 
-        foreach (AlarmNotice notice in row.Notices)
+        foreach (AlarmEvent alarmEvent in row.AlarmEvents)
         {
-            leaders[notice.State.Id] = notice.State.Cause;
+            leaders[alarmEvent.State.Id] = alarmEvent.State.Cause;
         }
 
         foreach (var (history, leader) in row.Frame.Alarms.Select(id => (alarms[id], leaders[id])))
@@ -125,7 +125,7 @@ public sealed class ReplaySummary
     {
         Frame frame = row.Frame;
         Reading value = frame[field];
-        if (value.Status is Status.Uncertain or Status.Bad && !Keys.Methods.Contains(field.Key))
+        if (value.Status is Status.Uncertain or Status.Bad && !Keys.Methods.Contains(field.Definition))
         {
             Doubt doubt = doubts.GetValueOrDefault(value.Reason!) ?? (doubts[value.Reason!] = new Doubt(value.Reason!, value.Status, row.Line));
             (doubt.Rows, doubt.LastSeq) = (doubt.Rows + (doubt.LastSeq == frame.Seq ? 0 : 1), frame.Seq);
@@ -135,7 +135,7 @@ public sealed class ReplaySummary
         {
             spreads[field.Index].Miss(row.Step.TotalSeconds);
         }
-        else if (ofPump[field.Index].Running is not { } running || frame[running].Number == 1)
+        else if (ofPump[field.Index].Running is not { } running || frame[running].Value == 1)
         {
             Weigh(row, field, value);
         }
@@ -143,20 +143,20 @@ public sealed class ReplaySummary
 
     private void Weigh(ReplayedRow row, Field field, Reading value)
     {
-        (Spread spread, double seconds) = (spreads[field.Index], Math.Max(row.Step.TotalSeconds, LeastWeight));
+        (Spread spread, double seconds) = (spreads[field.Index], Math.Max(row.Step.TotalSeconds, MinWeight));
         double Energy() => seconds * double.MaxNumber(0, row.Engine.PowerBehind(field));
-        if (field.Key == Keys.Efficiency || field.Key == Keys.WireToWater)
+        if (field.Definition == Keys.Efficiency || field.Definition == Keys.WireToWater)
         {
-            if (value.Number <= 100)
+            if (value.Value <= 100)
             {
-                spread.Add(row.Frame, value with { Number = Math.Max(0, value.Number) }, Energy());
+                spread.Add(row.Frame, value with { Value = Math.Max(0, value.Value) }, Energy());
             }
         }
         else if (value.IsUsable)
         {
-            spread.Add(row.Frame, value, seconds * (field.Key == Keys.SpecificEnergy ? double.MaxNumber(0, row.Frame[ofPump[field.Index].Flow!].Number) : 1));
+            spread.Add(row.Frame, value, seconds * (field.Definition == Keys.SpecificEnergy ? double.MaxNumber(0, row.Frame[ofPump[field.Index].Flow!].Value) : 1));
         }
-        else if (field.Key == Keys.SpecificEnergy)
+        else if (field.Definition == Keys.SpecificEnergy)
         {
             // Running against a shut valve is part of what the water costs.
             spread.AddToSum(Energy());

@@ -10,15 +10,15 @@ public sealed class Spread
     private double missed;
     private double doubted;
 
-    public double Least { get; private set; } = double.NaN;
+    public double Min { get; private set; } = double.NaN;
 
     /// <summary>The frame that had the least.</summary>
-    public Frame? LeastIn { get; private set; }
+    public Frame? MinIn { get; private set; }
 
     /// <summary>The last frame that had a value.</summary>
     public Frame? LatestIn { get; private set; }
 
-    public double Most { get; private set; } = double.NaN;
+    public double Max { get; private set; } = double.NaN;
 
     public double Mean => weight > 0 ? weightedSum / weight : double.NaN;
 
@@ -38,10 +38,10 @@ public sealed class Spread
 
     internal void Add(Frame frame, Reading reading, double valueWeight)
     {
-        double value = reading.Number;
+        double value = reading.Value;
         doubted += reading.Status == Status.Uncertain ? valueWeight : 0;
-        (LeastIn, LatestIn) = (value >= Least ? LeastIn : frame, frame);
-        (Least, Most) = (double.MinNumber(Least, value), double.MaxNumber(Most, value));
+        (MinIn, LatestIn) = (value >= Min ? MinIn : frame, frame);
+        (Min, Max) = (double.MinNumber(Min, value), double.MaxNumber(Max, value));
         weightedSum += value * valueWeight;
         weight += valueWeight;
     }

@@ -10,7 +10,7 @@ internal static class DateOrders
     public static DateOrder Detect(Table table, Heading column, Heading? timeColumn)
     {
         List<DateOrder>? orders = null;
-        (Place Place, string Text, WrittenDate Date)? doubt = null;
+        (SourceLocation Place, string Text, WrittenDate Date)? doubt = null;
         Stamp? before = null;
         using TableRows rows = table.Rows();
         while (rows.MoveNext())
@@ -41,7 +41,7 @@ internal static class DateOrders
             before = stamp;
             if (doubt is null && orders.Any(order => date.In(order) != date.In(orders[0])))
             {
-                doubt = (new Place(table.Path, rows.Line), rows[column.Index].ToString(), date);
+                doubt = (new SourceLocation(table.Path, rows.Line), rows[column.Index].ToString(), date);
             }
         }
 

@@ -18,7 +18,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
         {
             return name == "none"
                 ? RowTimes.OneSecondApart
-                : throw new InputException(table.Place, $"The log has no column {Words.Quote(name)}, which 'time_column' names. {table.SuggestColumn(name)}");
+                : throw new InputException(table.Location, $"The log has no column {Words.Quote(name)}, which 'time_column' names. {table.SuggestColumn(name)}");
         }
 
         Column[] all = ReadHead([.. stated is null ? candidates : candidates.Append(stated).Distinct()]);
@@ -84,7 +84,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
         ((double[])[1, 1e-3, 1e-6, 1e-9]).Select(scale => (double?)scale).FirstOrDefault(scale => number * scale is > 6.3e8 and < 4.1e9);
 
     private InputException Refusal(Column column, string what) => new(
-        new Place(table.Path, column.Cells[0].Line),
+        new SourceLocation(table.Path, column.Cells[0].Line),
         $"{Words.Quote(column.Cells[0].Text)} in column {Words.Quote(column.Heading.Text)} {what} {ReplaySettings.Where}.");
 
     private Column[] ReadHead(Heading[] headings)

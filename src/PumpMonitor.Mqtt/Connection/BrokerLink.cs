@@ -36,7 +36,7 @@ public sealed class BrokerLink : IDisposable
     private const string ClosedByBroker = "the connection was closed";
 
     // Enough to fill a slow link, and little for a new alarm to wait behind.
-    private const int MostInFlight = 16;
+    private const int MaxInFlight = 16;
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
@@ -80,7 +80,7 @@ public sealed class BrokerLink : IDisposable
         (largestPacket, Window) = result.ResultCode switch
         {
             MqttClientConnectResultCode.Success =>
-                (result.MaximumPacketSize is > 0 and var most ? most : uint.MaxValue, Math.Clamp((int?)result.ReceiveMaximum ?? MostInFlight, 1, MostInFlight)),
+                (result.MaximumPacketSize is > 0 and var max ? max : uint.MaxValue, Math.Clamp((int?)result.ReceiveMaximum ?? MaxInFlight, 1, MaxInFlight)),
             MqttClientConnectResultCode.NotAuthorized or MqttClientConnectResultCode.BadUserNameOrPassword =>
                 throw new LinkException("it refused the login; check the 'username' and the password"),
             MqttClientConnectResultCode.UnsupportedProtocolVersion => throw new LinkException("it does not speak this version of MQTT; try another 'protocol'"),

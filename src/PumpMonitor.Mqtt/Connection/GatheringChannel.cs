@@ -8,7 +8,7 @@ namespace PumpMonitor.Mqtt.Connection;
 /// <summary>Writes several packets at once. Alone, each would cost a call to the kernel, a TLS record, a segment and its acknowledgement.</summary>
 internal sealed class GatheringChannel(IMqttChannel inner) : IMqttChannel
 {
-    private const int MostGathered = 16 << 10;
+    private const int MaxGathered = 16 << 10;
 
     // MQTTnet lets one writer in at a time.
     private readonly ArrayBufferWriter<byte> gathered = new();
@@ -31,7 +31,7 @@ internal sealed class GatheringChannel(IMqttChannel inner) : IMqttChannel
             gathered.Write(piece.Span);
         }
 
-        if (isEndOfPacket && (!IsGathering || gathered.WrittenCount >= MostGathered))
+        if (isEndOfPacket && (!IsGathering || gathered.WrittenCount >= MaxGathered))
         {
             ReadOnlyMemory<byte> all = gathered.WrittenMemory;
             gathered.ResetWrittenCount();

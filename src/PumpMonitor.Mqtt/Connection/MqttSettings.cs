@@ -7,7 +7,7 @@ using PumpMonitor.Stations.Text;
 namespace PumpMonitor.Mqtt.Connection;
 
 /// <summary>A file that the station file names, and where it does so.</summary>
-public sealed record NamedFile(string Path, Place NamedAt);
+public sealed record NamedFile(string Path, SourceLocation NamedAt);
 
 /// <summary>The station file's <c>mqtt</c> section. Its files are read only when the service starts, since a replay elsewhere has none of them.</summary>
 public sealed record MqttSettings(BrokerAddress Broker, string Prefix = "pumpmonitor")
@@ -21,7 +21,7 @@ public sealed record MqttSettings(BrokerAddress Broker, string Prefix = "pumpmon
     public NamedFile? PasswordFile { get; init; }
 
     /// <summary>The environment variable that holds the password.</summary>
-    public (string Name, Place NamedAt)? PasswordVariable { get; init; }
+    public (string Name, SourceLocation NamedAt)? PasswordVariable { get; init; }
 
     public bool UsesMqtt5 { get; init; } = true;
 
@@ -67,7 +67,7 @@ public sealed record MqttSettings(BrokerAddress Broker, string Prefix = "pumpmon
             ClientId = ReadText(section?.Optional("client_id")),
             Username = ReadText((passwordFile ?? passwordVariable) is null ? section?.Optional("username") : section!.Required("username", "riverside")),
             PasswordFile = ReadFile(passwordFile),
-            PasswordVariable = ReadText(passwordVariable) is { } name ? (name, passwordVariable!.Place) : null,
+            PasswordVariable = ReadText(passwordVariable) is { } name ? (name, passwordVariable!.Location) : null,
             UsesMqtt5 = section?.Optional("protocol")?.Choice(("5", true), ("3.1.1", false)) ?? true,
             TakesCommands = section?.Optional("commands")?.Flag() ?? false,
             HomeAssistant = HomeAssistantSettings.Read(section?.Optional("home_assistant")),
@@ -111,5 +111,5 @@ public sealed record MqttSettings(BrokerAddress Broker, string Prefix = "pumpmon
         return text;
     }
 
-    private static NamedFile? ReadFile(Setting? setting) => setting?.FilePath() is { } path ? new NamedFile(path, setting.Place) : null;
+    private static NamedFile? ReadFile(Setting? setting) => setting?.FilePath() is { } path ? new NamedFile(path, setting.Location) : null;
 }

@@ -1,7 +1,7 @@
 namespace PumpMonitor.Mqtt.Connection;
 
 /// <summary>Lets so many messages through each second. It serves one thread.</summary>
-internal sealed class RateLimit(int mostEachSecond, TimeProvider time)
+internal sealed class RateLimit(int maxEachSecond, TimeProvider time)
 {
     private long secondBegan;
     private int thisSecond;
@@ -13,6 +13,6 @@ internal sealed class RateLimit(int mostEachSecond, TimeProvider time)
             (secondBegan, thisSecond) = (time.GetTimestamp(), 0);
         }
 
-        return ++thisSecond <= mostEachSecond;
+        return ++thisSecond <= maxEachSecond;
     }
 }

@@ -17,26 +17,26 @@ internal sealed class Announcer
     private readonly DeviceDiscovery? device;
     private readonly string[] birthTopics;
     private readonly bool isSimulated;
-    private readonly MemoFile<Announced> memo;
+    private readonly StateFile<Announced> memo;
     private readonly Announced announced;
     private readonly Reconnector reconnector;
     private readonly Refusals refusals;
     private readonly TimeProvider time;
-    private readonly Bell bell;
+    private readonly AsyncAutoResetEvent wakeUp;
     private volatile bool isAskedFor;
 
     public Announcer(ILiveStation station, MqttSettings settings, Recorder recorder, Refusals refusals, TimeProvider time, ILogger logger)
     {
         string id = station.Station.Id;
-        (this.refusals, this.time, isSimulated, bell) = (refusals, time, recorder.IsSimulated, new Bell(time));
+        (this.refusals, this.time, isSimulated, wakeUp) = (refusals, time, recorder.IsSimulated, new AsyncAutoResetEvent(time));
         device = settings.HomeAssistant is { } stated ? new DeviceDiscovery(station, new Topics(settings.Prefix, id), stated, isSimulated) : null;
 
         // Its birth topic is a setting of its own, which need not follow the prefix.
-        string[] prefixes = device is null ? [] : [HomeAssistantSettings.UsualPrefix, settings.HomeAssistant!.DiscoveryPrefix];
+        string[] prefixes = device is null ? [] : [HomeAssistantSettings.DefaultPrefix, settings.HomeAssistant!.DiscoveryPrefix];
         birthTopics = [.. prefixes.Distinct().Select(prefix => $"{prefix}/status")];
         string purpose = device is null ? "removing the station from Home Assistant" : $"announcing {device.Topic}";
         reconnector = new Reconnector(settings, $"{settings.ClientIdOf(id)}-home-assistant", will: null, purpose, time, logger);
-        memo = new MemoFile<Announced>(recorder.Folder, "home-assistant.json", MemoShapes.Default.Announced, logger);
+        memo = new StateFile<Announced>(recorder.Folder, "home-assistant.json", MemoShapes.Default.Announced, logger);
         announced = memo.Read() ?? new Announced([]);
         if (device is not null)
         {
@@ -66,7 +66,7 @@ internal sealed class Announcer
     private async Task ServeAsync(BrokerLink link, CancellationToken finish, CancellationToken abort)
     {
         link.Received += OnBirth;
-        bell.RingAfter(link.Closed);
+        wakeUp.SetAfter(link.Closed);
         foreach (string topic in birthTopics)
         {
             await link.SubscribeAsync(topic, tellsRetained: false, abort);
@@ -85,7 +85,7 @@ internal sealed class Announcer
             }
 
             isDue = isDue && device is not null && !await AnnounceAsync(link, device, abort);
-            await bell.SleepAsync(BrokerLink.CheckEvery, finish);
+            await wakeUp.WaitAsync(BrokerLink.CheckEvery, finish);
             await link.CheckAsync(abort);
             if (isAskedFor)
             {
@@ -106,7 +106,7 @@ internal sealed class Announcer
         if (!isRetained && payload.Length == "online"u8.Length && payload.ToArray().AsSpan().SequenceEqual("online"u8))
         {
             isAskedFor = true;
-            bell.Ring();
+            wakeUp.Set();
         }
     }
 

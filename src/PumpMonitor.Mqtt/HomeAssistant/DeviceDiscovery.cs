@@ -27,7 +27,7 @@ internal sealed class DeviceDiscovery
         {
             foreach (Field field in part.Fields)
             {
-                components.Add($"{part.Name}-{field.Key.Name}", Describe(part, field.Key));
+                components.Add($"{part.Name}-{field.Definition.Key}", Describe(part, field.Definition));
             }
         }
 
@@ -68,13 +68,13 @@ internal sealed class DeviceDiscovery
         return FrameJson.Bytes(json => document.WriteTo(json));
     }
 
-    private JsonObject Describe(Part part, Key key)
+    private JsonObject Describe(Part part, ValueDefinition key)
     {
         EntityStyle style = EntityStyle.Of(key, part.Kind, station.Fluid.Kind == "water");
-        string value = $"value_json.get('{key.Name}')";
-        JsonObject entity = Entity(key.IsFlag, "state", part.Name, key.Name, style, topics.State(part.Name));
+        string value = $"value_json.get('{key.Key}')";
+        JsonObject entity = Entity(key.IsFlag, "state", part.Name, key.Key, style, topics.State(part.Name));
         entity["value_template"] = Template(key.IsFlag ? OnOff(value) : value);
-        entity["json_attributes_template"] = $"{{{{ value_json['quality'].get('{key.Name}', {{'status': 'good'}}) | tojson }}}}";
+        entity["json_attributes_template"] = $"{{{{ value_json['quality'].get('{key.Key}', {{'status': 'good'}}) | tojson }}}}";
 
         // The will covers a dead service; this covers one that is connected and says nothing.
         entity["expire_after"] = (int)Math.Max(60, 3 * station.Sampling.PublishEvery.TotalSeconds);

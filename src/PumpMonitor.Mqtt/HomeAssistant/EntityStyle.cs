@@ -14,7 +14,7 @@ internal enum Prominence
 /// <summary>How Home Assistant shows one key. It drops an entity whose unit does not fit its device class.</summary>
 internal sealed record EntityStyle(string Label, string? DeviceClass, string Unit, int Decimals, Prominence Prominence = Prominence.Shown)
 {
-    private static readonly Dictionary<Key, EntityStyle> ByKey = new()
+    private static readonly Dictionary<ValueDefinition, EntityStyle> ByKey = new()
     {
         [Keys.GaugePressure] = new("gauge pressure", "pressure", "kPa", 1),
         [Keys.AbsolutePressure] = new("absolute pressure", "pressure", "kPa", 1),
@@ -83,9 +83,9 @@ internal sealed record EntityStyle(string Label, string? DeviceClass, string Uni
         [Keys.OffBepEnergy] = new("energy lost against best efficiency", null, "kWh", 1, Prominence.Disabled),
     };
 
-    public static EntityStyle Of(Key key, PartKind part, bool isWater)
+    public static EntityStyle Of(ValueDefinition key, PartKind part, bool isWater)
     {
-        EntityStyle style = ByKey.GetValueOrDefault(key) ?? new(key.Name, null, key.Unit, 2, Prominence.Disabled);
+        EntityStyle style = ByKey.GetValueOrDefault(key) ?? new(key.Key, null, key.Unit, 2, Prominence.Disabled);
         return key == Keys.Volume && !isWater ? style with { DeviceClass = "volume" }
             : key == Keys.Flow && part == PartKind.Pipe ? style with { Prominence = Prominence.Disabled }
             : key == Keys.Differential ? style with { Prominence = Prominence.Diagnostic }

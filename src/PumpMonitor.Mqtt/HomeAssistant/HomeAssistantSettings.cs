@@ -4,11 +4,11 @@ using PumpMonitor.Stations.Settings;
 namespace PumpMonitor.Mqtt.HomeAssistant;
 
 /// <summary>The station file's <c>mqtt.home_assistant</c>: true, false or a section.</summary>
-public sealed record HomeAssistantSettings(string DiscoveryPrefix = HomeAssistantSettings.UsualPrefix)
+public sealed record HomeAssistantSettings(string DiscoveryPrefix = HomeAssistantSettings.DefaultPrefix)
 {
-    internal const string UsualPrefix = "homeassistant";
+    internal const string DefaultPrefix = "homeassistant";
 
     internal static HomeAssistantSettings? Read(Setting? setting) => setting is { IsSection: true }
-        ? new(MqttSettings.ReadPrefix(setting.Section()?.Optional("discovery_prefix")) ?? UsualPrefix)
+        ? new(MqttSettings.ReadPrefix(setting.Section()?.Optional("discovery_prefix")) ?? DefaultPrefix)
         : setting?.Flag() == true ? new() : null;
 }

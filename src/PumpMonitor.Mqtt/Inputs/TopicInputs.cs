@@ -11,12 +11,12 @@ namespace PumpMonitor.Mqtt.Inputs;
 /// <summary>The latest reading of each sensor that is an MQTT topic. It has its own connection, so that a backlog cannot delay it.</summary>
 public sealed class TopicInputs(Station station, MqttSettings settings, TimeProvider time, ILogger logger)
 {
-    private const int MostBytes = 1 << 16;
+    private const int MaxBytes = 1 << 16;
 
     private readonly Reconnector reconnector = new(settings, $"{settings.ClientIdOf(station.Id)}-inputs", will: null, "listening for readings", time, logger);
     private readonly ILookup<string, Sensor> byTopic =
         station.Sensors.Where(sensor => sensor.Wiring is TopicWiring).ToLookup(sensor => ((TopicWiring)sensor.Wiring!).Topic);
-    private readonly (Reading Reading, long? At)[] latest = [.. station.Sensors.Select(_ => (Reading.Bad("no message on its topic yet"), (long?)null))];
+    private readonly (Reading Reading, long? At)[] latest = [.. station.Sensors.Select(_ => (Reading.Bad("no message on its topic yet", QualityReasons.Missing), (long?)null))];
     private readonly Lock gate = new();
 
     public static bool AreIn(Station station) => station.Sensors.Any(sensor => sensor.Wiring is TopicWiring);
@@ -27,7 +27,7 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
         {
             var (reading, at) = latest[sensor.Index];
             return at is not null && time.GetElapsedTime(at.Value) > ((TopicWiring)sensor.Wiring!).StaleAfter
-                ? Reading.Bad("stale: no message on its topic within 'stale_after'")
+                ? Reading.Bad("stale: no message on its topic within 'stale_after'", QualityReasons.Missing)
                 : reading;
         }
     }
@@ -40,7 +40,7 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
             {
                 if (!await link.SubscribeAsync(topic.Key, tellsRetained: false, finish))
                 {
-                    Set(topic, _ => Reading.Bad("the broker's access rules forbid its topic"), at: null);
+                    Set(topic, _ => Reading.Bad("the broker's access rules forbid its topic", QualityReasons.DeviceFault), at: null);
                 }
             }
 
@@ -58,7 +58,7 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
     {
         if (!isRetained)
         {
-            Set(byTopic[topic], sensor => payload.Length > MostBytes ? Reading.Bad("its message is over 64 KiB") : Parse(sensor, payload), time.GetTimestamp());
+            Set(byTopic[topic], sensor => payload.Length > MaxBytes ? Reading.Bad("its message is over 64 KiB") : Parse(sensor, payload), time.GetTimestamp());
         }
     }
 

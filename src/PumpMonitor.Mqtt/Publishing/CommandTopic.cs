@@ -10,15 +10,15 @@ namespace PumpMonitor.Mqtt.Publishing;
 /// <summary>Alarm commands that arrive over MQTT. Past the limits of size and rate they are dropped unread.</summary>
 internal sealed class CommandTopic(Func<AlarmCommand, Result<string>> execute, TimeProvider time)
 {
-    private const int MostBytes = 1024, MostEachSecond = 10;
+    private const int MaxBytes = 1024, MaxEachSecond = 10;
 
     private readonly ConcurrentQueue<byte[]> waiting = [];
-    private readonly RateLimit rate = new(MostEachSecond, time);
+    private readonly RateLimit rate = new(MaxEachSecond, time);
 
     /// <summary>A retained command would run again at every connection, so it never runs.</summary>
     public void Take(ReadOnlySequence<byte> payload, bool isRetained)
     {
-        if (!isRetained && payload.Length is > 0 and <= MostBytes && rate.Allows() && waiting.Count < 10 * MostEachSecond)
+        if (!isRetained && payload.Length is > 0 and <= MaxBytes && rate.Allows() && waiting.Count < 10 * MaxEachSecond)
         {
             waiting.Enqueue(payload.ToArray());
         }

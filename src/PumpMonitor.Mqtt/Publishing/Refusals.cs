@@ -34,7 +34,7 @@ internal sealed class Refusals(MonitorFault fault, TimeProvider time)
             }
 
             string others = refused.Count > 1 ? $" and {refused.Count - 1} more" : "";
-            fault.Set(refused.Count == 0 ? null
+            fault.Set("broker", refused.Count == 0 ? null
                 : $"The broker refuses {refused.First().Key}{others}: {refused.First().Value.Cause}. Its messages wait until that is mended.");
             return refusal is null;
         }

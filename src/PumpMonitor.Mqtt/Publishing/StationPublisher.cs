@@ -28,15 +28,15 @@ public sealed class StationPublisher : IStationOutput
     private readonly Announcer homeAssistant;
     private readonly EdgeNode? sparkplug;
     private readonly HashSet<string> ownRetained;
-    private readonly ConcurrentDictionary<string, AlarmNotice> alarms = [];
+    private readonly ConcurrentDictionary<string, AlarmEvent> alarms = [];
     private readonly ConcurrentQueue<string> ghosts = [];
-    private readonly Bell bell;
+    private readonly AsyncAutoResetEvent wakeUp;
     private volatile Frame? latest;
 
     public StationPublisher(ILiveStation station, MqttSettings settings, Recorder recorder, TimeProvider time, ILogger logger)
     {
         string id = station.Layout.StationId;
-        (this.time, Topics, bell) = (time, new Topics(settings.Prefix, id), new Bell(time));
+        (this.time, Topics, wakeUp) = (time, new Topics(settings.Prefix, id), new AsyncAutoResetEvent(time));
         Will will = new(Topics.Status, Encoding.UTF8.GetBytes("offline"), IsRetained: true);
         reconnector = new Reconnector(settings, settings.ClientIdOf(id), () => will, $"publishing {Topics.All}", time, logger);
         refusals = new Refusals(station.Faults.Publishing, time);
@@ -46,8 +46,8 @@ public sealed class StationPublisher : IStationOutput
         ownRetained = [.. station.Layout.Parts.Select(part => Topics.State(part.Name)), .. station.Alarms.Select(alarm => Topics.Alarm(alarm.Id))];
         homeAssistant = new Announcer(station, settings, recorder, refusals, time, logger);
         sparkplug = EdgeNode.For(station, settings, recorder, refusals, time, logger);
-        recorder.Events.Filled += bell.Ring;
-        recorder.Frames.Filled += bell.Ring;
+        recorder.Events.Filled += wakeUp.Set;
+        recorder.Frames.Filled += wakeUp.Set;
     }
 
     public Topics Topics { get; }
@@ -63,14 +63,14 @@ public sealed class StationPublisher : IStationOutput
     {
         latest = frame;
         sparkplug?.Take(frame);
-        bell.Ring();
+        wakeUp.Set();
     }
 
-    public void Take(AlarmNotice notice)
+    public void Take(AlarmEvent alarmEvent)
     {
-        alarms[Topics.Alarm(notice.State.Id)] = notice;
-        sparkplug?.Take(notice);
-        bell.Ring();
+        alarms[Topics.Alarm(alarmEvent.State.Id)] = alarmEvent;
+        sparkplug?.Take(alarmEvent);
+        wakeUp.Set();
     }
 
     /// <summary>Runs until told to finish; it then has a few seconds to send what waits and to say "offline".</summary>
@@ -103,7 +103,7 @@ public sealed class StationPublisher : IStationOutput
 
     private async Task ServeAsync(BrokerLink link, CancellationToken finish, CancellationToken hurry, CancellationToken abort)
     {
-        Dictionary<string, AlarmNotice> alarmsSent = [];
+        Dictionary<string, AlarmEvent> alarmsSent = [];
         Frame? stateSent = null;
         long? listeningSince = time.GetTimestamp();
         await GreetAsync(link, abort);
@@ -138,7 +138,7 @@ public sealed class StationPublisher : IStationOutput
 
             if (!isBusy)
             {
-                await bell.SleepAsync(BrokerLink.CheckEvery, isLastRound ? hurry : finish);
+                await wakeUp.WaitAsync(BrokerLink.CheckEvery, isLastRound ? hurry : finish);
                 await link.CheckAsync(abort);
             }
         }
@@ -147,7 +147,7 @@ public sealed class StationPublisher : IStationOutput
     private async Task GreetAsync(BrokerLink link, CancellationToken abort)
     {
         link.Received += OnMessage;
-        bell.RingAfter(link.Closed);
+        wakeUp.SetAfter(link.Closed);
         foreach (string filter in RetainedFilters)
         {
             await link.SubscribeAsync(filter, tellsRetained: false, abort);
@@ -173,17 +173,17 @@ public sealed class StationPublisher : IStationOutput
             ghosts.Enqueue(topic);
         }
 
-        bell.Ring();
+        wakeUp.Set();
     }
 
-    private async Task SendAlarmsAsync(BrokerLink link, Dictionary<string, AlarmNotice> sent, CancellationToken abort)
+    private async Task SendAlarmsAsync(BrokerLink link, Dictionary<string, AlarmEvent> sent, CancellationToken abort)
     {
         var unsent = alarms.Where(alarm => !ReferenceEquals(alarm.Value, sent.GetValueOrDefault(alarm.Key)) && !refusals.IsResting(alarm.Key));
-        foreach (var (topic, notice) in unsent.OrderByDescending(alarm => alarm.Value.State.IsActive))
+        foreach (var (topic, alarmEvent) in unsent.OrderByDescending(alarm => alarm.Value.State.IsActive))
         {
-            if (await SendAsync(link, topic, FrameJson.Bytes(json => AlarmJson.WriteState(json, notice.State, notice.Run)), abort))
+            if (await SendAsync(link, topic, FrameJson.Bytes(json => AlarmJson.WriteState(json, alarmEvent.State, alarmEvent.Run)), abort))
             {
-                sent[topic] = notice;
+                sent[topic] = alarmEvent;
             }
         }
     }

@@ -21,7 +21,7 @@ internal sealed record SentSpan(string Run, long First, long Last);
 internal sealed record Bookmark(StoredMessage DoneUpTo, IReadOnlyList<SentSpan> SentLive)
 {
     // Forgetting a span only sends its messages twice.
-    private const int MostSpans = 200;
+    private const int MaxSpans = 200;
 
     public bool WentLive(StoredMessage message) => SentLive.Any(span => span.Run == message.Run && span.First <= message.Seq && message.Seq <= span.Last);
 
@@ -29,7 +29,7 @@ internal sealed record Bookmark(StoredMessage DoneUpTo, IReadOnlyList<SentSpan> 
     {
         SentLive = SentLive is [.., var last] && last.Run == run && last.Last == seq - 1
             ? [.. SentLive.SkipLast(1), last with { Last = seq }]
-            : [.. SentLive.TakeLast(MostSpans - 1), new SentSpan(run, seq, seq)],
+            : [.. SentLive.TakeLast(MaxSpans - 1), new SentSpan(run, seq, seq)],
     };
 
     /// <param name="isOfThisRun">Earlier runs are then over, even if their last frames never reached the disk.</param>

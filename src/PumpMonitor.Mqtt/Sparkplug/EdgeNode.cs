@@ -23,14 +23,14 @@ internal sealed partial class EdgeNode : IStationOutput
 
     private readonly ILiveStation station;
     private readonly SparkplugSettings settings;
-    private readonly MemoFile<Bookmarks> memo;
+    private readonly StateFile<Bookmarks> memo;
     private readonly Refusals refusals;
     private readonly TimeProvider time;
     private readonly ILogger logger;
     private readonly Reconnector reconnector;
     private readonly StationMetrics metrics;
     private readonly LiveNews news = new();
-    private readonly Bell bell;
+    private readonly AsyncAutoResetEvent wakeUp;
     private readonly HistoryTrail frames;
     private readonly HistoryTrail events;
     private Task saving = Task.CompletedTask;
@@ -38,14 +38,14 @@ internal sealed partial class EdgeNode : IStationOutput
     private byte sessionNumber = byte.MaxValue;
     private long? bornAt, confirmedAt, historyAt, savedAt;
 
-    private EdgeNode(ILiveStation station, MqttSettings mqtt, Recorder recorder, MemoFile<Bookmarks> memo, Refusals refusals, TimeProvider time, ILogger logger)
+    private EdgeNode(ILiveStation station, MqttSettings mqtt, Recorder recorder, StateFile<Bookmarks> memo, Refusals refusals, TimeProvider time, ILogger logger)
     {
         (this.station, settings, this.memo, this.refusals, this.time, this.logger) = (station, mqtt.Sparkplug!, memo, refusals, time, logger);
         reconnector = new Reconnector(mqtt, $"{mqtt.ClientIdOf(station.Station.Id)}-sparkplug", NextWill, $"publishing {Topic("+")}", time, logger);
         metrics = new StationMetrics(station.Layout, [.. station.Alarms.Select(alarm => alarm.Id)], recorder.IsSimulated);
-        bell = new Bell(time);
-        frames = new HistoryTrail(HistoryKind.Frames, station, recorder.Folder, news, bell, logger);
-        events = new HistoryTrail(HistoryKind.Events, station, recorder.Folder, news, bell, logger);
+        wakeUp = new AsyncAutoResetEvent(time);
+        frames = new HistoryTrail(HistoryKind.Frames, station, recorder.Folder, news, wakeUp, logger);
+        events = new HistoryTrail(HistoryKind.Events, station, recorder.Folder, news, wakeUp, logger);
         Bookmarks? saved = memo.Read();
         frames.Open(saved?.Frames);
         events.Open(saved?.Events);
@@ -57,7 +57,7 @@ internal sealed partial class EdgeNode : IStationOutput
     /// <returns>Null when Sparkplug is off. The time until it is switched on again is then owed to no host.</returns>
     public static EdgeNode? For(ILiveStation station, MqttSettings mqtt, Recorder recorder, Refusals refusals, TimeProvider time, ILogger logger)
     {
-        MemoFile<Bookmarks> memo = new(recorder.Folder, "sparkplug.json", MemoShapes.Default.Bookmarks, logger);
+        StateFile<Bookmarks> memo = new(recorder.Folder, "sparkplug.json", MemoShapes.Default.Bookmarks, logger);
         if (mqtt.Sparkplug is null)
         {
             memo.Write(null);
@@ -70,13 +70,13 @@ internal sealed partial class EdgeNode : IStationOutput
     public void Take(Frame frame)
     {
         news.Take(frame);
-        bell.Ring();
+        wakeUp.Set();
     }
 
-    public void Take(AlarmNotice notice)
+    public void Take(AlarmEvent alarmEvent)
     {
-        news.Take(notice);
-        bell.Ring();
+        news.Take(alarmEvent);
+        wakeUp.Set();
     }
 
     public async Task RunAsync(CancellationToken finish, CancellationToken abort)
@@ -146,7 +146,7 @@ internal sealed partial class EdgeNode : IStationOutput
                 break;
             }
 
-            await bell.SleepAsync(isBusy ? HistoryEvery : ConfirmEvery, finish);
+            await wakeUp.WaitAsync(isBusy ? HistoryEvery : ConfirmEvery, finish);
             await link.CheckAsync(abort);
         }
 
@@ -157,8 +157,8 @@ internal sealed partial class EdgeNode : IStationOutput
     {
         HostInbox host = new(settings.HostTopic, time);
         link.Received += host.Take;
-        link.Received += (_, _, _) => bell.Ring();
-        bell.RingAfter(link.Closed);
+        link.Received += (_, _, _) => wakeUp.Set();
+        wakeUp.SetAfter(link.Closed);
         foreach (string topic in new[] { Topic("NCMD"), settings.HostTopic }.OfType<string>())
         {
             bool isAllowed = await link.SubscribeAsync(topic, tellsRetained: true, abort);
@@ -184,19 +184,19 @@ internal sealed partial class EdgeNode : IStationOutput
 
     private async Task SendLiveAsync(NodeSession session, HostInbox host, CancellationToken abort)
     {
-        if (news.TakeChanges() is not var (frame, notices))
+        if (news.TakeChanges() is not var (frame, alarmEvents))
         {
             host.WantsRebirth = true;
-            bell.Ring();
+            wakeUp.Set();
             return;
         }
 
-        foreach (AlarmNotice notice in notices)
+        foreach (AlarmEvent alarmEvent in alarmEvents)
         {
-            await session.SendChangesAsync(metrics.ForData(notice.State, notice.Time.Utc), abort);
-            if (notice.Change is not null)
+            await session.SendChangesAsync(metrics.ForData(alarmEvent.State, alarmEvent.Time.Utc), abort);
+            if (alarmEvent.Change is not null)
             {
-                events.OnSentLive(notice.Seq);
+                events.OnSentLive(alarmEvent.Seq);
             }
         }
 
@@ -257,7 +257,7 @@ internal sealed partial class EdgeNode : IStationOutput
         recent.Add(Bookmarks);
         frames.LookAgain();
         events.LookAgain();
-        bell.Ring();
+        wakeUp.Set();
         if (saving.IsCompleted && IsDue(savedAt, SaveEvery))
         {
             Bookmarks bookmarks = Bookmarks;

@@ -11,7 +11,7 @@ namespace PumpMonitor.Mqtt.Sparkplug;
 /// Follows the stored frames, or events, a few batches at a time, and finds those that did not go out live. The disk is read on another
 /// thread, so that a slow card cannot delay live data.
 /// </summary>
-internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation station, DataFolder folder, LiveNews news, Bell bell, ILogger logger)
+internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation station, DataFolder folder, LiveNews news, AsyncAutoResetEvent wakeUp, ILogger logger)
 {
     private const int BatchesAtOnce = 4;
 
@@ -61,7 +61,7 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
     public void LookAgain() => mayHaveMore = true;
 
     /// <summary>The next messages that the host lacks, if any are at hand. They come again until <see cref="Pass"/> is called.</summary>
-    public byte[][] Missed(int most)
+    public byte[][] Missed(int max)
     {
         TakeWhatWasRead();
         while (page.TryPeek(out var next) && Bookmark.WentLive(next.Message))
@@ -73,10 +73,10 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
         {
             StoredMessage after = Bookmark.DoneUpTo;
             mayHaveMore = false;
-            bell.RingAfter(reading = Task.Run(() => ReadPage(after)));
+            wakeUp.SetAfter(reading = Task.Run(() => ReadPage(after)));
         }
 
-        return [.. page.TakeWhile(line => IsSettled(line.Message) && !Bookmark.WentLive(line.Message)).Take(most).Select(line => line.Json)];
+        return [.. page.TakeWhile(line => IsSettled(line.Message) && !Bookmark.WentLive(line.Message)).Take(max).Select(line => line.Json)];
     }
 
     public void Pass(int count)
@@ -104,6 +104,7 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
         if (lines is [var (first, _), ..] && first.Id - after.Id - 1 is > 0 and var lost)
         {
             station.Faults.DataLoss.Report(
+                "sparkplug",
                 $"Up to {lost} {kind.ToString().ToLowerInvariant()} were deleted before Sparkplug could send them. "
                 + "Raise 'storage.keep_frames' or 'storage.max_size'.");
         }

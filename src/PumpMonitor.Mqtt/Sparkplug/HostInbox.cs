@@ -8,9 +8,9 @@ namespace PumpMonitor.Mqtt.Sparkplug;
 /// <param name="hostTopic">Null when there is no primary host.</param>
 internal sealed class HostInbox(string? hostTopic, TimeProvider time)
 {
-    private const int MostBytes = 4096, MostCommandsEachSecond = 10;
+    private const int MaxBytes = 4096, MaxCommandsEachSecond = 10;
 
-    private readonly RateLimit rate = new(MostCommandsEachSecond, time);
+    private readonly RateLimit rate = new(MaxCommandsEachSecond, time);
     private double stateTime = double.NegativeInfinity;
     private volatile bool hasComeOnline = hostTopic is null;
     private volatile bool hasLeft;
@@ -25,7 +25,7 @@ internal sealed class HostInbox(string? hostTopic, TimeProvider time)
 
     public void Take(string topic, ReadOnlySequence<byte> payload, bool isRetained)
     {
-        if (payload.Length > MostBytes)
+        if (payload.Length > MaxBytes)
         {
             return;
         }

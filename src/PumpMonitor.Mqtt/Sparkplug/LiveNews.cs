@@ -6,11 +6,11 @@ namespace PumpMonitor.Mqtt.Sparkplug;
 /// <summary>What the sampling thread leaves for the edge node: the latest frame, and every alarm notice since the last look.</summary>
 internal sealed class LiveNews
 {
-    private const int MostNotices = 1000;
+    private const int MaxNotices = 1000;
 
     private readonly Lock gate = new();
     private readonly Dictionary<string, AlarmState> alarms = [];
-    private readonly List<AlarmNotice> notices = [];
+    private readonly List<AlarmEvent> alarmEvents = [];
     private Frame? latest;
     private long lastEvent;
     private volatile string? run;
@@ -26,14 +26,14 @@ internal sealed class LiveNews
         }
     }
 
-    public void Take(AlarmNotice notice)
+    public void Take(AlarmEvent alarmEvent)
     {
         lock (gate)
         {
-            (alarms[notice.State.Id], lastEvent, run) = (notice.State, Math.Max(lastEvent, notice.Seq), notice.Run?.Id);
-            if (notices.Count < MostNotices)
+            (alarms[alarmEvent.State.Id], lastEvent, run) = (alarmEvent.State, Math.Max(lastEvent, alarmEvent.Seq), alarmEvent.Run?.Id);
+            if (alarmEvents.Count < MaxNotices)
             {
-                notices.Add(notice);
+                alarmEvents.Add(alarmEvent);
             }
         }
     }
@@ -43,23 +43,23 @@ internal sealed class LiveNews
     {
         lock (gate)
         {
-            notices.Clear();
+            alarmEvents.Clear();
             return (latest, new(alarms), lastEvent);
         }
     }
 
     /// <returns>Null when notices may have been dropped, so that only a new birth can set the host right.</returns>
-    public (Frame? Frame, AlarmNotice[] Notices)? TakeChanges()
+    public (Frame? Frame, AlarmEvent[] AlarmEvents)? TakeChanges()
     {
         lock (gate)
         {
-            if (notices.Count == MostNotices)
+            if (alarmEvents.Count == MaxNotices)
             {
                 return null;
             }
 
-            AlarmNotice[] taken = [.. notices];
-            notices.Clear();
+            AlarmEvent[] taken = [.. alarmEvents];
+            alarmEvents.Clear();
             return (latest, taken);
         }
     }

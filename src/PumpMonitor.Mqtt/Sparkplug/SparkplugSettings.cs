@@ -7,9 +7,9 @@ namespace PumpMonitor.Mqtt.Sparkplug;
 /// <summary>The station file's <c>mqtt.sparkplug</c>: true, false or a section.</summary>
 /// <param name="Node">Null for the station's id.</param>
 /// <param name="PrimaryHost">Null to publish whether or not a host is there.</param>
-public sealed record SparkplugSettings(string Group = SparkplugSettings.UsualGroup, string? Node = null, string? PrimaryHost = null)
+public sealed record SparkplugSettings(string Group = SparkplugSettings.DefaultGroup, string? Node = null, string? PrimaryHost = null)
 {
-    private const string UsualGroup = "pumpmonitor", Namespace = "spBv1.0";
+    private const string DefaultGroup = "pumpmonitor", Namespace = "spBv1.0";
 
     internal string? HostTopic => PrimaryHost is null ? null : $"{Namespace}/STATE/{PrimaryHost}";
 
@@ -17,7 +17,7 @@ public sealed record SparkplugSettings(string Group = SparkplugSettings.UsualGro
     internal string Topic(string type, string stationId) => $"{Namespace}/{Group}/{type}/{Node ?? stationId}";
 
     internal static SparkplugSettings? Read(Setting? setting) => setting is { IsSection: true } && setting.Section() is { } section
-        ? new(ReadId(section.Optional("group")) ?? UsualGroup, ReadId(section.Optional("node")), ReadId(section.Optional("primary_host")))
+        ? new(ReadId(section.Optional("group")) ?? DefaultGroup, ReadId(section.Optional("node")), ReadId(section.Optional("primary_host")))
         : setting?.Flag() == true ? new() : null;
 
     private static string? ReadId(Setting? setting)

@@ -60,10 +60,10 @@ internal sealed class StationMetrics
 
     private static Metric Value(Field field, Reading reading)
     {
-        object? value = !reading.IsUsable || !double.IsFinite(reading.Number) ? null : field.Key.IsFlag ? reading.Number != 0 : reading.Number;
-        return new Metric($"{field.Part}/{field.Key.Name}", field.Key.IsFlag ? DataType.Boolean : DataType.Double, value)
+        object? value = !reading.IsUsable || !double.IsFinite(reading.Value) ? null : field.Definition.IsFlag ? reading.Value != 0 : reading.Value;
+        return new Metric($"{field.Part}/{field.Definition.Key}", field.Definition.IsFlag ? DataType.Boolean : DataType.Double, value)
         {
-            Unit = field.Key.Unit is "" ? null : field.Key.Unit,
+            Unit = field.Definition.Unit is "" ? null : field.Definition.Unit,
 
             // Sparkplug has no code for uncertain, and it must not pass for good. A stopped pump's missing head is no fault.
             Quality = reading.Status == Status.Idle ? Quality.Good : value is null ? Quality.Bad : reading.Status == Status.Good ? Quality.Good : Quality.Stale,

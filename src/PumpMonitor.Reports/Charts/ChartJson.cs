@@ -21,17 +21,17 @@ public static class ChartJson
             json.WriteString("name", part.Name);
             json.WriteString("kind", part.Kind.ToString().ToLowerInvariant());
             json.WriteStartArray("keys");
-            Array.ForEach([.. part.Fields], field => json.WriteStringValue(field.Key.Name));
+            Array.ForEach([.. part.Fields], field => json.WriteStringValue(field.Definition.Key));
             json.WriteEndArray();
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
         json.WriteStartObject("keys");
-        foreach (Key key in Keys.All)
+        foreach (ValueDefinition key in Keys.All)
         {
-            KeyLook look = KeyLook.Of(key, station.Fluid.IsGas);
-            json.WriteStartObject(key.Name);
+            ValueDisplay look = ValueDisplay.Of(key, station.Fluid.IsGas);
+            json.WriteStartObject(key.Key);
             json.WriteString("label", look.Label);
             json.WriteString("unit", key.Unit);
             json.WriteBoolean("total", key.IsTotal);
@@ -44,26 +44,26 @@ public static class ChartJson
         json.WriteEndObject();
     }
 
-    public static void WritePicture(Utf8JsonWriter json, PumpPicture picture)
+    public static void WritePicture(Utf8JsonWriter json, PumpChartData picture)
     {
         double perFlow = Keys.Flow.PerSi;
         WriteNumber(json, "curve_speed_pct", picture.Speed * Keys.RelativeSpeed.PerSi);
         WriteNumber(json, "bep_flow_m3_h", picture.BestFlow * perFlow);
-        WriteNumber(json, "preferred_from_m3_h", picture.BestFlow * PumpPicture.LeastPreferred * perFlow);
-        WriteNumber(json, "preferred_to_m3_h", picture.BestFlow * PumpPicture.MostPreferred * perFlow);
+        WriteNumber(json, "preferred_from_m3_h", picture.BestFlow * PumpChartData.MinPreferred * perFlow);
+        WriteNumber(json, "preferred_to_m3_h", picture.BestFlow * PumpChartData.MaxPreferred * perFlow);
         WriteNumber(json, "minimum_flow_m3_h", picture.MinimumFlow * perFlow);
         WriteNumber(json, "npsh_limit_m", picture.NpshLimit);
         json.WriteStartObject("pump_curve");
-        WriteNumbers(json, Keys.Flow.Name, picture.Curve.Select(point => point.Flow * perFlow));
-        WriteNumbers(json, Keys.Head.Name, picture.Curve.Select(point => point.Head));
-        WriteNumbers(json, Keys.NpshRequired.Name, picture.Curve.Select(point => point.NpshRequired));
+        WriteNumbers(json, Keys.Flow.Key, picture.Curve.Select(point => point.Flow * perFlow));
+        WriteNumbers(json, Keys.Head.Key, picture.Curve.Select(point => point.Head));
+        WriteNumbers(json, Keys.NpshRequired.Key, picture.Curve.Select(point => point.NpshRequired));
         json.WriteStartArray("extrapolated");
         Array.ForEach([.. picture.Curve], point => json.WriteBooleanValue(point.IsExtrapolated));
         json.WriteEndArray();
         json.WriteEndObject();
         json.WriteStartObject("system_curve");
-        WriteNumbers(json, Keys.Flow.Name, picture.System.Select(point => point.Flow * perFlow));
-        WriteNumbers(json, Keys.Head.Name, picture.System.Select(point => point.Head));
+        WriteNumbers(json, Keys.Flow.Key, picture.System.Select(point => point.Flow * perFlow));
+        WriteNumbers(json, Keys.Head.Key, picture.System.Select(point => point.Head));
         json.WriteEndObject();
     }
 
@@ -75,11 +75,11 @@ public static class ChartJson
         foreach (var (i, field) in trend.Fields.Index())
         {
             void Write(string name, Func<Extent, double> number) => WriteNumbers(
-                json, name, points.Select(point => point.Values[i].Count == 0 ? double.NaN : number(point.Values[i])), FrameJson.NumberFormat(field.Key));
+                json, name, points.Select(point => point.Values[i].Count == 0 ? double.NaN : number(point.Values[i])), FrameJson.NumberFormat(field.Definition));
             json.WriteStartObject(NameOf(field));
-            Write("min", extent => extent.Least);
+            Write("min", extent => extent.Min);
             Write("mean", extent => extent.Mean);
-            Write("max", extent => extent.Most);
+            Write("max", extent => extent.Max);
             json.WriteEndObject();
         }
 
@@ -99,7 +99,7 @@ public static class ChartJson
     }
 
     /// <summary>As in the header of a CSV export.</summary>
-    public static string NameOf(Field field) => $"{field.Part}.{field.Key.Name}";
+    public static string NameOf(Field field) => $"{field.Part}.{field.Definition.Key}";
 
     public static void WriteNumber(Utf8JsonWriter json, string name, double number) => FrameJson.WriteNumber(json, name, number, FrameJson.ValueFormat);
 

@@ -15,10 +15,10 @@ internal sealed class Axis
     {
         (this.isLog, this.start, this.end) = (isLog, start, end);
         double[] all = [.. values.Select(Stretch).Where(double.IsFinite).DefaultIfEmpty(0)];
-        double least = all.Min(), most = all.Max();
-        double width = Math.Max(most - least, isLog ? 0.05 : least == 0 && most == 0 ? 1 : 0.01 * Math.Max(Math.Abs(least), Math.Abs(most)));
-        double middle = (least + most) / 2;
-        (low, high) = (!isLog && least == 0 && most > 0 ? 0 : middle - ((0.5 + Margin) * width), middle + ((0.5 + Margin) * width));
+        double min = all.Min(), max = all.Max();
+        double width = Math.Max(max - min, isLog ? 0.05 : min == 0 && max == 0 ? 1 : 0.01 * Math.Max(Math.Abs(min), Math.Abs(max)));
+        double middle = (min + max) / 2;
+        (low, high) = (!isLog && min == 0 && max > 0 ? 0 : middle - ((0.5 + Margin) * width), middle + ((0.5 + Margin) * width));
     }
 
     public IEnumerable<(double At, string Label)> Ticks
@@ -33,12 +33,12 @@ internal sealed class Axis
     /// <summary>Where on the picture a value lies. What is far outside is brought near, to be clipped.</summary>
     public double Place(double value) => double.Lerp(start, end, isLog && value <= 0 ? -1 : Math.Clamp((Stretch(value) - low) / (high - low), -10, 10));
 
-    private static double[] Even(double least, double most)
+    private static double[] Even(double min, double max)
     {
-        double decade = Math.Pow(10, Math.Floor(Math.Log10((most - least) / 7)));
-        double step = decade * ((double[])[1, 2, 5, 10]).First(factor => factor * decade >= (most - least) / 7.001);
-        double first = Math.Ceiling((least / step) - 1e-9);
-        return [.. Enumerable.Range(0, 9).Select(i => (first + i) * step).Where(tick => tick <= most)];
+        double decade = Math.Pow(10, Math.Floor(Math.Log10((max - min) / 7)));
+        double step = decade * ((double[])[1, 2, 5, 10]).First(factor => factor * decade >= (max - min) / 7.001);
+        double first = Math.Ceiling((min / step) - 1e-9);
+        return [.. Enumerable.Range(0, 9).Select(i => (first + i) * step).Where(tick => tick <= max)];
     }
 
     private static string Label(double tick) => Math.Abs(tick) >= 1e4 && Math.Abs(tick) < 1e9 && Math.Abs(tick - Math.Round(tick)) < 1e-6

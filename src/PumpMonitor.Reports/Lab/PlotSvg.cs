@@ -52,9 +52,9 @@ internal sealed class PlotSvg
     private static IEnumerable<double> Extent(Marker[] markers, Func<Marker, (double At, double Bar)> of, IEnumerable<double> others)
     {
         (double At, double Bar)[] all = [.. markers.Select(of)];
-        double most = all.Length == 0 ? 0 : 3 * all.Select(mark => mark.Bar).Order().ElementAt(all.Length / 2);
+        double max = all.Length == 0 ? 0 : 3 * all.Select(mark => mark.Bar).Order().ElementAt(all.Length / 2);
         return all.SelectMany(mark => (double[])
-            [mark.At, mark.At + Math.Min(mark.Bar, most), Math.Max(mark.At - Math.Min(mark.Bar, most), mark.At >= 0 ? mark.At / 2 : double.MinValue)])
+            [mark.At, mark.At + Math.Min(mark.Bar, max), Math.Max(mark.At - Math.Min(mark.Bar, max), mark.At >= 0 ? mark.At / 2 : double.MinValue)])
                 .Concat(others);
     }
 

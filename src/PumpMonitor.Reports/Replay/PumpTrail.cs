@@ -5,11 +5,11 @@ namespace PumpMonitor.Reports.Replay;
 /// <summary>Where one pump ran over a log: an even sample of its duty points, and its worst moment.</summary>
 internal sealed class PumpTrail(Part pump)
 {
-    private const int MostPoints = 600;
+    private const int MaxPoints = 600;
 
     private long seen;
     private long stride = 1;
-    private double leastMargin = double.NaN;
+    private double minMargin = double.NaN;
 
     public Part Pump => pump;
 
@@ -20,15 +20,15 @@ internal sealed class PumpTrail(Part pump)
 
     public void Add(Frame frame)
     {
-        double Number(Key key) => pump[key] is { } field ? frame[field].Number : double.NaN;
+        double Number(ValueDefinition key) => pump[key] is { } field ? frame[field].Value : double.NaN;
         if (Number(Keys.Running) != 1)
         {
             return;
         }
 
-        if (double.IsNaN(leastMargin) || Number(Keys.NpshMargin) < leastMargin)
+        if (double.IsNaN(minMargin) || Number(Keys.NpshMargin) < minMargin)
         {
-            (Worst, leastMargin) = (frame, Number(Keys.NpshMargin));
+            (Worst, minMargin) = (frame, Number(Keys.NpshMargin));
         }
 
         if (seen++ % stride == 0)
@@ -36,7 +36,7 @@ internal sealed class PumpTrail(Part pump)
             Points.Add((double.IsNaN(Number(Keys.Flow)) ? Number(Keys.EstimatedFlow) : Number(Keys.Flow), Number(Keys.Head), Number(Keys.NpshAvailable)));
         }
 
-        if (Points.Count > MostPoints)
+        if (Points.Count > MaxPoints)
         {
             (Points, stride) = ([.. Points.Where((_, i) => i % 2 == 0)], 2 * stride);
         }

@@ -13,7 +13,7 @@ namespace PumpMonitor.Reports.Replay;
 /// <param name="logName">Shown to the reader.</param>
 public sealed class ReplayReport(Station station, string logName, bool hasTimes)
 {
-    private const int MostPoints = 1000, MostDoubts = 20;
+    private const int MaxPoints = 1000, MaxDoubts = 20;
 
     private readonly ReplaySummary summary = new();
     private readonly AlarmSpans spans = new(DateTimeOffset.MinValue);
@@ -25,16 +25,16 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
         FrameLayout layout = row.Frame.Layout;
         if (trend is null)
         {
-            trend = new Trend([.. layout.Fields.Where(field => !field.Key.IsTotal)], MostPoints);
+            trend = new Trend([.. layout.Fields.Where(field => !field.Definition.IsTotal)], MaxPoints);
             trails = [.. layout.Parts.Where(part => part.Kind == PartKind.Pump).Select(pump => new PumpTrail(pump))];
         }
 
         summary.Add(row);
         trend.Add(row.Frame, reach: row.Step);
         Array.ForEach(trails, trail => trail.Add(row.Frame));
-        foreach (AlarmNotice notice in row.Notices)
+        foreach (AlarmEvent alarmEvent in row.AlarmEvents)
         {
-            spans.Add(notice.State);
+            spans.Add(alarmEvent.State);
         }
     }
 
@@ -64,9 +64,9 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
         foreach (Field field in trend!.Fields)
         {
             json.WriteStartObject(ChartJson.NameOf(field));
-            ChartJson.WriteNumber(json, "min", summary[field].Least);
+            ChartJson.WriteNumber(json, "min", summary[field].Min);
             ChartJson.WriteNumber(json, "mean", summary[field].Mean);
-            ChartJson.WriteNumber(json, "max", summary[field].Most);
+            ChartJson.WriteNumber(json, "max", summary[field].Max);
             json.WriteEndObject();
         }
 
@@ -75,12 +75,12 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
 
     private void WritePumps(Utf8JsonWriter json)
     {
-        PumpPictures pictures = new(station);
+        PumpChartBuilder pictures = new(station);
         json.WriteStartObject("pumps");
         foreach (PumpTrail trail in trails)
         {
             Frame frame = trail.Worst ?? summary.Last!;
-            PumpPicture picture = pictures.Of(frame).First(each => each.Pump == trail.Pump.Name);
+            PumpChartData picture = pictures.Of(frame).First(each => each.Pump == trail.Pump.Name);
             json.WriteStartObject(picture.Pump);
             ChartJson.WritePicture(json, picture);
             json.WriteBoolean("ran", trail.Worst is not null);
@@ -95,9 +95,9 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
             json.WritePropertyName("frame");
             FrameJson.WriteFrame(json, frame);
             json.WriteStartObject("trail");
-            ChartJson.WriteNumbers(json, Keys.Flow.Name, trail.Points.Select(point => point.Flow));
-            ChartJson.WriteNumbers(json, Keys.Head.Name, trail.Points.Select(point => point.Head));
-            ChartJson.WriteNumbers(json, Keys.NpshAvailable.Name, trail.Points.Select(point => point.NpshAvailable));
+            ChartJson.WriteNumbers(json, Keys.Flow.Key, trail.Points.Select(point => point.Flow));
+            ChartJson.WriteNumbers(json, Keys.Head.Key, trail.Points.Select(point => point.Head));
+            ChartJson.WriteNumbers(json, Keys.NpshAvailable.Key, trail.Points.Select(point => point.NpshAvailable));
             json.WriteEndObject();
             json.WriteEndObject();
         }
@@ -127,9 +127,9 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
     {
         json.WriteNumber("gaps", summary.Gaps);
         json.WriteNumber("gaps_s", summary.TimeInGaps.TotalSeconds);
-        json.WriteNumber("more_doubts", summary.Doubts.Skip(MostDoubts).Count());
+        json.WriteNumber("more_doubts", summary.Doubts.Skip(MaxDoubts).Count());
         json.WriteStartArray("doubts");
-        foreach (Doubt doubt in summary.Doubts.Take(MostDoubts))
+        foreach (Doubt doubt in summary.Doubts.Take(MaxDoubts))
         {
             json.WriteStartObject();
             json.WriteString("status", FrameJson.Word(doubt.Status));

@@ -17,15 +17,15 @@ internal sealed class Ads1115Adc(I2cDevice i2c, IHardware hardware, int rateCode
     private Binding? chip;
 
     /// <summary>The narrowest range that holds the voltage.</summary>
-    public static (int Code, double FullScale) RangeFor(double mostVolts)
+    public static (int Code, double FullScale) RangeFor(double maxVolts)
     {
-        int code = Math.Max(0, Array.FindLastIndex(FullScales, fullScale => fullScale >= 1.02 * mostVolts));
+        int code = Math.Max(0, Array.FindLastIndex(FullScales, fullScale => fullScale >= 1.02 * maxVolts));
         return (code, FullScales[code]);
     }
 
-    public Conversion Convert(int input, double mostVolts)
+    public Conversion Convert(int input, double maxVolts)
     {
-        var (range, fullScale) = RangeFor(mostVolts);
+        var (range, fullScale) = RangeFor(maxVolts);
         InputMultiplexer multiplexer = InputMultiplexer.AIN0 + input;
         chip ??= new Binding(bus, multiplexer, (MeasuringRange)range, (DataRate)rateCode, DeviceMode.PowerDown);
         short code = chip.ReadRaw(multiplexer, (MeasuringRange)range, (DataRate)rateCode);

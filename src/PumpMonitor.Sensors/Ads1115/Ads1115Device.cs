@@ -14,7 +14,7 @@ public sealed record Ads1115Device(string Name, I2cConnection I2c, bool Is12Bit)
     // Its widest range is 6.144 V, but it measures nothing above its own supply.
     public override double FullScale => SupplyVolts;
 
-    public override double StepAt(double mostVolts) => Ads1115Adc.RangeFor(mostVolts).FullScale / (Is12Bit ? 2048 : 32768);
+    public override double StepAt(double maxVolts) => Ads1115Adc.RangeFor(maxVolts).FullScale / (Is12Bit ? 2048 : 32768);
 
     protected override IAdc OpenAdc(IHardware hardware, TimeSpan timeEach)
     {

@@ -12,7 +12,7 @@ namespace PumpMonitor.Sensors.Ads1115;
 internal sealed class Ads1115Supervisor(I2cDevice i2c, IHardware hardware, TimeSpan conversionTime) : I2cDevice
 {
     private const byte ConfigRegister = 0x01;
-    private const int StartOrIdle = 0x8000, MostWaits = 4;
+    private const int StartOrIdle = 0x8000, MaxWaits = 4;
 
     // The first wait may be for an earlier program's conversion, at 8 a second.
     private TimeSpan patience = TimeSpan.FromMilliseconds(140);
@@ -57,8 +57,8 @@ internal sealed class Ads1115Supervisor(I2cDevice i2c, IHardware hardware, TimeS
         }
         else
         {
-            hardware.Wait((found | StartOrIdle) != config ? throw I2cRegisters.Garbled("converter") : waits++ < MostWaits
-                ? patience / MostWaits : throw AdcFailures.NeverFinishes());
+            hardware.Wait((found | StartOrIdle) != config ? throw I2cRegisters.Garbled("converter") : waits++ < MaxWaits
+                ? patience / MaxWaits : throw AdcFailures.NeverFinishes());
         }
     }
 }

@@ -17,7 +17,7 @@ public abstract record AdcDevice(string Name, IConnection Connection, int Inputs
     protected virtual double? FixedShunt => null;
 
     /// <summary>The volts of one step, at the coarsest, in the range that holds this voltage.</summary>
-    public abstract double StepAt(double mostVolts);
+    public abstract double StepAt(double maxVolts);
 
     public override Wiring? ReadWiring(Section sensor, SensorRange? range)
     {

@@ -13,12 +13,12 @@ internal static class AnalogMistakes
         AnalogWiring wiring = (AnalogWiring)sensor.Wiring!;
         AnalogSignal signal = wiring.Signal;
         string part = signal.IsCurrent ? "shunt" : "divider";
-        if (signal.MostVolts > adc.FullScale * (1 + 1e-9))
+        if (signal.MaxVolts > adc.FullScale * (1 + 1e-9))
         {
-            double fitting = signal.VoltsPerUnit * adc.FullScale / wiring.MostVolts;
+            double fitting = signal.VoltsPerUnit * adc.FullScale / wiring.MaxVolts;
             string remedy = signal.IsCurrent ? $"Use a shunt under {RoundedDown(fitting):G3} ohm." : $"Use a 'divider' under {RoundedDown(fitting):G3}.";
             string when = signal.IsStandardLoop ? "at the 21 mA of a failed transmitter" : "at the top of its signal";
-            yield return $"'{sensor.Name}' puts {signal.MostVolts:G3} V on '{adc.Name}' {when}, {Consequence(adc, signal.MostVolts)}. {remedy}";
+            yield return $"'{sensor.Name}' puts {signal.MaxVolts:G3} V on '{adc.Name}' {when}, {Consequence(adc, signal.MaxVolts)}. {remedy}";
         }
         else if (wiring.Steps < FewestSteps)
         {
@@ -36,10 +36,10 @@ internal static class AnalogMistakes
         }
 
         // A converter that shares the transducer's supply, with no divider, always sees its own last code there.
-        if (supply.MostVolts > adc.FullScale)
+        if (supply.MaxVolts > adc.FullScale)
         {
-            yield return $"The supply of '{sensor.Name}' may put {supply.MostVolts:G3} V on '{adc.Name}', {Consequence(adc, supply.MostVolts)}. "
-                + $"Give 'supply' a 'divider' under {RoundedDown(supply.Divider * adc.FullScale / supply.MostVolts):G3}.";
+            yield return $"The supply of '{sensor.Name}' may put {supply.MaxVolts:G3} V on '{adc.Name}', {Consequence(adc, supply.MaxVolts)}. "
+                + $"Give 'supply' a 'divider' under {RoundedDown(supply.Divider * adc.FullScale / supply.MaxVolts):G3}.";
         }
 
         if (all.FirstOrDefault(other => ((AnalogWiring)other.Wiring!).Input == supply.Input) is { } taken)

@@ -14,10 +14,10 @@ public sealed record AnalogSignal(bool IsCurrent, SensorRange Signal, double Vol
     public string RawUnit => IsCurrent ? "mA" : "V";
 
     /// <summary>The most that the converter must see, to tell a high reading from a failure.</summary>
-    public double MostVolts => VoltsPerUnit * (IsStandardLoop ? 0.021 : Signal.Most);
+    public double MaxVolts => VoltsPerUnit * (IsStandardLoop ? 0.021 : Signal.Max);
 
     /// <summary>4-20 mA, which has the failure levels of NAMUR NE 43.</summary>
-    public bool IsStandardLoop => IsCurrent && Math.Abs(Signal.Least - 0.004) < 1e-9 && Math.Abs(Signal.Most - 0.020) < 1e-9;
+    public bool IsStandardLoop => IsCurrent && Math.Abs(Signal.Min - 0.004) < 1e-9 && Math.Abs(Signal.Max - 0.020) < 1e-9;
 
     /// <param name="fixedShunt">For a receiver that has its own.</param>
     public static AnalogSignal? Read(Section sensor, SensorRange? range, double? fixedShunt = null)
@@ -69,20 +69,20 @@ public sealed record AnalogSignal(bool IsCurrent, SensorRange Signal, double Vol
     }
 
     private Reading Judge(double signal, double fraction, double value) =>
-        Signal.Least > 0 && signal < Signal.Least / 2 ? Reading.Bad("open wire or no supply")
-        : fraction < -AllowedBeyondSignal ? Reading.Bad("its signal is far too low: a wiring fault, or reversed wires")
-        : fraction > 1 + AllowedBeyondSignal ? Reading.Bad("its signal is far too high: shorted to the supply, or its ground is open")
+        Signal.Min > 0 && signal < Signal.Min / 2 ? Reading.Bad("open wire or no supply", QualityReasons.OpenCircuit)
+        : fraction < -AllowedBeyondSignal ? Reading.Bad("its signal is far too low: a wiring fault, or reversed wires", QualityReasons.WiringFault)
+        : fraction > 1 + AllowedBeyondSignal ? Reading.Bad("its signal is far too high: shorted to the supply, or its ground is open", QualityReasons.WiringFault)
         : value;
 
     private static Reading JudgeLoop(double milliamps, double value) => milliamps switch
     {
-        < -1 => Reading.Bad("the loop's wires are reversed at the converter"),
-        < 1 => Reading.Bad("open loop"),
+        < -1 => Reading.Bad("the loop's wires are reversed at the converter", QualityReasons.WiringFault),
+        < 1 => Reading.Bad("open loop", QualityReasons.OpenCircuit),
         <= 3.6 => Reading.Bad("the transmitter signals a failure (3.6 mA or less)"),
-        <= 3.8 => Reading.Uncertain(value, "at or below the bottom of its range"),
+        <= 3.8 => Reading.Uncertain(value, "at or below the bottom of its range", QualityReasons.AtRangeLimit),
         < 20.5 => value,
-        < 21 => Reading.Uncertain(value, "at or above the top of its range"),
+        < 21 => Reading.Uncertain(value, "at or above the top of its range", QualityReasons.AtRangeLimit),
         < 24 => Reading.Bad("the transmitter signals a failure (21 mA or more)"),
-        _ => Reading.Bad("shorted loop"),
+        _ => Reading.Bad("shorted loop", QualityReasons.WiringFault),
     };
 }

@@ -7,7 +7,7 @@ public sealed record SupplyInput(int Input, double Nominal, double Divider)
     /// <summary>Ratiometric transducers are specified to about 10 % either side of their nominal supply.</summary>
     public const double Highest = 1.1;
 
-    public double MostVolts => Highest * Nominal * Divider;
+    public double MaxVolts => Highest * Nominal * Divider;
 }
 
 /// <summary>A transducer on one input of a converter.</summary>
@@ -17,13 +17,13 @@ public sealed record AnalogWiring(AdcDevice Adc, int Input, AnalogSignal Signal,
     private const double StepsThatShowNoise = 10_000;
 
     /// <summary>The most that the converter's input must measure.</summary>
-    public double MostVolts => Signal.MostVolts * (Supply is null ? 1 : SupplyInput.Highest);
+    public double MaxVolts => Signal.MaxVolts * (Supply is null ? 1 : SupplyInput.Highest);
 
     /// <summary>The converter's steps across the sensor's range.</summary>
-    public double Steps => Signal.Signal.Span * Signal.VoltsPerUnit / Adc.StepAt(MostVolts);
+    public double Steps => Signal.Signal.Span * Signal.VoltsPerUnit / Adc.StepAt(MaxVolts);
 
     // A signal that starts at zero may be switched off there, and be perfectly still.
-    public override bool IsNoisy => Signal.Signal.Least > 0 && Steps >= StepsThatShowNoise;
+    public override bool IsNoisy => Signal.Signal.Min > 0 && Steps >= StepsThatShowNoise;
 
     public override string Scaling(Sensor sensor) =>
         $", input {Signal.Signal.AtLow * Signal.VoltsPerUnit:G6} to {Signal.Signal.AtHigh * Signal.VoltsPerUnit:G6} V"

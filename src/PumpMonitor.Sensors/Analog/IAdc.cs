@@ -10,8 +10,8 @@ public readonly record struct Conversion(double Volts, bool IsClipped, string? F
 /// <summary>An open analogue-to-digital converter.</summary>
 public interface IAdc : IDisposable
 {
-    /// <param name="mostVolts">The most that must be measurable; it chooses the gain.</param>
-    Conversion Convert(int input, double mostVolts);
+    /// <param name="maxVolts">The most that must be measurable; it chooses the gain.</param>
+    Conversion Convert(int input, double maxVolts);
 }
 
 internal static class AdcFailures

@@ -9,7 +9,7 @@ public sealed record Bmx280Device(string Name, I2cConnection I2c) : InputDevice(
     public static IReadOnlyList<Chip> Chips { get; } = [new("bmp280", Read), new("bme280", Read)];
 
     // The weather is slow, and measuring more often warms the chip.
-    public override TimeSpan LeastInterval => TimeSpan.FromSeconds(1);
+    public override TimeSpan MinInterval => TimeSpan.FromSeconds(1);
 
     public override Wiring? ReadWiring(Section sensor, SensorRange? range) =>
         NamedChannel.Read(this, sensor, (NamedChannel.Pressure, UnitTable.Get("hPa(a)")), (NamedChannel.Temperature, UnitTable.Get("degC")));

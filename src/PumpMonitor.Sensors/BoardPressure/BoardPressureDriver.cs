@@ -10,7 +10,7 @@ internal sealed class BoardPressureDriver(I2cDevice i2c, BoardPressureDevice dev
     private const int Fresh = 0, Stale = 2;
 
     // Wide enough for a pump's pulsation; and 2 °C.
-    private const int MostScatter = LastCount / 5, MostTemperatureScatter = 20;
+    private const int MaxScatter = LastCount / 5, MaxTemperatureScatter = 20;
 
     // Within its error band a part at rest may read just outside its range.
     private const double AllowedBeyondRange = 0.02;
@@ -41,7 +41,7 @@ internal sealed class BoardPressureDriver(I2cDevice i2c, BoardPressureDevice dev
 
         pressures.Sort();
         temperatures.Sort();
-        if (pressures[^1] - pressures[0] > MostScatter || (device.HasTemperature && temperatures[^1] - temperatures[0] > MostTemperatureScatter))
+        if (pressures[^1] - pressures[0] > MaxScatter || (device.HasTemperature && temperatures[^1] - temperatures[0] > MaxTemperatureScatter))
         {
             throw new DeviceException("the sensor's answers are garbled, or the pressure pulsates violently", "Shorten the I2C wires, or fit a snubber.");
         }
@@ -66,7 +66,7 @@ internal sealed class BoardPressureDriver(I2cDevice i2c, BoardPressureDevice dev
     {
         double fraction = device.Counts.FractionAt(counts);
         Reading reading = counts is 0 or LastCount ? Reading.Bad("the sensor is at the end of its range") : range.At(fraction);
-        return new Sample(reading.DoubtIf(fraction is < -AllowedBeyondRange or > 1 + AllowedBeyondRange, "beyond its calibrated range"), counts, "counts");
+        return new Sample(reading.UncertainIf(fraction is < -AllowedBeyondRange or > 1 + AllowedBeyondRange, "beyond its calibrated range", QualityReasons.AtRangeLimit), counts, "counts");
     }
 
     // A plain read: a repeated start breaks the MS4525DO's next transfer.

@@ -7,7 +7,7 @@ namespace PumpMonitor.Sensors.Calibration;
 public sealed class Calibrator
 {
     // Parts of the span.
-    private const double LeastUnsteadiness = 0.002, LeastImplausibleTare = 0.02, MostCorrection = 0.2;
+    private const double MinUnsteadiness = 0.002, MinImplausibleTare = 0.02, MaxCorrection = 0.2;
 
     private readonly Sensor sensor;
     private readonly double span;
@@ -30,8 +30,8 @@ public sealed class Calibrator
             return Result.None<double>($"'{sensor.Name}' has no good reading ({reason}). Run 'pumpmonitor doctor'.");
         }
 
-        double[] values = [.. readings.Select(reading => reading.Number)];
-        double mean = values.Average(), allowed = Math.Max(LeastUnsteadiness * span, sensor.Accuracy?.At(mean) ?? 0);
+        double[] values = [.. readings.Select(reading => reading.Value)];
+        double mean = values.Average(), allowed = Math.Max(MinUnsteadiness * span, sensor.Accuracy?.At(mean) ?? 0);
         double scatter = 2 * Math.Sqrt(values.Average(value => Math.Pow(value - mean, 2)));
         double drift = 2 * Math.Abs(values[(values.Length / 2)..].Average() - values[..((values.Length + 1) / 2)].Average());
         return Math.Max(scatter, drift) <= allowed
@@ -45,11 +45,11 @@ public sealed class Calibrator
     public Result<Correction> Zero(Correction? before, double mean, double truth, DateTimeOffset now)
     {
         Correction untared = (before ?? new Correction(Correction.WiringOf(sensor))) with { Tare = 0 };
-        double tare = untared.Apply(mean) - truth, most = Math.Max(LeastImplausibleTare * span, 2 * (sensor.Accuracy?.At(truth) ?? 0));
-        return Math.Abs(tare) <= most
+        double tare = untared.Apply(mean) - truth, max = Math.Max(MinImplausibleTare * span, 2 * (sensor.Accuracy?.At(truth) ?? 0));
+        return Math.Abs(tare) <= max
             ? untared with { Tare = tare, ZeroedAt = now }
             : Result.None<Correction>(
-                $"'{sensor.Name}' is {Difference(tare)} from {sensor.Unit.Format(truth)}, and a zero offset is at most {Difference(most)}. "
+                $"'{sensor.Name}' is {Difference(tare)} from {sensor.Unit.Format(truth)}, and a zero offset is at most {Difference(max)}. "
                 + "Vent or equalise it and bleed its lines; if it then reads the same, check its 'range'.");
     }
 
@@ -64,11 +64,11 @@ public sealed class Calibrator
         }
 
         // The range's ends count too: two points close together can make a wild slope.
-        double[] wild = [.. points.Select(point => point.Read).Concat([sensor.Range!.Value.Least, sensor.Range.Value.Most])
-            .Where(read => Math.Abs(correction.Apply(read) - read) > MostCorrection * span)];
+        double[] wild = [.. points.Select(point => point.Read).Concat([sensor.Range!.Value.Min, sensor.Range.Value.Max])
+            .Where(read => Math.Abs(correction.Apply(read) - read) > MaxCorrection * span)];
         return wild is [var read, ..]
             ? Result.None<Correction>(
-                $"This would turn {sensor.Unit.Format(read)} into {sensor.Unit.Format(correction.Apply(read))}, over {MostCorrection:P0} of the span away. "
+                $"This would turn {sensor.Unit.Format(read)} into {sensor.Unit.Format(correction.Apply(read))}, over {MaxCorrection:P0} of the span away. "
                 + $"Check the points' units and the 'range' of {Words.Quote(sensor.Name)}, and spread the points over it.")
             : correction;
     }

@@ -38,7 +38,7 @@ public sealed class Corrections
 
     public Reading Apply(int sensor, Reading reading) =>
         !reading.IsUsable ? reading
-        : ofSensors[sensor] is { } correction ? reading with { Number = correction.Apply(reading.Number) }
-        : Failure is not null && station.Sensors[sensor].Range is not null ? Reading.Uncertain(reading.Number, $"{CalibrationFile.Name} cannot be read")
+        : ofSensors[sensor] is { } correction ? reading with { Value = correction.Apply(reading.Value) }
+        : Failure is not null && station.Sensors[sensor].Range is not null ? Reading.Uncertain(reading.Value, $"{CalibrationFile.Name} cannot be read", QualityReasons.Imprecise)
         : reading;
 }

@@ -10,7 +10,7 @@ public sealed record Ds18b20Device(string Name, OneWireConnection Probe) : Input
         [new("ds18b20", (name, section) => OneWireConnection.Read(section) is { } probe ? new Ds18b20Device(name, probe) : null)];
 
     // Converting without a pause warms the probe.
-    public override TimeSpan LeastInterval => TimeSpan.FromSeconds(2);
+    public override TimeSpan MinInterval => TimeSpan.FromSeconds(2);
 
     public override Wiring? ReadWiring(Section sensor, SensorRange? range) =>
         NamedChannel.Read(this, sensor, (NamedChannel.Temperature, UnitTable.Get("degC")));

@@ -19,7 +19,7 @@ internal sealed class Ina219Adc(I2cDevice i2c, IHardware hardware) : IAdc
 
     private bool isRunning;
 
-    public Conversion Convert(int input, double mostVolts)
+    public Conversion Convert(int input, double maxVolts)
     {
         if (!isRunning)
         {

@@ -7,7 +7,7 @@ namespace PumpMonitor.Sensors.Ina219;
 /// <param name="Shunt">Ohms, on its board.</param>
 public sealed record Ina219Device(string Name, I2cConnection I2c, double Shunt) : AdcDevice(Name, I2c, Inputs: 1)
 {
-    private const double OffsetVolts = 100e-6, MostOffsetOfSpan = 0.01;
+    private const double OffsetVolts = 100e-6, MaxOffsetOfSpan = 0.01;
 
     public static IReadOnlyList<Chip> Chips { get; } = [new("ina219", Read)];
 
@@ -15,12 +15,12 @@ public sealed record Ina219Device(string Name, I2cConnection I2c, double Shunt) 
 
     protected override double? FixedShunt => Shunt;
 
-    public override double StepAt(double mostVolts) => Ina219Adc.Step;
+    public override double StepAt(double maxVolts) => Ina219Adc.Step;
 
     public override IEnumerable<string> Mistakes(Station station) => base.Mistakes(station).Concat(
         from sensor in station.SensorsOn(this)
         let offset = OffsetVolts / (Shunt * ((AnalogWiring)sensor.Wiring!).Signal.Signal.Span)
-        where offset > MostOffsetOfSpan
+        where offset > MaxOffsetOfSpan
         select $"With a {Shunt:G3} ohm shunt, the offset of '{Name}' alone can be {100 * offset:F0} % of the range of '{sensor.Name}'. "
             + "Replace the shunt on its board with 10 ohm.");
 

@@ -14,11 +14,11 @@ internal sealed class Mcp342xAdc(I2cDevice i2c, IHardware hardware, int bits) : 
     public static TimeSpan LongestConversion(int bits) => TimeSpan.FromMilliseconds(bits switch { 12 => 6, 14 => 23, 16 => 91, _ => 364 });
 
     /// <summary>The gain is 2 to this power.</summary>
-    public static int GainCodeFor(double mostVolts) => (int)Math.Clamp(Math.Floor(Math.Log2(Reference / (1.02 * mostVolts))), 0, 3);
+    public static int GainCodeFor(double maxVolts) => (int)Math.Clamp(Math.Floor(Math.Log2(Reference / (1.02 * maxVolts))), 0, 3);
 
-    public Conversion Convert(int input, double mostVolts)
+    public Conversion Convert(int input, double maxVolts)
     {
-        int gainCode = GainCodeFor(mostVolts), config = (input << 5) | ((bits - 12) / 2 << 2) | gainCode;
+        int gainCode = GainCodeFor(maxVolts), config = (input << 5) | ((bits - 12) / 2 << 2) | gainCode;
         i2c.WriteByte((byte)(config | StartOrBusy));
         hardware.Wait(LongestConversion(bits));
 

@@ -9,13 +9,13 @@ namespace PumpMonitor.Sensors.Mcp3x08;
 internal sealed class Mcp3x08Adc(SpiDevice spi, Mcp3x08Device device) : IAdc
 {
     private const int Burst = 8;
-    private const double MostScatter = 0.05;
+    private const double MaxScatter = 0.05;
     private const string CheckWiring = "Check its supply, ground, VREF, CLK, DIN, DOUT and CS wires, and 'chip_select'.";
 
     private readonly Mcp3xxx chip = device.Bits == 10 ? new Mcp3008(spi) : new Mcp3208(spi);
     private readonly int codeCount = 1 << device.Bits;
 
-    public Conversion Convert(int input, double mostVolts)
+    public Conversion Convert(int input, double maxVolts)
     {
         Span<int> codes = stackalloc int[Burst];
         foreach (ref int code in codes)
@@ -37,7 +37,7 @@ internal sealed class Mcp3x08Adc(SpiDevice spi, Mcp3x08Device device) : IAdc
             sum += code;
         }
 
-        string? fault = codes[^1] - codes[0] > MostScatter * codeCount ? "its input floats or is very noisy, or the converter's answers are garbled" : null;
+        string? fault = codes[^1] - codes[0] > MaxScatter * codeCount ? "its input floats or is very noisy, or the converter's answers are garbled" : null;
         return new Conversion(sum / codes.Length * device.ReferenceVolts / codeCount, codes[^1] == codeCount - 1, fault);
     }
 

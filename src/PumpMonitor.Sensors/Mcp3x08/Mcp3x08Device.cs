@@ -13,7 +13,7 @@ public sealed record Mcp3x08Device(string Name, SpiConnection Spi, int Bits, dou
 
     public override string Scaling => $", reference {ReferenceVolts:G6} V";
 
-    public override double StepAt(double mostVolts) => ReferenceVolts / (1 << Bits);
+    public override double StepAt(double maxVolts) => ReferenceVolts / (1 << Bits);
 
     protected override IAdc OpenAdc(IHardware hardware, TimeSpan timeEach) => new Mcp3x08Adc(hardware.OpenSpi(Spi), this);
 

@@ -13,7 +13,7 @@ public sealed record ModbusDevice(string Name, ModbusConnection Modbus, Numberin
         new("modbus_tcp", (name, section) => Read(name, section, TcpLine.Read(section), section.Required("unit_id", "1")?.WholeNumber(0, 255))),
     ];
 
-    public override TimeSpan LeastInterval => ReadEvery;
+    public override TimeSpan MinInterval => ReadEvery;
 
     public override Wiring? ReadWiring(Section sensor, SensorRange? range) => RegisterWiring.Read(this, Numbering, sensor);
 

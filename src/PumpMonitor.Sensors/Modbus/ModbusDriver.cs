@@ -13,7 +13,7 @@ internal sealed class ModbusDriver(ModbusClient client, ModbusDevice device, IRe
             RegisterWiring wiring = (RegisterWiring)sensors[i].Wiring!;
             Span<byte> data = buffer[..wiring.Type.Bytes];
             samples[i] = client.Read(device.Modbus, wiring.Table, wiring.Address, data, device.Timeout) is { } refusal
-                ? new Sample(Reading.Bad(Explain(refusal, wiring)))
+                ? new Sample(Reading.Bad(Explain(refusal, wiring), QualityReasons.DeviceFault))
                 : Decode(data, wiring, sensors[i]);
         }
     }

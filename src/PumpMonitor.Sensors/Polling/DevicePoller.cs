@@ -14,7 +14,7 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
     private readonly Sample[] working = new Sample[context.Sensors.Count];
     private readonly Sample[] latest = [.. context.Sensors.Select(_ => Sample.NotYet)];
     private readonly Sample stale = new(
-        Reading.Bad($"stale: '{device.Name}' at {device.Location} has stopped answering"))
+        Reading.Bad($"stale: '{device.Name}' at {device.Location} has stopped answering", QualityReasons.DeviceFault))
     { Remedy = "Switch its supply off and on, and check its wiring." };
     private readonly FrozenWatch?[] frozen =
         [.. context.Sensors.Select(sensor => sensor.FrozenAfter is { } after ? new FrozenWatch(after, context.Hardware.Time) : null)];
@@ -36,7 +36,7 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
     {
         TimeSpan pause = failuresInARow switch
         {
-            0 => device.LeastInterval - (context.Period / 2),
+            0 => device.MinInterval - (context.Period / 2),
 
             // One glitch costs one sample, also on a device that is read seldom.
             1 => TimeSpan.Zero,
@@ -54,7 +54,7 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
             driver.Read(working);
             for (int i = 0; i < working.Length; i++)
             {
-                working[i] = frozen[i]?.Judge(working[i]) ?? working[i];
+                working[i] = frozen[i]?.Evaluate(working[i]) ?? working[i];
             }
 
             Recover();
@@ -83,7 +83,7 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
     {
         lock (gate)
         {
-            bool isStale = time.GetElapsedTime(latestAt) > TimeSpan.FromSeconds(1) + (2 * (round + device.LeastInterval));
+            bool isStale = time.GetElapsedTime(latestAt) > TimeSpan.FromSeconds(1) + (2 * (round + device.MinInterval));
             for (int i = 0; i < latest.Length; i++)
             {
                 // What was counted is handed over exactly once.
@@ -120,7 +120,7 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
     private void Fail(DeviceException failure)
     {
         Close();
-        Array.Fill(working, new Sample(Reading.Bad(failure.Message)) { Remedy = failure.Remedy });
+        Array.Fill(working, new Sample(Reading.Bad(failure.Message, QualityReasons.DeviceFault)) { Remedy = failure.Remedy });
         (failuresInARow, failuresUnreported) = (Math.Min(failuresInARow + 1, 100), failuresUnreported + 1);
         if (!owesRecoveryNote && (warnedAt is not { } warned || time.GetElapsedTime(warned) >= QuietAfterWarning))
         {

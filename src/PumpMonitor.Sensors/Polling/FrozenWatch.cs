@@ -4,22 +4,22 @@ namespace PumpMonitor.Sensors.Polling;
 internal sealed class FrozenWatch(TimeSpan after, TimeProvider time)
 {
     // A slow sampling rate can meet the same value a few times by chance.
-    private const int LeastRepeats = 20;
+    private const int MinRepeats = 20;
 
-    private readonly Reading frozen = Reading.Bad($"frozen: its signal has not changed in {after.TotalSeconds:0} s");
+    private readonly Reading frozen = Reading.Bad($"frozen: its signal has not changed in {after.TotalSeconds:0} s", QualityReasons.Frozen);
     private double last = double.NaN;
     private long changedAt;
     private long repeats;
 
-    public Sample Judge(Sample sample)
+    public Sample Evaluate(Sample sample)
     {
         // A saturated loop is still, and has its own reason.
-        double value = double.IsNaN(sample.Raw) ? sample.Reading.Number : sample.Raw;
+        double value = double.IsNaN(sample.Raw) ? sample.Reading.Value : sample.Raw;
         if (value != last || sample.Reading.Status != Status.Good)
         {
             (last, changedAt, repeats) = (value, time.GetTimestamp(), 0);
         }
 
-        return ++repeats > LeastRepeats && time.GetElapsedTime(changedAt) >= after ? sample with { Reading = frozen } : sample;
+        return ++repeats > MinRepeats && time.GetElapsedTime(changedAt) >= after ? sample with { Reading = frozen } : sample;
     }
 }

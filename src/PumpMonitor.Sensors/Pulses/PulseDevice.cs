@@ -6,8 +6,8 @@ namespace PumpMonitor.Sensors.Pulses;
 /// <summary>A flow meter that gives a pulse for each fixed volume.</summary>
 /// <param name="VolumePerPulse">Cubic metres.</param>
 /// <param name="ZeroAfter">With no pulse for this long there is no flow.</param>
-/// <param name="MostHertz">At the top of the meter's range.</param>
-public sealed record PulseWiring(Device Device, double VolumePerPulse, TimeSpan ZeroAfter, double MostHertz) : Wiring(Device, "pulses")
+/// <param name="MaxHertz">At the top of the meter's range.</param>
+public sealed record PulseWiring(Device Device, double VolumePerPulse, TimeSpan ZeroAfter, double MaxHertz) : Wiring(Device, "pulses")
 {
     public override Unit Unit => UnitTable.Get("m3/h");
 
@@ -18,13 +18,13 @@ public sealed record PulseWiring(Device Device, double VolumePerPulse, TimeSpan 
 public sealed record PulseDevice(string Name, GpioConnection Gpio, GpioInputMode Mode) : InputDevice(Name, Gpio)
 {
     // Each pulse is an interrupt, and two that come before the first is served count as one.
-    private const double MostHertz = 5000;
+    private const double MaxHertz = 5000;
 
     // The kernel debounces on its timer, which may tick only 100 times a second.
     private const double KernelTick = 0.01;
 
     // By default a meter reads zero under 0.1 l/s, and never sooner than after 10 s.
-    private const double DefaultCutoff = 1e-4, LeastDefaultZeroAfter = 10;
+    private const double DefaultCutoff = 1e-4, MinDefaultZeroAfter = 10;
 
     public static IReadOnlyList<Chip> Chips { get; } = [new("pulse_input", Read)];
 
@@ -40,13 +40,13 @@ public sealed record PulseDevice(string Name, GpioConnection Gpio, GpioInputMode
 
         double? volume = (perPulse is null ? 1 / perLitre?.Number(1e-4, 1e6) : perPulse.Number(1e-6, 1e4)) / 1000;
         TimeSpan? zeroAfter = sensor.Optional("zero_after")?.Duration("0.1 s", "48 h");
-        if (range is { Most: <= 0 })
+        if (range is { Max: <= 0 })
         {
             sensor.Refuse("The 'range' of a pulse meter must reach above zero, such as [0 l/min, 30 l/min].");
         }
 
-        return volume is not { } each || range is not { Most: > 0 and var most } ? null
-            : new PulseWiring(this, each, zeroAfter ?? TimeSpan.FromSeconds(Math.Max(LeastDefaultZeroAfter, each / DefaultCutoff)), most / each);
+        return volume is not { } each || range is not { Max: > 0 and var max } ? null
+            : new PulseWiring(this, each, zeroAfter ?? TimeSpan.FromSeconds(Math.Max(MinDefaultZeroAfter, each / DefaultCutoff)), max / each);
     }
 
     public override TimeSpan ReadTime(IReadOnlyList<Sensor> sensors, TimeSpan period) => TimeSpan.FromMilliseconds(0.2);
@@ -64,17 +64,17 @@ public sealed record PulseDevice(string Name, GpioConnection Gpio, GpioInputMode
     private IEnumerable<string> Mistakes(Sensor sensor)
     {
         PulseWiring wiring = (PulseWiring)sensor.Wiring!;
-        string atTop = $"At the top of its range '{sensor.Name}' gives {wiring.MostHertz:0.####} pulses a second";
-        if (wiring.MostHertz > MostHertz)
+        string atTop = $"At the top of its range '{sensor.Name}' gives {wiring.MaxHertz:0.####} pulses a second";
+        if (wiring.MaxHertz > MaxHertz)
         {
-            yield return $"{atTop}, and more than {MostHertz} may not all be counted. Set the meter to a larger volume per pulse.";
+            yield return $"{atTop}, and more than {MaxHertz} may not all be counted. Set the meter to a larger volume per pulse.";
         }
-        else if (Mode.Debounce > TimeSpan.Zero && 2 * (Mode.Debounce.TotalSeconds + KernelTick) * wiring.MostHertz > 1)
+        else if (Mode.Debounce > TimeSpan.Zero && 2 * (Mode.Debounce.TotalSeconds + KernelTick) * wiring.MaxHertz > 1)
         {
             yield return $"{atTop}, and the 'debounce' of '{Name}' would swallow some. Shorten it; an electronic output takes 0 ms.";
         }
 
-        if (wiring.ZeroAfter.TotalSeconds * wiring.MostHertz < 4)
+        if (wiring.ZeroAfter.TotalSeconds * wiring.MaxHertz < 4)
         {
             yield return $"{atTop}, so it would read zero between the pulses of an ordinary flow. Lengthen 'zero_after'.";
         }

@@ -30,14 +30,14 @@ internal sealed class PulseDriver(IGpioInput line, PulseWiring meter, TimeProvid
 
         // While a pulse is overdue, the rate is at most one pulse in the time since the last.
         double rate = hertz is { } known ? Math.Min(known, 1 / quiet.TotalSeconds) : 0;
-        bool isImpossible = hertz > ImpossibleRate * meter.MostHertz;
+        bool isImpossible = hertz > ImpossibleRate * meter.MaxHertz;
         Reading flow = rate * meter.VolumePerPulse;
         flow = isImpossible ? Reading.Bad("pulses come far faster than its range allows: interference, bounce or a wrong volume per pulse")
             : quiet >= meter.ZeroAfter ? flow
             : hertz is null && time.GetElapsedTime(openedAt) < FirstWait ? Reading.Bad("waiting for its first pulses")
-            : flow.DoubtIf(hertz is null, "too few pulses yet to tell the rate")
-                .DoubtIf(rate < hertz / 2, "its pulses have slowed or stopped; the flow is at most this")
-                .DoubtIf(hasBounced, "its contact bounces; lengthen 'debounce'");
+            : flow.UncertainIf(hertz is null, "too few pulses yet to tell the rate", QualityReasons.Imprecise)
+                .UncertainIf(rate < hertz / 2, "its pulses have slowed or stopped; the flow is at most this", QualityReasons.Imprecise)
+                .UncertainIf(hasBounced, "its contact bounces; lengthen 'debounce'", QualityReasons.Implausible);
         samples[0] = new Sample(flow, rate, "Hz") { Counted = isImpossible ? 0 : pulses * meter.VolumePerPulse };
     }
 
@@ -52,7 +52,7 @@ internal sealed class PulseDriver(IGpioInput line, PulseWiring meter, TimeProvid
         {
             uint step = unchecked(edge.Sequence - sequence);
             sequence = edge.Sequence;
-            if (step == 1 && edge.Nanoseconds - lastPulse < 1e9 / (BounceRate * meter.MostHertz))
+            if (step == 1 && edge.Nanoseconds - lastPulse < 1e9 / (BounceRate * meter.MaxHertz))
             {
                 hasBounced = true;
                 continue;

@@ -35,7 +35,7 @@ internal sealed class Sdp8xxDriver(I2cDevice i2c, double correction, DriverConte
         for (int i = 0; i < samples.Length; i++)
         {
             samples[i] = context.Sensors[i].Wiring!.Channel == NamedChannel.Pressure
-                ? new Sample(pascals.DoubtIf(Math.Abs(pressure) > CalibratedCounts, "beyond its calibrated range"), pressure, "counts")
+                ? new Sample(pascals.UncertainIf(Math.Abs(pressure) > CalibratedCounts, "beyond its calibrated range", QualityReasons.AtRangeLimit), pressure, "counts")
                 : new Sample(celsius, temperature, "counts");
         }
     }

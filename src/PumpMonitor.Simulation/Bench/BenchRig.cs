@@ -41,8 +41,8 @@ public abstract class BenchRig
 
     private protected static double WithinRanges(Station station, Func<double, PlantState> at, double flow)
     {
-        Sensor[] ranged = [.. station.Sensors.Where(sensor => sensor is { Measurand: Measurand.Differential or Measurand.Flow, Range.Most: > 0 })];
-        bool IsBeyond(PlantState state) => ranged.Any(sensor => state.Sensors[sensor.Index] > 0.92 * sensor.Range!.Value.Most);
+        Sensor[] ranged = [.. station.Sensors.Where(sensor => sensor is { Measurand: Measurand.Differential or Measurand.Flow, Range.Max: > 0 })];
+        bool IsBeyond(PlantState state) => ranged.Any(sensor => state.Sensors[sensor.Index] > 0.92 * sensor.Range!.Value.Max);
         for (int trial = 0; trial < 200 && IsBeyond(at(flow)); trial++)
         {
             flow *= 0.96;

@@ -29,10 +29,10 @@ internal static class RegisterMap
     private static ushort[] Words(RegisterWiring wiring, double value)
     {
         RegisterType type = wiring.Type;
-        double codes = Math.Pow(256, type.Bytes), least = type.IsSigned ? -codes / 2 : 0;
+        double codes = Math.Pow(256, type.Bytes), min = type.IsSigned ? -codes / 2 : 0;
         uint bits = wiring.Bit is { } bit ? (value > 0.5 ? 1u << bit : 0)
             : type.IsFloat ? BitConverter.SingleToUInt32Bits((float)value)
-            : unchecked((uint)(long)Math.Clamp(Math.Round(value), least, least + codes - 1));
+            : unchecked((uint)(long)Math.Clamp(Math.Round(value), min, min + codes - 1));
         ushort high = (ushort)(bits >> 16), low = (ushort)bits;
         return wiring.Order switch
         {

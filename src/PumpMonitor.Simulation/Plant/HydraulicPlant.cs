@@ -10,8 +10,8 @@ namespace PumpMonitor.Simulation.Plant;
 /// </summary>
 public sealed class HydraulicPlant
 {
-    private const int MostSweeps = 300;
-    private const double LeastSpeed = 0.01;
+    private const int MaxSweeps = 300;
+    private const double MinSpeed = 0.01;
 
     // What seals and bearings take of the power of a pump that holds no liquid.
     private const double PowerWhenDry = 0.2;
@@ -64,7 +64,7 @@ public sealed class HydraulicPlant
     public PlantState Settle(Controls settings)
     {
         (controls, fluid) = (settings, nominal.FluidAt(settings[Control.Temperature], nominal.Atmosphere));
-        for (int sweep = 0; sweep < MostSweeps && Sweep() > 1e-9;)
+        for (int sweep = 0; sweep < MaxSweeps && Sweep() > 1e-9;)
         {
             sweep++;
         }
@@ -104,7 +104,7 @@ public sealed class HydraulicPlant
         for (int line = 0; line < series.Length; line++)
         {
             double before = flows[line], design = pumps[series[line][0]].DesignFlow;
-            bool canFlow = series[line].Any(i => controls[Control.Speed, i] >= LeastSpeed) && series[line].All(i => controls[Control.Valve, i] > 0);
+            bool canFlow = series[line].Any(i => controls[Control.Speed, i] >= MinSpeed) && series[line].All(i => controls[Control.Valve, i] > 0);
             flows[line] = !canFlow ? Backflow(line) : Surplus(line, 0) <= 0 ? 0
                 : Roots.Find(flow => Surplus(line, flow), 0, 10 * design) is { HasValue: true } root ? root.Value
                 : 10 * design;
@@ -129,7 +129,7 @@ public sealed class HydraulicPlant
         {
             PlantPump pump = pumps[i];
             double speed = controls[Control.Speed, i];
-            bool turns = speed >= LeastSpeed;
+            bool turns = speed >= MinSpeed;
             total -= pump.StrainerLoss(flow, controls[Control.Strainer, i]);
             double npsh = total - pump.Pump.Elevation - HeadOf(fluid.VapourPressure?.Pascals ?? 0);
             double head = turns ? pump.HeadAt(flow, speed, losesHeadInCavitation ? npsh : double.PositiveInfinity) : 0;

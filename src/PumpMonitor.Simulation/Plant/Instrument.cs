@@ -33,11 +33,11 @@ public sealed class Instrument(Sensor sensor, int seed)
     public void Sense(double truth, double noise)
     {
         double normal = random.NextNormal();
-        Value = Fault == SensorFault.Frozen ? Value : truth + Offset + (noise * UsualNoise(truth) * normal);
+        Value = Fault == SensorFault.Frozen ? Value : truth + Offset + (noise * DefaultNoise(truth) * normal);
     }
 
     // A standard deviation: 0.05 % of the span or of the value, and well within the stated accuracy.
-    private double UsualNoise(double truth) => sensor.Measurand switch
+    private double DefaultNoise(double truth) => sensor.Measurand switch
     {
         Measurand.Contact => 0,
         Measurand.Temperature when sensor.Range is null => 0.02,

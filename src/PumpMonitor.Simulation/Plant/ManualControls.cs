@@ -4,7 +4,7 @@ namespace PumpMonitor.Simulation.Plant;
 
 /// <summary>A control that a person may move, in SI units. A level is on the station's datum.</summary>
 /// <param name="Pump">Null for one that the whole plant has once.</param>
-public sealed record Dial(Control Control, string? Pump, double Least, double Most)
+public sealed record Dial(Control Control, string? Pump, double Min, double Max)
 {
     internal int Index { get; init; }
 
@@ -44,7 +44,7 @@ public sealed class ManualControls
 
             foreach (var (dial, to) in moves)
             {
-                next[dial.Control, dial.Index] = Math.Clamp(to, dial.Least, dial.Most) - dial.Offset;
+                next[dial.Control, dial.Index] = Math.Clamp(to, dial.Min, dial.Max) - dial.Offset;
             }
 
             held = next;
@@ -73,7 +73,7 @@ public sealed class ManualControls
             // As far as the level's own sensor follows; without one, low enough to cavitate.
             SensorRange range = station.SensorOf(first.Source?.Level)?.Range
                 ?? new SensorRange(Math.Floor(plant.NormalLevel + Math.Min(-1, plant.LevelChangeFor(-1, plant.Normal()))), Math.Ceiling(plant.NormalLevel + 3));
-            yield return new Dial(Control.LevelChange, null, range.Least, range.Most) { Offset = plant.NormalLevel };
+            yield return new Dial(Control.LevelChange, null, range.Min, range.Max) { Offset = plant.NormalLevel };
         }
         else
         {
@@ -84,8 +84,8 @@ public sealed class ManualControls
         if (station.SensorOf(station.Fluid.Temperature) is { } thermometer)
         {
             SensorRange known = station.Fluid.Known, range = thermometer.Range ?? new SensorRange(0, 100);
-            double least = Math.Clamp(range.Least, known.Least, known.Most);
-            yield return new Dial(Control.Temperature, null, least, Math.Clamp(range.Most, least, known.Most));
+            double min = Math.Clamp(range.Min, known.Min, known.Max);
+            yield return new Dial(Control.Temperature, null, min, Math.Clamp(range.Max, min, known.Max));
         }
     }
 
@@ -93,7 +93,7 @@ public sealed class ManualControls
     [
         new(Control.Valve, pump.Name, 0, 1) { Index = index },
         new(Control.Speed, pump.Name, 0,
-            Math.Max(Math.Min(1.2, station.SensorOf(pump.Speed)?.Range?.Most / pump.RatedSpeed ?? 1), normalSpeed)) { Index = index },
+            Math.Max(Math.Min(1.2, station.SensorOf(pump.Speed)?.Range?.Max / pump.RatedSpeed ?? 1), normalSpeed)) { Index = index },
         new(Control.Strainer, pump.Name, 0, 0.95) { Index = index },
     ];
 }

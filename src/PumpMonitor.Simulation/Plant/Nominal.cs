@@ -7,7 +7,7 @@ namespace PumpMonitor.Simulation.Plant;
 /// <summary>Ordinary values for what a station file measures and so does not state, chosen to lie within its sensors' ranges.</summary>
 internal sealed class Nominal
 {
-    private const double UsualVelocity = 2;
+    private const double NominalVelocity = 2;
 
     private readonly Station station;
 
@@ -16,7 +16,7 @@ internal sealed class Nominal
         this.station = station;
         Atmosphere = Within(station.Site.Atmosphere, Hydraulics.Atmosphere.Standard.Pascals);
         Temperature =
-            Math.Clamp(station.Fluid.Temperature is null ? 20 : Within(station.Fluid.Temperature, 20), station.Fluid.Known.Least, station.Fluid.Known.Most);
+            Math.Clamp(station.Fluid.Temperature is null ? 20 : Within(station.Fluid.Temperature, 20), station.Fluid.Known.Min, station.Fluid.Known.Max);
         Fluid = FluidAt(Temperature, Atmosphere);
     }
 
@@ -38,7 +38,7 @@ internal sealed class Nominal
     /// <summary>The value wanted, moved into the middle 90 % of the sensor's range.</summary>
     public double Within(Measured measured, double wanted) =>
         measured.Name is null ? measured.Constant
-        : station.SensorOf(measured)?.Range is { } range ? Math.Clamp(wanted, range.Least + (0.05 * range.Span), range.Most - (0.05 * range.Span))
+        : station.SensorOf(measured)?.Range is { } range ? Math.Clamp(wanted, range.Min + (0.05 * range.Span), range.Max - (0.05 * range.Span))
         : wanted;
 
     /// <summary>For a sensor that the plant does not drive.</summary>
@@ -55,23 +55,23 @@ internal sealed class Nominal
     {
         double? measured = pump.Flow is null ? null : FlowOf(pump.Flow) / station.SharingFlowWith(pump).Count;
         double? diameter = pump.Discharge?.Diameter ?? pump.Suction?.Diameter ?? pump.Pipes.FirstOrDefault()?.Pipe.Diameter;
-        return measured > 0 ? measured.Value : pump.MinimumFlow > 0 ? 2 * pump.MinimumFlow.Value : Bore.Flow(UsualVelocity, diameter ?? 0.1);
+        return measured > 0 ? measured.Value : pump.MinimumFlow > 0 ? 2 * pump.MinimumFlow.Value : Bore.Flow(NominalVelocity, diameter ?? 0.1);
     }
 
     /// <summary>The flow of a bench that has no pump: one that suits every meter on it.</summary>
     public double BenchFlow() =>
-        station.Meters.Select(FlowOf).Concat(station.Sensors.Where(sensor => sensor.Measurand == Measurand.Flow).Select(sensor => 0.6 * sensor.Range?.Most))
+        station.Meters.Select(FlowOf).Concat(station.Sensors.Where(sensor => sensor.Measurand == Measurand.Flow).Select(sensor => 0.6 * sensor.Range?.Max))
             .Where(flow => flow > 0).Min()
-        ?? Bore.Flow(UsualVelocity,
+        ?? Bore.Flow(NominalVelocity,
             station.Meters.Select(meter => meter.PipeDiameter).Concat(station.Pipes.Select(pipe => pipe.Pipe.Diameter)).DefaultIfEmpty(0.1).Min());
 
     private double? FlowOf(Measured flow) =>
         flow.Name is null ? flow.Constant
-        : station.Meters.FirstOrDefault(meter => meter.Name == flow.Name) is { } meter ? FlowOf(meter) ?? Bore.Flow(UsualVelocity, meter.PipeDiameter)
-        : 0.6 * station.SensorOf(flow)?.Range?.Most;
+        : station.Meters.FirstOrDefault(meter => meter.Name == flow.Name) is { } meter ? FlowOf(meter) ?? Bore.Flow(NominalVelocity, meter.PipeDiameter)
+        : 0.6 * station.SensorOf(flow)?.Range?.Max;
 
     private double? FlowOf(StationMeter meter) =>
-        (meter.Differential.Name is null ? meter.Differential.Constant : 0.5 * station.SensorOf(meter.Differential)?.Range?.Most) is > 0 and var differential
+        (meter.Differential.Name is null ? meter.Differential.Constant : 0.5 * station.SensorOf(meter.Differential)?.Range?.Max) is > 0 and var differential
             ? meter.Pitot?.AtDifferential(differential, Fluid).Value.Flow
                 ?? (meter.Throat!.AtDifferential(differential, Fluid) is { HasValue: true } at ? at.Value.Flow : null)
             : null;

@@ -6,7 +6,7 @@ namespace PumpMonitor.Simulation.Plant;
 /// <summary>A pump with all that a simulation needs. What its station file leaves out is made up, so that it runs near its best point.</summary>
 internal sealed class PlantPump
 {
-    private const double UsualMotorEfficiency = 0.92;
+    private const double DefaultMotorEfficiency = 0.92;
     private const double BestEfficiency = 0.75;
 
     // Losses at the design flow for each unit of (1/open² − 1).
@@ -70,7 +70,7 @@ internal sealed class PlantPump
     /// <summary>Absolute.</summary>
     public double DestinationPressure { get; }
 
-    public double ElectricalPower(double shaftPower) => shaftPower / (Pump.MotorEfficiency ?? UsualMotorEfficiency);
+    public double ElectricalPower(double shaftPower) => shaftPower / (Pump.MotorEfficiency ?? DefaultMotorEfficiency);
 
     public double NpshRequired(double flow, double speed) =>
         Pump.Curve?.NpshRequiredAt(flow, speed)?.Value ?? (2 * speed * speed) + Math.Pow(flow / DesignFlow, 2);

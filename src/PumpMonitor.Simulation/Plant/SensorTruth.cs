@@ -56,7 +56,7 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
     private void SetPump(PlantPump plant, PumpState state, double levelChange, Fluid fluid)
     {
         StationPump pump = plant.Pump;
-        double fullSpeed = pump.RatedSpeed ?? 0.9 * station.SensorOf(pump.Speed)?.Range?.Most
+        double fullSpeed = pump.RatedSpeed ?? 0.9 * station.SensorOf(pump.Speed)?.Range?.Max
             ?? (pump.Speed?.Measurand == Measurand.Frequency ? 50 : 2900 / 60.0);
         double revolutions = state.Speed * (pump.Speed?.Measurand == Measurand.Speed ? fullSpeed : pump.RatedRevolutions ?? 2900 / 60.0);
         Set(pump.Flow, station.SharingFlowWith(pump).Sum(sharing => known[sharing.Name]));

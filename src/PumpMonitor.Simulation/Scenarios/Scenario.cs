@@ -23,7 +23,7 @@ public sealed record Scenario(string About, int Seed, TimeSpan? RepeatAfter, IRe
 
         return Path.Exists(nameOrPath) || Path.HasExtension(nameOrPath)
             ? Parse(nameOrPath, SettingsFile.ReadText(nameOrPath), station)
-            : throw new InputException(new Place(Words.Printable(nameOrPath)),
+            : throw new InputException(new SourceLocation(Words.Printable(nameOrPath)),
                 $"There is no such scenario or file. {Words.Suggest(nameOrPath, BuiltInNames, "The built-in ones are")}");
     }
 

@@ -22,7 +22,7 @@ public sealed record BaselinePoint(DateTimeOffset From, TimeSpan Duration, IRead
 /// <param name="Parts">The points of each pump and measured pipe.</param>
 public sealed record Baseline(IReadOnlyDictionary<string, IReadOnlyList<BaselinePoint>> Parts)
 {
-    public const int MostPointsOfOnePart = 24;
+    public const int MaxPointsOfOnePart = 24;
 
     public static Baseline None { get; } = new(new Dictionary<string, IReadOnlyList<BaselinePoint>>());
 

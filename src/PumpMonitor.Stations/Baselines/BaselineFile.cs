@@ -24,7 +24,7 @@ public static class BaselineFile
         foreach (Setting part in file.Root.Optional("parts")?.Section()?.Entries() ?? [])
         {
             IReadOnlyList<Setting> points = part.Items();
-            part.Require(0, points.Count <= Baseline.MostPointsOfOnePart, $"at most {Baseline.MostPointsOfOnePart} points");
+            part.Require(0, points.Count <= Baseline.MaxPointsOfOnePart, $"at most {Baseline.MaxPointsOfOnePart} points");
             parts[part.Key] = [.. points.Select(point => point.Section()).OfType<Section>().Select(ReadPoint)];
         }
 

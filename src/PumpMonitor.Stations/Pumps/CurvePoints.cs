@@ -31,13 +31,13 @@ internal sealed class CurvePoints(Action<Problem> report)
     private readonly Dictionary<CurveColumn, SortedDictionary<double, double>> columns = [];
     private bool isWrong;
 
-    public void Refuse(Place place, string message)
+    public void Refuse(SourceLocation place, string message)
     {
         isWrong = true;
         report(new Problem(place, message));
     }
 
-    public void Add(Place place, CurveColumn column, double flow, double value)
+    public void Add(SourceLocation place, CurveColumn column, double flow, double value)
     {
         SortedDictionary<double, double> points = columns.TryGetValue(column, out var found) ? found : columns[column] = [];
         if (flow is < 0 or > InputLimits.Magnitude or (> 0 and < 1e-15))
@@ -54,7 +54,7 @@ internal sealed class CurvePoints(Action<Problem> report)
         }
     }
 
-    public PumpCurve? ToCurve(Place place)
+    public PumpCurve? ToCurve(SourceLocation place)
     {
         foreach (CurveColumn column in isWrong ? [] : CurveColumn.Values)
         {

@@ -39,12 +39,12 @@ internal static class CurveReader
                 isComplete &= flow is not null && (cell is null || value is not null);
                 if (flow is not null && value is not null)
                 {
-                    points.Add(item.Place, column, flow.Value, value.Value);
+                    points.Add(item.Location, column, flow.Value, value.Value);
                 }
             }
         }
 
-        return isComplete ? points.ToCurve(setting.Place) : null;
+        return isComplete ? points.ToCurve(setting.Location) : null;
     }
 
     private static PumpCurve ReadFile(string path, DecimalMark? mark, bool isGas)
@@ -62,7 +62,7 @@ internal static class CurveReader
         using TableRows rows = table.Rows();
         while (problems.Count < InputLimits.ProblemsReported && rows.MoveNext())
         {
-            Place place = new(path, rows.Line);
+            SourceLocation place = new(path, rows.Line);
             if (!cells.Any(cell => cell.TryRead(rows, out _)))
             {
                 continue;
@@ -93,17 +93,17 @@ internal static class CurveReader
             }
         }
 
-        return points.ToCurve(table.Place) ?? throw new InputException(problems);
+        return points.ToCurve(table.Location) ?? throw new InputException(problems);
     }
 
     private static Heading? Find(Table table, CurveColumn column) =>
         table.Find(column.Names) ?? (column == CurveColumn.Flow || column == CurveColumn.Head
-            ? throw new InputException(table.Place, $"A curve needs a column '{column.Key} [{column.Example}]'. {table.SuggestColumn(column.Key)}")
+            ? throw new InputException(table.Location, $"A curve needs a column '{column.Key} [{column.Example}]'. {table.SuggestColumn(column.Key)}")
             : null);
 
     private static Unit UnitOf(Table table, CurveColumn column, Heading heading, bool isGas) =>
         (heading.Unit is { } unit ? column.Accept(unit, isGas) : column == CurveColumn.Efficiency ? UnitTable.Get("%") : null)
         ?? throw new InputException(
-            table.Place,
+            table.Location,
             $"Column {Words.Quote(heading.Text)} needs the unit of {UnitTable.Describe(column.Dimension)}. Write '{column.Key} [{column.Example}]'.");
 }

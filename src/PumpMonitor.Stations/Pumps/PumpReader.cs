@@ -10,7 +10,7 @@ namespace PumpMonitor.Stations.Pumps;
 /// <summary>Reads the entries of <c>pumps</c>.</summary>
 internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pipes, StationFluid fluid)
 {
-    private const double UsualSwing = 1;
+    private const double DefaultSwing = 1;
 
     private readonly Dictionary<string, string> takesFlowFrom = [];
 
@@ -45,7 +45,7 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
             Source = ReadSurface(section.Optional("source")?.Section(), listed, isSource: true),
             Destination = ReadSurface(section.Optional("destination")?.Section(), listed, isSource: false),
             Curve = curve is null ? null : CurveReader.Read(curve, fluid.IsGas),
-            CurveTolerance = curve?.Optional("tolerance")?.Amount("1 %", "30 %") ?? StationPump.UsualCurveTolerance,
+            CurveTolerance = curve?.Optional("tolerance")?.Amount("1 %", "30 %") ?? StationPump.DefaultCurveTolerance,
         };
     }
 
@@ -123,7 +123,7 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
         }
 
         double? squareMetres = area?.Amount("0.001 m2", "1000000 m2"), metres = swing?.Amount("0 m", "1000 m");
-        return level is null ? null : new Surface(level, pressure, between) { Area = squareMetres, Swing = metres ?? (level.Name is null ? UsualSwing : 0) };
+        return level is null ? null : new Surface(level, pressure, between) { Area = squareMetres, Swing = metres ?? (level.Name is null ? DefaultSwing : 0) };
     }
 
     private StationPipe? ReadPipeName(Setting setting, HashSet<string> listed)

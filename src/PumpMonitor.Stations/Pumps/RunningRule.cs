@@ -22,7 +22,7 @@ public sealed record RunningRule(Measured Evidence, double Threshold)
 
         if (station.SensorOf(pump.Speed) is { } speed)
         {
-            double full = pump.RatedSpeed ?? speed.Range?.Most ?? (speed.Measurand == Measurand.Frequency ? 50 : 1500 / 60.0);
+            double full = pump.RatedSpeed ?? speed.Range?.Max ?? (speed.Measurand == Measurand.Frequency ? 50 : 1500 / 60.0);
             return new RunningRule(pump.Speed!, PartOfFullSpeed * full);
         }
 
@@ -37,7 +37,7 @@ public sealed record RunningRule(Measured Evidence, double Threshold)
             if (station.SensorOf(power) is { } sensor)
             {
                 double density = station.Fluid.Ordinary.Density;
-                double? full = pump.Curve?.Head.Points.Max(point => Power.Hydraulic(point.X, point.Y, density)) ?? sensor.Range?.Most;
+                double? full = pump.Curve?.Head.Points.Max(point => Power.Hydraulic(point.X, point.Y, density)) ?? sensor.Range?.Max;
                 return new RunningRule(power!, Math.Max(PartOfFullPower * full ?? WattsWithNoScale, sensor.Accuracy?.Fixed ?? 0));
             }
         }

@@ -48,7 +48,7 @@ public static class Measurands
         : Enum.GetValues<Measurand>().Select(measurand => (Measurand?)measurand).FirstOrDefault(measurand => measurand!.Value.Dimension() == dimension);
 
     /// <summary>Vacuum or absolute zero, for what has one.</summary>
-    internal static double Least(this Measurand measurand) => measurand switch
+    internal static double Min(this Measurand measurand) => measurand switch
     {
         Measurand.AbsolutePressure => 0,
         Measurand.GaugePressure => -Hydraulics.Atmosphere.Standard.Pascals,

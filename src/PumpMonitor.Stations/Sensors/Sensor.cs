@@ -7,7 +7,7 @@ namespace PumpMonitor.Stations.Sensors;
 /// <summary>One measured quantity of a station. Its numbers are in SI units.</summary>
 /// <param name="Index">Its position among the station's sensors, and so in every array of readings.</param>
 /// <param name="Unit">The unit of its column in a log, unless the log says otherwise.</param>
-public sealed record Sensor(string Name, int Index, Measurand Measurand, Unit Unit, Place Place)
+public sealed record Sensor(string Name, int Index, Measurand Measurand, Unit Unit, SourceLocation Location)
 {
     public SensorRange? Range { get; init; }
 
@@ -28,11 +28,11 @@ public sealed record Sensor(string Name, int Index, Measurand Measurand, Unit Un
 /// <summary>The values at the low and the high end of a sensor's signal. A reverse-acting sensor has the greater one first.</summary>
 public readonly record struct SensorRange(double AtLow, double AtHigh)
 {
-    public double Least => Math.Min(AtLow, AtHigh);
+    public double Min => Math.Min(AtLow, AtHigh);
 
-    public double Most => Math.Max(AtLow, AtHigh);
+    public double Max => Math.Max(AtLow, AtHigh);
 
-    public double Span => Most - Least;
+    public double Span => Max - Min;
 
     /// <summary>Whether a value lies inside it, or at most a tenth of its span outside.</summary>
     public bool Admits(double value) => Math.Abs(value - At(0.5)) <= 0.6 * Span * (1 + 1e-9);

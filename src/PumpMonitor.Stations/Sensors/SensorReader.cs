@@ -10,7 +10,7 @@ namespace PumpMonitor.Stations.Sensors;
 /// <param name="implied">What a sensor must measure by the use it is put to: a barometer, a run contact.</param>
 internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices, IReadOnlyDictionary<string, Measurand> implied)
 {
-    private static readonly TimeSpan UsualFrozenAfter = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan DefaultFrozenAfter = TimeSpan.FromMinutes(5);
     private static readonly string[] OfSpan = ["%FS", "%FSO", "%FSS", "%span", "%ofspan"];
     private static readonly string[] OfReading = ["%", "%rdg", "%reading", "%ofreading"];
 
@@ -56,17 +56,17 @@ internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices,
             return null;
         }
 
-        if (measurand == Measurand.AbsolutePressure && range?.Values.Least < 0)
+        if (measurand == Measurand.AbsolutePressure && range?.Values.Min < 0)
         {
             rangeSetting!.Refuse("An absolute pressure is never negative. Is this a gauge transmitter, with its range in barg or psig?");
         }
 
-        return new Sensor(name, index, measurand, unit, unitPlace?.Place ?? section.Place)
+        return new Sensor(name, index, measurand, unit, unitPlace?.Location ?? section.Location)
         {
             Range = range?.Values,
             Accuracy = accuracy is null || (rangeSetting is not null && range is null) ? null : ReadAccuracy(accuracy, unit, range?.Values),
             Fallback = fallback is null ? null : ReadFallback(fallback, measurand, reference, range?.Values),
-            FrozenAfter = frozenAfter is null ? wiring is { IsNoisy: true } ? UsualFrozenAfter : null
+            FrozenAfter = frozenAfter is null ? wiring is { IsNoisy: true } ? DefaultFrozenAfter : null
                 : frozenAfter.Written == "never" ? null : frozenAfter.Duration("1 s", "7 d"),
             Column = column,
             Wiring = wiring,
@@ -143,9 +143,9 @@ internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices,
         }
 
         // It stands in after the readings are screened, so nothing else would catch a wrong one.
-        double least = measurand.Least();
-        return si < least
-            ? setting.Require(si, false, $"at least {value.Unit.Format(least)}")
+        double min = measurand.Min();
+        return si < min
+            ? setting.Require(si, false, $"at least {value.Unit.Format(min)}")
             : setting.Require(si, range?.Admits(si) != false, "within the sensor's 'range'");
     }
 

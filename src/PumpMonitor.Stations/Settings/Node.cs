@@ -3,7 +3,7 @@ using PumpMonitor.Stations.Text;
 namespace PumpMonitor.Stations.Settings;
 
 /// <summary>A YAML value with its place: text, a list, a mapping, or none of them when it was left empty.</summary>
-internal sealed record Node(Place Place)
+internal sealed record Node(SourceLocation Location)
 {
     public string? Text { get; init; }
 

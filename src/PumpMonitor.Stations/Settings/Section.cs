@@ -11,18 +11,18 @@ public sealed class Section
     private readonly List<(string Key, string Example)> missing = [];
     private bool acceptsAnyKey;
 
-    internal Section(SettingsFile file, Node node, string title, Place place)
+    internal Section(SettingsFile file, Node node, string title, SourceLocation place)
     {
         this.file = file;
-        settings = [.. (node.Entries ?? []).Select(entry => new Setting(file, entry.Key.Text!, entry.Key.Place, entry.Value))];
+        settings = [.. (node.Entries ?? []).Select(entry => new Setting(file, entry.Key.Text!, entry.Key.Location, entry.Value))];
         Title = title;
-        Place = place;
+        Location = place;
     }
 
     /// <summary>Its name as messages give it, quotes included.</summary>
     public string Title { get; }
 
-    public Place Place { get; }
+    public SourceLocation Location { get; }
 
     internal bool LacksKeys => missing.Count > 0;
 
@@ -53,7 +53,7 @@ public sealed class Section
     /// <summary>For when the setting that decides which keys are valid is itself wrong.</summary>
     public void SkipUnknownKeys() => acceptsAnyKey = true;
 
-    public void Refuse(string message) => file.Report(new Problem(Place, message));
+    public void Refuse(string message) => file.Report(new Problem(Location, message));
 
     internal void CheckKeys()
     {

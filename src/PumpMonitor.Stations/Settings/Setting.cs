@@ -10,20 +10,20 @@ public sealed class Setting
 {
     private readonly SettingsFile file;
     private readonly Node node;
-    private readonly Place keyPlace;
+    private readonly SourceLocation keyLocation;
     private Section? section;
 
-    internal Setting(SettingsFile file, string key, Place keyPlace, Node node)
+    internal Setting(SettingsFile file, string key, SourceLocation keyLocation, Node node)
     {
         this.file = file;
         this.node = node;
-        this.keyPlace = keyPlace;
+        this.keyLocation = keyLocation;
         Key = key;
     }
 
     public string Key { get; }
 
-    public Place Place => node.IsEmpty ? keyPlace : node.Place;
+    public SourceLocation Location => node.IsEmpty ? keyLocation : node.Location;
 
     /// <summary>The value if it is plain text. Looking at it reports nothing.</summary>
     public string? Written => node.Text?.Trim();
@@ -39,9 +39,9 @@ public sealed class Setting
 
     public void Report(Problem problem) => file.Report(problem);
 
-    public void Refuse(string message) => file.Report(new Problem(Place, message));
+    public void Refuse(string message) => file.Report(new Problem(Location, message));
 
-    public void RefuseKey(string message) => file.Report(new Problem(keyPlace, message));
+    public void RefuseKey(string message) => file.Report(new Problem(keyLocation, message));
 
     /// <summary>Runs a reader of another file, whose problems then join this file's.</summary>
     public T? ReadFile<T>(Func<string, T> read)
@@ -55,7 +55,7 @@ public sealed class Setting
         {
             foreach (Problem problem in error.Problems)
             {
-                file.Report(problem.Place.Line == 0 ? new Problem(Place, problem.ToString()) : problem);
+                file.Report(problem.Location.Line == 0 ? new Problem(Location, problem.ToString()) : problem);
             }
 
             return null;
@@ -70,15 +70,15 @@ public sealed class Setting
             return null;
         }
 
-        return section ??= file.Open(node, Name, keyPlace);
+        return section ??= file.Open(node, Name, keyLocation);
     }
 
     /// <summary>A part of this value, to be read as if it stood here alone.</summary>
-    public Setting Holding(string text) => new(file, Key, keyPlace, new Node(node.Place) { Text = text });
+    public Setting Holding(string text) => new(file, Key, keyLocation, new Node(node.Location) { Text = text });
 
     /// <summary>The items of a list. A single value counts as a list of one.</summary>
     public IReadOnlyList<Setting> Items() =>
-        node.IsEmpty ? [] : [.. (node.Items ?? [node]).Select(item => new Setting(file, Key, item.Place, item))];
+        node.IsEmpty ? [] : [.. (node.Items ?? [node]).Select(item => new Setting(file, Key, item.Location, item))];
 
     public (Setting Low, Setting High)? Pair(string example)
     {
@@ -114,7 +114,7 @@ public sealed class Setting
     public T? OneOf<T>(IEnumerable<T> choices, Func<T, string> wordOf)
         where T : class => TryChoose(choices.Select(choice => (wordOf(choice), choice)), out T? chosen) ? chosen : null;
 
-    public int? WholeNumber(int least, int most)
+    public int? WholeNumber(int min, int max)
     {
         if (Text() is not { } text)
         {
@@ -124,25 +124,25 @@ public sealed class Setting
         bool isInteger = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
             ? int.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, null, out int value)
             : int.TryParse(text, out value);
-        return Require(value, isInteger && value >= least && value <= most,
-            most == int.MaxValue ? $"a whole number from {least}" : $"a whole number from {least} to {most}");
+        return Require(value, isInteger && value >= min && value <= max,
+            max == int.MaxValue ? $"a whole number from {min}" : $"a whole number from {min} to {max}");
     }
 
-    public double? Number(double least, double most) =>
+    public double? Number(double min, double max) =>
         Text() is { } text && Take(Units.Quantity.ParseNumber(text)) is { } value
-            ? Require(value, value >= least && value <= most, $"from {least} to {most}")
+            ? Require(value, value >= min && value <= max, $"from {min} to {max}")
             : null;
 
     public Quantity? Quantity(params Dimension[] dimensions) => Text() is { } text ? Take(Units.Quantity.Parse(text, dimensions)) : null;
 
     /// <summary>A quantity in SI units, between two bounds that are written as users write them: "0.1 mm", "20 m".</summary>
-    public double? Amount(string least, string most)
+    public double? Amount(string min, string max)
     {
-        Quantity low = Units.Quantity.Parse(least).Value, high = Units.Quantity.Parse(most).Value;
-        return Quantity(low.Unit.Dimension) is { Si: var si } ? Require(si, si >= low.Si && si <= high.Si, $"from {least} to {most}") : null;
+        Quantity low = Units.Quantity.Parse(min).Value, high = Units.Quantity.Parse(max).Value;
+        return Quantity(low.Unit.Dimension) is { Si: var si } ? Require(si, si >= low.Si && si <= high.Si, $"from {min} to {max}") : null;
     }
 
-    public TimeSpan? Duration(string least, string most) => Amount(least, most) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+    public TimeSpan? Duration(string min, string max) => Amount(min, max) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
     /// <summary>A time as <see cref="Words.Time"/> writes it.</summary>
     public DateTimeOffset? Time() => Text() is { } text

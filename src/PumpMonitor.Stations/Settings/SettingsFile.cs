@@ -15,13 +15,13 @@ public sealed class SettingsFile
         Node root = YamlLoader.Load(path, text, problems.Add);
         if (root.Entries is null)
         {
-            throw new InputException(root.Place, $"This file holds no settings. Is it the right one? It should start with 'version: {version}'.");
+            throw new InputException(root.Location, $"This file holds no settings. Is it the right one? It should start with 'version: {version}'.");
         }
 
-        Root = Open(root, "the file", root.Place);
+        Root = Open(root, "the file", root.Location);
         if (Root.Required("version", $"{version}") is { } stated && stated.WholeNumber(1, int.MaxValue) > version)
         {
-            throw new InputException(stated.Place, $"This file is for a newer PumpMonitor: this one reads version {version}. Upgrade it.");
+            throw new InputException(stated.Location, $"This file is for a newer PumpMonitor: this one reads version {version}. Upgrade it.");
         }
     }
 
@@ -39,7 +39,7 @@ public sealed class SettingsFile
         problems.Add(problem);
         if (problems.Count == InputLimits.ProblemsReported)
         {
-            throw new InputException([.. Sorted(), new Problem(new Place(Path), $"Stopped after {problems.Count} problems.")]);
+            throw new InputException([.. Sorted(), new Problem(new SourceLocation(Path), $"Stopped after {problems.Count} problems.")]);
         }
     }
 
@@ -53,7 +53,7 @@ public sealed class SettingsFile
         }
     }
 
-    internal Section Open(Node node, string title, Place place)
+    internal Section Open(Node node, string title, SourceLocation place)
     {
         sections.Add(new Section(this, node, title, place));
         return sections[^1];
@@ -61,8 +61,8 @@ public sealed class SettingsFile
 
     private IEnumerable<Problem> Sorted() => problems
         .Distinct()
-        .OrderBy(problem => problem.Place.File == Path ? "" : problem.Place.File, StringComparer.Ordinal)
-        .ThenBy(problem => problem.Place.Line)
-        .ThenBy(problem => problem.Place.Column)
+        .OrderBy(problem => problem.Location.File == Path ? "" : problem.Location.File, StringComparer.Ordinal)
+        .ThenBy(problem => problem.Location.Line)
+        .ThenBy(problem => problem.Location.Column)
         .Take(InputLimits.ProblemsReported);
 }

@@ -36,7 +36,7 @@ internal sealed partial class YamlLoader
             parser.Consume<StreamStart>();
             if (!parser.TryConsume<DocumentStart>(out _))
             {
-                return new Node(new Place(path, 1, 1));
+                return new Node(new SourceLocation(path, 1, 1));
             }
 
             Node root = ReadNode(depth: 0);
@@ -52,7 +52,7 @@ internal sealed partial class YamlLoader
             // YamlDotNet blames a tab on the start of the section that holds it.
             int tabLine = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim() is not ([] or ['#', ..])) + 1;
             throw tabLine >= mark.Line && (tabLine <= mark.Line + 1 || error.Message.Contains(" tab", StringComparison.Ordinal))
-                ? new InputException(new Place(path, tabLine, 1), "This line is indented with a tab. YAML needs spaces.")
+                ? new InputException(new SourceLocation(path, tabLine, 1), "This line is indented with a tab. YAML needs spaces.")
                 : new InputException(PlaceOf(mark), $"This is not valid YAML. {Remedy(mark, error)}");
         }
     }
@@ -60,7 +60,7 @@ internal sealed partial class YamlLoader
     private Node ReadNode(int depth)
     {
         ParsingEvent start = parser.Consume<ParsingEvent>();
-        Place place = PlaceOf(reached = start.Start);
+        SourceLocation place = PlaceOf(reached = start.Start);
         if (depth > InputLimits.Nesting)
         {
             throw new InputException(place, $"Lists and sections are nested more than {InputLimits.Nesting} deep. Check the brackets.");
@@ -120,33 +120,33 @@ internal sealed partial class YamlLoader
     private List<(Node Key, Node Value)> ReadEntries(int depth)
     {
         List<(Node Key, Node Value)> entries = [], merged = [];
-        Dictionary<string, Place> seen = [];
+        Dictionary<string, SourceLocation> seen = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             Node key = ReadNode(depth + 1), value = ReadNode(depth + 1);
             if (key.Text is null)
             {
-                report(new Problem(key.Place, "A name is missing before the colon."));
+                report(new Problem(key.Location, "A name is missing before the colon."));
             }
             else if (key.Text == "<<" && (value.Items ?? [value]) is var sources && sources.All(source => source.Entries is not null))
             {
                 merged.AddRange(sources.SelectMany(source => source.Entries!));
             }
-            else if (seen.TryAdd(key.Text, key.Place))
+            else if (seen.TryAdd(key.Text, key.Location))
             {
                 entries.Add((key, value));
             }
             else
             {
-                report(new Problem(key.Place, $"{Words.Quote(key.Text)} is already given on line {seen[key.Text].Line}. Keep one of them."));
+                report(new Problem(key.Location, $"{Words.Quote(key.Text)} is already given on line {seen[key.Text].Line}. Keep one of them."));
             }
         }
 
-        entries.AddRange(merged.Where(entry => seen.TryAdd(entry.Key.Text!, entry.Key.Place)));
+        entries.AddRange(merged.Where(entry => seen.TryAdd(entry.Key.Text!, entry.Key.Location)));
         return entries;
     }
 
-    private void Grow(int values, Place place)
+    private void Grow(int values, SourceLocation place)
     {
         size += values;
         if (size > InputLimits.ValuesWithAliasesExpanded)
@@ -159,7 +159,7 @@ internal sealed partial class YamlLoader
     {
         if (ControlCharacter().Match(text) is { Success: true } found)
         {
-            Place place = new(path, text.AsSpan(0, found.Index).Count('\n') + 1);
+            SourceLocation place = new(path, text.AsSpan(0, found.Index).Count('\n') + 1);
             throw new InputException(place, "This line holds a control character. Is this a text file?");
         }
     }
@@ -173,7 +173,7 @@ internal sealed partial class YamlLoader
                 + (error is YamlException ? $" ({Words.Printable(error.Message.TrimEnd('.'))}.)" : "");
     }
 
-    private Place PlaceOf(Mark mark) => new(path, mark.Line, mark.Column);
+    private SourceLocation PlaceOf(Mark mark) => new(path, mark.Line, mark.Column);
 
     [GeneratedRegex(@"^[-+]?[0-9]+$")]
     private static partial Regex WholeNumber();

@@ -34,14 +34,14 @@ public sealed class StationFluid
     public SensorRange Known { get; }
 
     /// <summary>The temperatures, in °C, at which the nearest known properties will do.</summary>
-    public SensorRange Usable => new(Known.Least - TemperatureAllowance, Known.Most + TemperatureAllowance);
+    public SensorRange Usable => new(Known.Min - TemperatureAllowance, Known.Max + TemperatureAllowance);
 
     /// <summary>At its stated temperature, or else near 20 °C: for thresholds and other rough figures.</summary>
     public Fluid Ordinary => At(Temperature is { Name: null } stated ? stated.Constant : 20, Atmosphere.Standard).Value;
 
     /// <summary>The properties at the nearest temperature at which they are known. Only a gas depends on the pressure.</summary>
     public Result<Fluid> At(double celsius, AbsolutePressure pressure) =>
-        at(Hydraulics.Temperature.FromCelsius(Math.Clamp(celsius, Known.Least, Known.Most)), pressure);
+        at(Hydraulics.Temperature.FromCelsius(Math.Clamp(celsius, Known.Min, Known.Max)), pressure);
 
     internal static StationFluid Read(Section? section, PartNames names)
     {
@@ -68,10 +68,10 @@ public sealed class StationFluid
         }
 
         if (measured is not null && (measured.Name is null ? measured.Constant : names.SensorNamed(measured.Name)?.Fallback) is { } celsius
-            && (celsius < fluid.Known.Least - 1e-9 || celsius > fluid.Known.Most + 1e-9))
+            && (celsius < fluid.Known.Min - 1e-9 || celsius > fluid.Known.Max + 1e-9))
         {
             temperature!.Refuse(
-                $"The fluid's properties are known from {fluid.Known.Least:G6} to {fluid.Known.Most:G6} °C, not at {celsius:G6} °C. Check the unit.");
+                $"The fluid's properties are known from {fluid.Known.Min:G6} to {fluid.Known.Max:G6} °C, not at {celsius:G6} °C. Check the unit.");
         }
 
         fluid.Temperature = measured ?? Measured.Fixed(Measurand.Temperature, 20);

@@ -19,7 +19,7 @@ public sealed record StationSite(Measured Atmosphere, double Gravity)
 
         Measured? atmosphere = names.Read(stated, Measurand.AbsolutePressure);
         if (atmosphere is not null && (atmosphere.Name is null ? atmosphere.Constant : names.SensorNamed(atmosphere.Name)?.Fallback) is { } constant
-            && (constant < PossibleAtmosphere.Least || constant > PossibleAtmosphere.Most))
+            && (constant < PossibleAtmosphere.Min || constant > PossibleAtmosphere.Max))
         {
             stated!.Refuse($"An atmosphere of {constant / 1000:G6} kPa is not on Earth. Check its unit: it must be from 30 to 160 kPa.");
         }

@@ -56,7 +56,7 @@ public static class DecimalMarks
             return !anyPoint && (written == DecimalMark.Comma) == (table.Separator == ';')
                 ? written
                 : throw new InputException(
-                    new Place(table.Path, line),
+                    new SourceLocation(table.Path, line),
                     $"{Words.Quote(text)} could have a decimal mark or a thousands separator, and nothing in the file settles it. "
                     + $"Write 'decimal_mark: point' or 'decimal_mark: comma' {settingPlace}.");
         }

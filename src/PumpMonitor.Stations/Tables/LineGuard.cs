@@ -65,7 +65,7 @@ internal sealed class LineGuard(TextReader text, char separator, string path) : 
             throw state == State.Quoted && line > quoteLine
                 ? UnclosedQuote()
                 : new InputException(
-                    new Place(path, rowLine), $"This line is longer than the limit of {InputLimits.TableLineCharacters} characters. Is this a table?");
+                    new SourceLocation(path, rowLine), $"This line is longer than the limit of {InputLimits.TableLineCharacters} characters. Is this a table?");
         }
 
         if (state == State.Quoted)
@@ -88,5 +88,5 @@ internal sealed class LineGuard(TextReader text, char separator, string path) : 
         }
     }
 
-    private InputException UnclosedQuote() => new(new Place(path, quoteLine), "A quote opens on this line and is not closed. Close it or remove it.");
+    private InputException UnclosedQuote() => new(new SourceLocation(path, quoteLine), "A quote opens on this line and is not closed. Close it or remove it.");
 }

@@ -26,7 +26,7 @@ public sealed class Table : IDisposable
         {
             keys = [.. wanted.SelectMany(names => names).Select(Heading.KeyOf)];
             Candidate header = FindHeader(wanted.Count);
-            (Separator, headerRows, Place, lastHeaderLine) = (header.Separator, [header.Cells], new Place(path, header.Line), header.Line);
+            (Separator, headerRows, Location, lastHeaderLine) = (header.Separator, [header.Cells], new SourceLocation(path, header.Line), header.Line);
 
             // The units may stand under a row or two of descriptions.
             List<string[]> below = [];
@@ -50,7 +50,7 @@ public sealed class Table : IDisposable
     public string Path { get; }
 
     /// <summary>The header's line.</summary>
-    public Place Place { get; }
+    public SourceLocation Location { get; }
 
     public char Separator { get; }
 
@@ -75,12 +75,12 @@ public sealed class Table : IDisposable
 
             if (matches is [var first, var second, ..])
             {
-                throw new InputException(Place, $"Columns {first.Index + 1} and {second.Index + 1} are both called {Words.Quote(name)}. Rename one of them.");
+                throw new InputException(Location, $"Columns {first.Index + 1} and {second.Index + 1} are both called {Words.Quote(name)}. Rename one of them.");
             }
 
             return matches[0].HasUnknownUnit(key)
                 ? throw new InputException(
-                    Place, $"Column {Words.Quote(matches[0].Text)}: {Words.Quote(matches[0].UnitText)} is not a known unit. Correct or remove it.")
+                    Location, $"Column {Words.Quote(matches[0].Text)}: {Words.Quote(matches[0].UnitText)} is not a known unit. Correct or remove it.")
                 : matches[0];
         }
 
@@ -107,7 +107,7 @@ public sealed class Table : IDisposable
         bool isOther = Headings.Count > 1
             && (IsUnitsRow(cells) || (cells.Length > 1 && cells.Any(cell => new Heading(0, cell).IsAnyOf(keys) && !Sensors.Contacts.Parse(cell).IsUsable)));
         return isSame || (isOther ? throw new InputException(
-            new Place(Path, row.Line), "The columns or their units change here. Split the file at this line, and read each part alone.") : false);
+            new SourceLocation(Path, row.Line), "The columns or their units change here. Split the file at this line, and read each part alone.") : false);
     }
 
     private Candidate FindHeader(int columnsWanted)
@@ -136,7 +136,7 @@ public sealed class Table : IDisposable
 
         return best is { Matches: > 0 } || (best is not null && unreadable is null)
             ? best
-            : throw unreadable ?? new InputException(new Place(Path, 1), "The file is empty. It needs a header row and rows of values.");
+            : throw unreadable ?? new InputException(new SourceLocation(Path, 1), "The file is empty. It needs a header row and rows of values.");
     }
 
     private sealed record Candidate(char Separator, long Line, string[] Cells, int Matches, int Names);

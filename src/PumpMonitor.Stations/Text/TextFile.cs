@@ -15,7 +15,7 @@ public static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(new Place(Words.Printable(path)), error switch
+            throw new InputException(new SourceLocation(Words.Printable(path)), error switch
             {
                 _ when Directory.Exists(path) => "This is a folder. Name a file in it.",
                 FileNotFoundException or DirectoryNotFoundException or ArgumentException => "There is no such file. Check its name and folder.",
@@ -26,7 +26,7 @@ public static class TextFile
     }
 
     /// <summary>The whole of a small file, which may be a pipe.</summary>
-    public static MemoryStream Load(string path, int mostBytes)
+    public static MemoryStream Load(string path, int maxBytes)
     {
         using FileStream file = Open(path);
         MemoryStream bytes = new();
@@ -34,18 +34,18 @@ public static class TextFile
         while (file.Read(buffer) is > 0 and var count)
         {
             bytes.Write(buffer, 0, count);
-            if (bytes.Length > mostBytes)
+            if (bytes.Length > maxBytes)
             {
-                throw new InputException(new Place(path), $"The file is larger than the limit of {mostBytes / 1024} KiB. Is it the right file?");
+                throw new InputException(new SourceLocation(path), $"The file is larger than the limit of {maxBytes / 1024} KiB. Is it the right file?");
             }
         }
 
         return bytes;
     }
 
-    public static string ReadAll(string path, int mostBytes)
+    public static string ReadAll(string path, int maxBytes)
     {
-        using MemoryStream bytes = Load(path, mostBytes);
+        using MemoryStream bytes = Load(path, maxBytes);
         using TextReader reader = Decode(bytes, path);
         return reader.ReadToEnd();
     }
@@ -71,7 +71,7 @@ public static class TextFile
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
         {
-            throw new InputException(new Place(path), "This is a workbook or an archive, not text. Unpack it, or save it as CSV.");
+            throw new InputException(new SourceLocation(path), "This is a workbook or an archive, not text. Unpack it, or save it as CSV.");
         }
 
         (Encoding encoding, int markLength) = head switch

@@ -11,7 +11,7 @@ internal readonly record struct Line(byte[] Json, DateTimeOffset Time);
 /// </summary>
 internal sealed record BatchTable(string Name)
 {
-    private const int MostLinesInRow = 100;
+    private const int MaxLinesInRow = 100;
 
     public static BatchTable Frames { get; } = new("frames");
 
@@ -26,7 +26,7 @@ internal sealed record BatchTable(string Name)
 
     public void Append(Db db, long afterId, IEnumerable<Line> lines, TimeSpan age)
     {
-        foreach (Line[] row in lines.Chunk(MostLinesInRow))
+        foreach (Line[] row in lines.Chunk(MaxLinesInRow))
         {
             db.Run(
                 $"INSERT INTO {Name} VALUES ($1, $2, $3, $4, $5, $6)",

@@ -5,7 +5,7 @@ namespace PumpMonitor.Storage.Database;
 /// <summary>The C library's heap, which zlib and SQLite use. Left alone, glibc keeps megabytes of their freed buffers for each thread.</summary>
 public static partial class NativeHeap
 {
-    private const int LeastMappedSize = -3, MostArenas = -8;
+    private const int MinMappedSize = -3, MaxArenas = -8;
 
     /// <summary>Call it first thing.</summary>
     public static void KeepSmall()
@@ -13,8 +13,8 @@ public static partial class NativeHeap
         if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "mallopt", out _))
         {
             // Setting the size, even to its default, keeps it from rising.
-            _ = SetOption(LeastMappedSize, 128 * 1024);
-            _ = SetOption(MostArenas, 1);
+            _ = SetOption(MinMappedSize, 128 * 1024);
+            _ = SetOption(MaxArenas, 1);
         }
     }
 

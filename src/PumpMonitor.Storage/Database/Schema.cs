@@ -37,7 +37,7 @@ internal static class Schema
             {
                 string holds = owner != station ? $"the data of the station {Words.Quote(owner)}" : $"{(simulated ? "simulated" : "real")} data";
                 throw new InputException(
-                    new Place(path), $"This database holds {holds}, which must not be mixed with this run's. Give another folder with --data-dir.");
+                    new SourceLocation(path), $"This database holds {holds}, which must not be mixed with this run's. Give another folder with --data-dir.");
             }
         }
 

@@ -52,7 +52,7 @@ internal sealed partial class Store(
         }
 
         (reported, IsFresh, hasWritten) = (null, false, true);
-        faults.Storage.Set(null);
+        faults.Storage.Set("database", null);
         return true;
     }
 
@@ -135,7 +135,7 @@ internal sealed partial class Store(
         if (message is not null)
         {
             LogFailed(message);
-            faults.DataLoss.Report(message);
+            faults.DataLoss.Report("database", message);
         }
     }
 
@@ -151,7 +151,7 @@ internal sealed partial class Store(
             }
             : failure.Message.TrimEnd('.');
         string message = $"Nothing can be stored in {folder.Path}: {cause}. Monitoring and publishing go on, but a restart would lose what is new.";
-        faults.Storage.Set(message);
+        faults.Storage.Set("database", message);
         if (reported is null)
         {
             LogFailed(reported = message);

@@ -11,7 +11,7 @@ namespace PumpMonitor.Storage.Folder;
 public sealed class ControlSocket(DataFolder folder)
 {
     private const string Name = "control.sock";
-    private const int MostRequestBytes = 4096, MostReplyBytes = 16 << 20, LongestPath = 100;
+    private const int MaxRequestBytes = 4096, MaxReplyBytes = 16 << 20, LongestPath = 100;
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
@@ -35,7 +35,7 @@ public sealed class ControlSocket(DataFolder folder)
             deadline.CancelAfter(Deadline / 5);
             try
             {
-                using JsonDocument request = JsonDocument.Parse(await ReadAllAsync(client, MostRequestBytes, deadline.Token));
+                using JsonDocument request = JsonDocument.Parse(await ReadAllAsync(client, MaxRequestBytes, deadline.Token));
                 await using NetworkStream stream = new(client);
                 await stream.WriteAsync(answer(request.RootElement), deadline.Token);
             }
@@ -57,7 +57,7 @@ public sealed class ControlSocket(DataFolder folder)
             WithEndPoint(service.Connect);
             await service.SendAsync(request, deadline.Token);
             service.Shutdown(SocketShutdown.Send);
-            return JsonDocument.Parse(await ReadAllAsync(service, MostReplyBytes, deadline.Token));
+            return JsonDocument.Parse(await ReadAllAsync(service, MaxReplyBytes, deadline.Token));
         }
         catch (SocketException refused) when (refused.SocketErrorCode is SocketError.ConnectionRefused or SocketError.AddressNotAvailable)
         {
@@ -86,13 +86,13 @@ public sealed class ControlSocket(DataFolder folder)
         }
     }
 
-    private static async Task<byte[]> ReadAllAsync(Socket socket, int mostBytes, CancellationToken deadline)
+    private static async Task<byte[]> ReadAllAsync(Socket socket, int maxBytes, CancellationToken deadline)
     {
         using MemoryStream all = new();
         byte[] buffer = new byte[4096];
         while (await socket.ReceiveAsync(buffer, deadline) is > 0 and var count)
         {
-            all.Write(buffer, 0, all.Length + count <= mostBytes ? count : throw new IOException("The message is too long."));
+            all.Write(buffer, 0, all.Length + count <= maxBytes ? count : throw new IOException("The message is too long."));
         }
 
         return all.ToArray();

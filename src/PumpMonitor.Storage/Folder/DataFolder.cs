@@ -56,7 +56,7 @@ public sealed record DataFolder(string Path)
         }
         catch (IOException taken) when (taken.HResult is WouldBlock or WouldBlockOnMac or SharingViolationOnWindows)
         {
-            throw new InputException(new Place(Path), "Another pumpmonitor is using this data folder. Stop it, or give this one its own with --data-dir.");
+            throw new InputException(new SourceLocation(Path), "Another pumpmonitor is using this data folder. Stop it, or give this one its own with --data-dir.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

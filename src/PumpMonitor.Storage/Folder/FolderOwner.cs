@@ -38,7 +38,7 @@ public static unsafe partial class FolderOwner
         }
         catch (UnauthorizedAccessException)
         {
-            throw new InputException(new Place(folder), "This folder belongs to the service. Run the command with sudo.");
+            throw new InputException(new SourceLocation(folder), "This folder belongs to the service. Run the command with sudo.");
         }
     }
 

@@ -23,7 +23,7 @@ public sealed class HistoryReader : IDisposable
     {
         path = folder.Database;
         InputException none =
-            new(new Place(path), "There is no database here. Has the station run? Add --simulate for a simulation's data, or give --data-dir.");
+            new(new SourceLocation(path), "There is no database here. Has the station run? Add --simulate for a simulation's data, or give --data-dir.");
         db = File.Exists(path) ? Guarded(() => Db.ForReading(path)) : throw none;
         try
         {

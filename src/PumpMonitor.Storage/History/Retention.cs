@@ -9,10 +9,10 @@ internal sealed class Retention(StorageSettings settings, Backlog frames, Backlo
     private const int RowsAtOnce = 8;
 
     /// <summary>The write-ahead log's share of the cap.</summary>
-    public long LogBytes { get; } = Math.Min(4_000_000, settings.MostBytes / 10);
+    public long LogBytes { get; } = Math.Min(4_000_000, settings.MaxBytes / 10);
 
     // The log can run a commit past its size, and the database grows by a commit before it is trimmed.
-    private long DatabaseBytes => settings.MostBytes - (3 * LogBytes);
+    private long DatabaseBytes => settings.MaxBytes - (3 * LogBytes);
 
     /// <summary>Unsent frames outlive their time; only the cap takes them.</summary>
     public void Expire(Db db, TimeSpan age)

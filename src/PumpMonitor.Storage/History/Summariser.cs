@@ -9,7 +9,7 @@ internal sealed class Summariser
     public const string MinutesInHours = "minutes_in_hours";
 
     // A day's worth, while the disk fails.
-    private const int MostWaiting = 1440;
+    private const int MaxWaiting = 1440;
 
     private readonly Lock gate = new();
     private readonly List<Summary> finished = [];
@@ -73,7 +73,7 @@ internal sealed class Summariser
     private void FinishMinute()
     {
         finished.AddRange(current is null ? [] : [current]);
-        finished.RemoveRange(0, Math.Max(0, finished.Count - MostWaiting));
+        finished.RemoveRange(0, Math.Max(0, finished.Count - MaxWaiting));
         current = null;
     }
 }

@@ -40,9 +40,9 @@ internal sealed class Summary(DateTimeOffset start)
     {
         foreach (Field field in frame.Layout.Fields)
         {
-            if (frame[field] is { IsUsable: true, Number: var number })
+            if (frame[field] is { IsUsable: true, Value: var number })
             {
-                Add((field.Part, field.Key.Name), Extent.Of(number));
+                Add((field.Part, field.Definition.Key), Extent.Of(number));
             }
         }
     }
@@ -68,13 +68,13 @@ internal sealed class Summary(DateTimeOffset start)
         foreach (var part in values.GroupBy(value => value.Key.Part))
         {
             json.WriteStartObject(part.Key);
-            foreach (var ((_, key), (least, sum, most, count)) in part)
+            foreach (var ((_, key), (min, sum, max, count)) in part)
             {
                 string format = FrameJson.NumberFormat(Keys.Named(key));
                 json.WriteStartObject(key);
-                FrameJson.WriteNumber(json, "min", least, format);
+                FrameJson.WriteNumber(json, "min", min, format);
                 FrameJson.WriteNumber(json, "mean", sum / count, format);
-                FrameJson.WriteNumber(json, "max", most, format);
+                FrameJson.WriteNumber(json, "max", max, format);
                 json.WriteNumber("frames", count);
                 json.WriteEndObject();
             }

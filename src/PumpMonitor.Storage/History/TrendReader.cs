@@ -8,11 +8,11 @@ namespace PumpMonitor.Storage.History;
 /// <summary>Reads stored history into a trend, with a bounded amount of work.</summary>
 public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, CancellationToken stopping)
 {
-    private const int MostFrames = 4000, MostMinutes = 4500, MostMessages = 30_000;
+    private const int MaxFrames = 4000, MaxMinutes = 4500, MaxMessages = 30_000;
 
     private static readonly HistoryKind[] CoarsestFirst = [HistoryKind.Hours, HistoryKind.Minutes, HistoryKind.Frames];
 
-    private int left = MostMessages;
+    private int left = MaxMessages;
 
     /// <summary>Whether it gave up before the end.</summary>
     public bool IsCutShort => left < 0;
@@ -22,7 +22,7 @@ public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, Ca
 
     /// <summary>The finest kind of which a range holds a few thousand at most.</summary>
     public static HistoryKind KindFor(TimeSpan range, TimeSpan publishEvery) =>
-        range / publishEvery <= MostFrames ? HistoryKind.Frames : range.TotalMinutes <= MostMinutes ? HistoryKind.Minutes : HistoryKind.Hours;
+        range / publishEvery <= MaxFrames ? HistoryKind.Frames : range.TotalMinutes <= MaxMinutes ? HistoryKind.Minutes : HistoryKind.Hours;
 
     /// <summary>Frames expire before minutes, and minutes before hours, so a coarser kind serves where it reaches further back.</summary>
     public HistoryKind KindThatReaches(HistoryKind kind, DateTimeOffset from, DateTimeOffset to)
@@ -70,7 +70,7 @@ public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, Ca
     private static DateTimeOffset TimeOf(JsonElement message) => message.GetProperty("time").GetDateTimeOffset();
 
     private static Extent ExtentOf(JsonElement values, Field field) =>
-        !values.TryGetProperty(field.Part, out JsonElement part) || !part.TryGetProperty(field.Key.Name, out JsonElement value) ? default
+        !values.TryGetProperty(field.Part, out JsonElement part) || !part.TryGetProperty(field.Definition.Key, out JsonElement value) ? default
         : value.ValueKind == JsonValueKind.Object ? Summary.ExtentOf(value)
         : Extent.Of(FrameJson.NumberOf(value));
 

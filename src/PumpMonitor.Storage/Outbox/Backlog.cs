@@ -25,7 +25,7 @@ public sealed class Message
 /// </summary>
 public sealed class Backlog
 {
-    private const long WindowBytes = 1 << 20, MostUnstoredBytes = 32 << 20;
+    private const long WindowBytes = 1 << 20, MaxUnstoredBytes = 32 << 20;
     private const int RowsPerLoad = 4;
 
     private readonly bool waitsForDisk;
@@ -59,7 +59,7 @@ public sealed class Backlog
 
     internal bool HasUnstored => Locked(() => unstored.Count > 0);
 
-    public Message[] Peek(int most) => Locked<Message[]>(() => [.. ready.Take(most)]);
+    public Message[] Peek(int max) => Locked<Message[]>(() => [.. ready.Take(max)]);
 
     /// <param name="isLost">Whether the broker will never have it.</param>
     public void Remove(Message oldest, bool isLost = false)
@@ -96,7 +96,7 @@ public sealed class Backlog
             unoffered.Enqueue(message);
 
             // Only while the disk fails. One that is in the window may still be sent.
-            for (unstoredBytes += line.Json.Length; unstoredBytes > MostUnstoredBytes;)
+            for (unstoredBytes += line.Json.Length; unstoredBytes > MaxUnstoredBytes;)
             {
                 Message oldest = unstored.Dequeue();
                 unstoredBytes -= oldest.Payload.Length;

@@ -34,6 +34,7 @@ internal sealed partial class Losses(Backlog frames, Backlog events, MonitorFaul
         {
             (hasNews, lossAnnouncedAt) = (false, now);
             faults.DataLoss.Report(
+                "outbox",
                 $"Messages were lost before the broker took them (in all, frames: {counts[Frames]}, alarm events: {counts[Events]}). "
                 + "Mend the link or the broker's limits, or raise 'storage.max_size'.");
         }

@@ -11,7 +11,7 @@ namespace PumpMonitor.Storage.Totals;
 /// </summary>
 internal sealed class TotalsCopy(DataFolder folder, string station, bool isSimulated)
 {
-    private const int Version = 1, MostBytes = 1 << 20;
+    private const int Version = 1, MaxBytes = 1 << 20;
 
     private readonly string path = Path.Combine(folder.Path, "totals.json");
 
@@ -20,7 +20,7 @@ internal sealed class TotalsCopy(DataFolder folder, string station, bool isSimul
     {
         try
         {
-            using JsonDocument json = JsonDocument.Parse(new FileInfo(path).Length <= MostBytes ? File.ReadAllBytes(path) : []);
+            using JsonDocument json = JsonDocument.Parse(new FileInfo(path).Length <= MaxBytes ? File.ReadAllBytes(path) : []);
             JsonElement copy = json.RootElement;
             long age = copy.GetProperty(SavedState.AgeCounter).GetInt64();
             if (copy.GetProperty("version").GetInt32() != Version || copy.GetProperty("station").GetString() != station

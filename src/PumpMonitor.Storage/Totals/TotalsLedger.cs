@@ -43,9 +43,9 @@ internal sealed class TotalsLedger(TimeSpan window)
                 return;
             }
 
-            foreach (Field field in engine.Layout.Fields.Where(field => field.Key.IsTotal))
+            foreach (Field field in engine.Layout.Fields.Where(field => field.Definition.IsTotal))
             {
-                string name = $"{field.Part}.{field.Key.Name}";
+                string name = $"{field.Part}.{field.Definition.Key}";
                 SavedTotal total = earlier.GetValueOrDefault(name);
                 engine.AddToTotal(field, total.Sum, total.HalfWidth);
                 accounts[name] = new Account(field) { Sum = total.Sum, HalfWidth = total.HalfWidth, Shown = total.Ceiling, Ceiling = total.Ceiling };
@@ -93,7 +93,7 @@ internal sealed class TotalsLedger(TimeSpan window)
             Dictionary<string, SavedTotal> all = earlier?.ToDictionary() ?? [];
             foreach (var (name, account) in accounts)
             {
-                double headroom = isLast || account.Field.Key == Keys.Starts ? 0 : WindowsOfHeadroom * window.TotalSeconds * account.PerSecond;
+                double headroom = isLast || account.Field.Definition == Keys.Starts ? 0 : WindowsOfHeadroom * window.TotalSeconds * account.PerSecond;
                 double ceiling = Math.Max(account.Sum + headroom, account.Shown);
 
                 // A lower ceiling holds at once, since the commit may land at any moment. A higher one holds once it has.

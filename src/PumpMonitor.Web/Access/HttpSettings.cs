@@ -10,9 +10,9 @@ public sealed record HttpSettings(ListenAddress Listen)
     /// <summary>Further names under which the page may be asked for.</summary>
     public IReadOnlyList<string> Hosts { get; init; } = [];
 
-    public (string Path, Place NamedAt)? TokenFile { get; init; }
+    public (string Path, SourceLocation NamedAt)? TokenFile { get; init; }
 
-    public (string Name, Place NamedAt)? TokenVariable { get; init; }
+    public (string Name, SourceLocation NamedAt)? TokenVariable { get; init; }
 
     public static HttpSettings Read(Section file, PartNames names)
     {
@@ -26,8 +26,8 @@ public sealed record HttpSettings(ListenAddress Listen)
         return new HttpSettings(ReadAddress(listen) ?? ListenAddress.Default)
         {
             Hosts = [.. (section?.Optional("hosts")?.Items() ?? []).Select(ReadHost).OfType<string>()],
-            TokenFile = tokenFile?.FilePath() is { } path ? (path, tokenFile.Place) : null,
-            TokenVariable = tokenVariable?.Text() is { } name ? (name, tokenVariable.Place) : null,
+            TokenFile = tokenFile?.FilePath() is { } path ? (path, tokenFile.Location) : null,
+            TokenVariable = tokenVariable?.Text() is { } name ? (name, tokenVariable.Location) : null,
         };
     }
 

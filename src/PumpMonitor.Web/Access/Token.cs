@@ -7,13 +7,13 @@ namespace PumpMonitor.Web.Access;
 /// <summary>The secret that changes need. Only its hash is kept, so it cannot be printed, and comparing it shows not even its length.</summary>
 internal sealed class Token
 {
-    public const string UsualVariable = "PUMPMONITOR_HTTP_TOKEN";
+    public const string DefaultVariable = "PUMPMONITOR_HTTP_TOKEN";
 
     private const int Shortest = 16, Longest = 512;
 
     private readonly byte[] hash;
 
-    private Token(string text, Place place) => hash = text.Length is >= Shortest and <= Longest && !text.AsSpan().ContainsAnyExceptInRange('!', '~')
+    private Token(string text, SourceLocation place) => hash = text.Length is >= Shortest and <= Longest && !text.AsSpan().ContainsAnyExceptInRange('!', '~')
         ? HashOf(text)
         : throw new InputException(place, $"The token must be {Shortest} to {Longest} ASCII characters with no space. 'openssl rand -hex 16' makes one.");
 
@@ -25,7 +25,7 @@ internal sealed class Token
         return settings.TokenFile is var (path, fileNamedAt) ? new Token(TextOf(path, fileNamedAt).Trim(), fileNamedAt)
             : settings.TokenVariable is var (name, place)
                 ? new Token(environment(name) ?? throw new InputException(place, "This environment variable is not set."), place)
-            : environment(UsualVariable) is { Length: > 0 } usual ? new Token(usual, new Place(UsualVariable))
+            : environment(DefaultVariable) is { Length: > 0 } usual ? new Token(usual, new SourceLocation(DefaultVariable))
             : null;
     }
 
@@ -33,7 +33,7 @@ internal sealed class Token
 
     private static byte[] HashOf(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
-    private static string TextOf(string path, Place namedAt)
+    private static string TextOf(string path, SourceLocation namedAt)
     {
         try
         {

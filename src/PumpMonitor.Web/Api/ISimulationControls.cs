@@ -2,7 +2,7 @@ namespace PumpMonitor.Web.Api;
 
 /// <summary>One control of a simulated plant, in the unit that its key names.</summary>
 /// <param name="Pump">Null for one that the whole plant has once.</param>
-public sealed record SimulationControl(string Key, string? Pump, double Least, double Most, double Value);
+public sealed record SimulationControl(string Key, string? Pump, double Min, double Max, double Value);
 
 /// <summary>The simulated plant, as the page works it. A real station has none.</summary>
 public interface ISimulationControls

@@ -20,11 +20,11 @@ internal sealed partial class Routes
 
     private readonly Dictionary<string, (string Method, RequestDelegate Serve)> routes;
     private readonly LiveBoard board;
-    private readonly Gate gate;
+    private readonly AccessPolicy gate;
     private readonly ILogger logger;
     private string? lastFault;
 
-    public Routes(LiveBoard board, Gate gate, TimeProvider time, ILogger logger)
+    public Routes(LiveBoard board, AccessPolicy gate, TimeProvider time, ILogger logger)
     {
         (this.board, this.gate, this.logger) = (board, gate, logger);
         (StateJson state, HistoryRoutes history) = (new(board), new(board));

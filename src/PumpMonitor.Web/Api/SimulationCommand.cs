@@ -35,9 +35,9 @@ internal static class SimulationCommand
             }
 
             // The limits are published to seven digits, and must be taken back.
-            if (Array.Find(chosen, control => !(value >= control.Least - 1e-3 && value <= control.Most + 1e-3)) is { } exceeded)
+            if (Array.Find(chosen, control => !(value >= control.Min - 1e-3 && value <= control.Max + 1e-3)) is { } exceeded)
             {
-                return Result.None<string>($"'{entry.Name}' must be a number from {exceeded.Least:G7} to {exceeded.Most:G7}.");
+                return Result.None<string>($"'{entry.Name}' must be a number from {exceeded.Min:G7} to {exceeded.Max:G7}.");
             }
 
             moves.AddRange(chosen.Select(control => control with { Value = value }));

@@ -11,7 +11,7 @@ namespace PumpMonitor.Web.History;
 /// <summary>The checked parameters of a request for history.</summary>
 internal sealed class HistoryQuery
 {
-    private const int MostSeries = 24, MostDays = 400;
+    private const int MaxSeries = 24, MaxDays = 400;
 
     private static readonly string[] TimeFormats = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"];
 
@@ -31,9 +31,9 @@ internal sealed class HistoryQuery
         now = DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds() + 1);
         To = TimeOf("to", now) ?? now;
         From = TimeOf("from", now) ?? To.AddMinutes(-15);
-        if ((To - From).TotalDays is <= 0 or > MostDays)
+        if ((To - From).TotalDays is <= 0 or > MaxDays)
         {
-            throw Wrong($"'from' must be earlier than 'to', by at most {MostDays} days.");
+            throw Wrong($"'from' must be earlier than 'to', by at most {MaxDays} days.");
         }
     }
 
@@ -49,10 +49,10 @@ internal sealed class HistoryQuery
 
     public string? Text(string name) => query.TryGetValue(name, out var value) ? value.ToString() : null;
 
-    public Field[] SeriesIn(FrameLayout layout) => Text("series")?.Split(',').Distinct().ToArray() is { Length: <= MostSeries } names
+    public Field[] SeriesIn(FrameLayout layout) => Text("series")?.Split(',').Distinct().ToArray() is { Length: <= MaxSeries } names
         ? [.. names.Select(
             name => layout.Fields.FirstOrDefault(field => ChartJson.NameOf(field) == name) ?? throw Wrong($"There is no series {Words.Quote(name)}."))]
-        : throw Wrong($"'series' must list 1 to {MostSeries} values, as in p1.flow_m3_h,p1.head_m.");
+        : throw Wrong($"'series' must list 1 to {MaxSeries} values, as in p1.flow_m3_h,p1.head_m.");
 
     private DateTimeOffset? TimeOf(string name, DateTimeOffset now) => Text(name) is not { } text ? null
         : DateTimeOffset.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)

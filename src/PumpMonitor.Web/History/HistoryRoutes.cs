@@ -13,9 +13,9 @@ namespace PumpMonitor.Web.History;
 /// <summary>Trends and downloads. They take turns apart, so that a slow download holds up no trend.</summary>
 internal sealed class HistoryRoutes(LiveBoard board)
 {
-    private const int MostRows = 100_000;
+    private const int MaxRows = 100_000;
 
-    private readonly Turns trends = new(mostInLine: 8), downloads = new(mostInLine: 2);
+    private readonly RequestLimiter trends = new(maxInLine: 8), downloads = new(maxInLine: 2);
 
     private TimeSpan PublishEvery => board.Station.Sampling.PublishEvery;
 
@@ -39,8 +39,8 @@ internal sealed class HistoryRoutes(LiveBoard board)
             "events" => (HistoryKind.Events, 0),
             _ => throw HistoryQuery.Wrong("'what' must be frames, minutes, hours or events."),
         };
-        return rows > MostRows
-            ? throw HistoryQuery.Wrong($"That is over {MostRows} rows. Ask for a shorter time or a coarser 'what', or use 'pumpmonitor export'.")
+        return rows > MaxRows
+            ? throw HistoryQuery.Wrong($"That is over {MaxRows} rows. Ask for a shorter time or a coarser 'what', or use 'pumpmonitor export'.")
             : downloads.TakeAsync(() => WriteCsv(context, query, kind, what), context.RequestAborted);
     }
 

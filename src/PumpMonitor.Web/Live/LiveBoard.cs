@@ -13,7 +13,7 @@ internal sealed record Moment(Frame? Frame, RawSignal[] Signals, AlarmState[] Al
 /// <summary>Where the sampling thread leaves its latest results for the web. It keeps no queue for any browser, so none can hold it up.</summary>
 internal sealed class LiveBoard : IStationOutput
 {
-    private const int MostRecentFrames = 2048, MostRecentAlarms = 256;
+    private const int MaxRecentFrames = 2048, MaxRecentAlarms = 256;
 
     private readonly Lock gate = new();
     private readonly Queue<Frame> frames = [];
@@ -28,7 +28,7 @@ internal sealed class LiveBoard : IStationOutput
         now = new Moment(null, [], [.. served.Live.Alarms], next.Task);
 
         // Enough for what the disk does not have yet.
-        framesKept = (int)Math.Min(MostRecentFrames, 120 + (2 * Station.Settings<StorageSettings>().CommitEvery / Station.Sampling.PublishEvery));
+        framesKept = (int)Math.Min(MaxRecentFrames, 120 + (2 * Station.Settings<StorageSettings>().CommitEvery / Station.Sampling.PublishEvery));
     }
 
     public ServedStation Served { get; }
@@ -60,19 +60,19 @@ internal sealed class LiveBoard : IStationOutput
         }
     }
 
-    public void Take(AlarmNotice notice)
+    public void Take(AlarmEvent alarmEvent)
     {
         lock (gate)
         {
-            Keep(alarmStates, notice.State, MostRecentAlarms);
-            Show(now with { Alarms = [.. now.Alarms.Select(alarm => alarm.Id == notice.State.Id ? notice.State : alarm)] });
+            Keep(alarmStates, alarmEvent.State, MaxRecentAlarms);
+            Show(now with { Alarms = [.. now.Alarms.Select(alarm => alarm.Id == alarmEvent.State.Id ? alarmEvent.State : alarm)] });
         }
     }
 
-    private static void Keep<T>(Queue<T> queue, T item, int most)
+    private static void Keep<T>(Queue<T> queue, T item, int max)
     {
         queue.Enqueue(item);
-        if (queue.Count > most)
+        if (queue.Count > max)
         {
             queue.Dequeue();
         }

@@ -11,8 +11,8 @@ namespace PumpMonitor.Web.Live;
 internal sealed class StateJson(LiveBoard board)
 {
     private readonly Lock gate = new();
-    private readonly PumpPictures pictures = new(board.Station);
-    private (Frame? Frame, PumpPicture[] Pictures) drawn = (null, []);
+    private readonly PumpChartBuilder pictures = new(board.Station);
+    private (Frame? Frame, PumpChartData[] Pictures) drawn = (null, []);
 
     public byte[] Of(Moment moment) => Replies.Object(json =>
     {
@@ -61,8 +61,8 @@ internal sealed class StateJson(LiveBoard board)
             json.WriteString("key", control.Key);
             json.WriteString("pump", control.Pump);
             ChartJson.WriteNumber(json, "value", control.Value);
-            ChartJson.WriteNumber(json, "min", control.Least);
-            ChartJson.WriteNumber(json, "max", control.Most);
+            ChartJson.WriteNumber(json, "min", control.Min);
+            ChartJson.WriteNumber(json, "max", control.Max);
             json.WriteEndObject();
         }
 
@@ -71,7 +71,7 @@ internal sealed class StateJson(LiveBoard board)
     }
 
     // Curves are found once for a frame, and only when somebody looks.
-    private PumpPicture[] PicturesOf(Frame frame)
+    private PumpChartData[] PicturesOf(Frame frame)
     {
         lock (gate)
         {
@@ -82,7 +82,7 @@ internal sealed class StateJson(LiveBoard board)
     private void WritePumps(Utf8JsonWriter json, Moment moment)
     {
         json.WriteStartObject("pumps");
-        foreach (PumpPicture picture in moment.Frame is null ? [] : PicturesOf(moment.Frame))
+        foreach (PumpChartData picture in moment.Frame is null ? [] : PicturesOf(moment.Frame))
         {
             PumpHealth health = board.IsSampling
                 ? PumpHealth.Of(picture, moment.Frame!, moment.Alarms)

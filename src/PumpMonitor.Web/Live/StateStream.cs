@@ -6,10 +6,10 @@ namespace PumpMonitor.Web.Live;
 /// <summary>Server-sent events. Each is the whole state, so a slow reader skips some and misses nothing that still holds.</summary>
 internal sealed class StateStream(LiveBoard board, StateJson state, TimeProvider time)
 {
-    public const int MostStreams = 32;
+    public const int MaxStreams = 32;
 
     // The longest pause is the heartbeat by which a page knows that its connection is dead.
-    private static readonly TimeSpan LeastPause = TimeSpan.FromMilliseconds(200), LongestPause = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan MinPause = TimeSpan.FromMilliseconds(200), LongestPause = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(10);
 
     private int open;
 
@@ -17,10 +17,10 @@ internal sealed class StateStream(LiveBoard board, StateJson state, TimeProvider
     {
         try
         {
-            if (Interlocked.Increment(ref open) > MostStreams)
+            if (Interlocked.Increment(ref open) > MaxStreams)
             {
                 throw new RefusedException(
-                    StatusCodes.Status503ServiceUnavailable, $"{MostStreams} streams are open already. Close a page that nobody watches.");
+                    StatusCodes.Status503ServiceUnavailable, $"{MaxStreams} streams are open already. Close a page that nobody watches.");
             }
 
             context.Response.ContentType = "text/event-stream";
@@ -29,7 +29,7 @@ internal sealed class StateStream(LiveBoard board, StateJson state, TimeProvider
             {
                 Moment moment = board.Now;
                 await WriteAsync(context, [.. "event: state\ndata: "u8, .. state.Of(moment), .. "\n\n"u8]);
-                await Task.Delay(LeastPause, time, context.RequestAborted);
+                await Task.Delay(MinPause, time, context.RequestAborted);
                 await moment.Superseded.WaitAsync(LongestPause, time, context.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }

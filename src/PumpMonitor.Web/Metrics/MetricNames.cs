@@ -7,7 +7,7 @@ internal static class MetricNames
 {
     public const string Prefix = "pumpmonitor_";
 
-    public static IReadOnlyDictionary<Key, string> Of { get; } = new Dictionary<Key, string>
+    public static IReadOnlyDictionary<ValueDefinition, string> Of { get; } = new Dictionary<ValueDefinition, string>
     {
         // "gauge" is a type of metric there, and may not stand in a name.
         [Keys.GaugePressure] = "pressure_above_atmosphere_pascals",

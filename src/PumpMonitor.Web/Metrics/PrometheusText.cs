@@ -40,19 +40,19 @@ internal sealed class PrometheusText(LiveBoard board)
     {
         var fields = frame.Layout.Parts
             .SelectMany(part => part.Fields, (part, field) =>
-                (field.Key, Value: frame[field], Labels: Label("part", part.Name) + Label("kind", part.Kind.ToString().ToLowerInvariant())))
+                (field.Definition, Value: frame[field], Labels: Label("part", part.Name) + Label("kind", part.Kind.ToString().ToLowerInvariant())))
             .ToArray();
-        foreach (var same in fields.Where(field => field.Value.IsUsable && MetricNames.Of.ContainsKey(field.Key)).GroupBy(field => field.Key))
+        foreach (var same in fields.Where(field => field.Value.IsUsable && MetricNames.Of.ContainsKey(field.Definition)).GroupBy(field => field.Definition))
         {
-            Family(MetricNames.Of[same.Key], $"The value '{same.Key.Name}', in the unit of this name.",
-                [.. same.Select(field => (field.Labels, field.Value.Number / field.Key.PerSi))]);
+            Family(MetricNames.Of[same.Key], $"The value '{same.Key.Key}', in the unit of this name.",
+                [.. same.Select(field => (field.Labels, field.Value.Value / field.Definition.PerSi))]);
         }
 
         Family(
             "value_quality",
             "1 for each value that is uncertain, bad or idle.",
             [.. fields.Where(field => field.Value.Status != Status.Good)
-                .Select(field => (field.Labels + Label("key", field.Key.Name) + Label("status", FrameJson.Word(field.Value.Status)), 1))]);
+                .Select(field => (field.Labels + Label("key", field.Definition.Key) + Label("status", FrameJson.Word(field.Value.Status)), 1))]);
     }
 
     private void Alarms(string name, string help, Moment moment, Func<AlarmState, bool> holds) =>

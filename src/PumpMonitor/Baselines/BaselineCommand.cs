@@ -76,14 +76,14 @@ internal sealed class BaselineCommand
         }
 
         // Learning may take hours, in which another command may have stored something.
-        Lesson[] lessons = [.. (await LearnAsync(target, parsed, stopping)).Lessons.Where(lesson => open.Contains(lesson.Part))];
+        LearnedBaseline[] lessons = [.. (await LearnAsync(target, parsed, stopping)).Results.Where(lesson => open.Contains(lesson.Part))];
         baseline = BaselineFile.In(target.Folder.Path);
-        foreach (Lesson lesson in lessons.Where(lesson => lesson.WhyNone is null))
+        foreach (LearnedBaseline lesson in lessons.Where(lesson => lesson.WhyNone is null))
         {
             BaselinePoint[] points = [.. parsed.GetValue(replace) ? [] : baseline[lesson.Part], .. lesson.Points];
-            baseline = points.Length <= Baseline.MostPointsOfOnePart
+            baseline = points.Length <= Baseline.MaxPointsOfOnePart
                 ? baseline.With(lesson.Part, points)
-                : throw new UsageException($"{lesson.Part} would have more than {Baseline.MostPointsOfOnePart} points. Nothing was stored; use --replace.");
+                : throw new UsageException($"{lesson.Part} would have more than {Baseline.MaxPointsOfOnePart} points. Nothing was stored; use --replace.");
         }
 
         string[] missed = [.. lessons.Where(lesson => lesson.WhyNone is not null).Select(lesson => $"Nothing was learned of {lesson.Part}: {lesson.WhyNone}.")];

@@ -17,7 +17,7 @@ internal static class BaselineSources
     {
         using ReplayProgress progress = new(streams.Error, streams.ErrorIsTerminal, isWanted: true, TimeProvider.System);
         using LogReader log = new(station, path, progress.Warn);
-        BaselineLearner learner = new(station, log.UsualStep, station.Settings<ReplaySettings>().LongestStep ?? TimeSpan.Zero);
+        BaselineLearner learner = new(station, log.NominalStep, station.Settings<ReplaySettings>().LongestStep ?? TimeSpan.Zero);
         long rows = 0, used = 0;
         while (log.MoveNext())
         {
@@ -30,7 +30,7 @@ internal static class BaselineSources
             progress.Show(++rows, log);
         }
 
-        return used > 0 ? learner : throw new InputException(new Place(Words.Printable(path)), "No row of the log lies between --from and --to.");
+        return used > 0 ? learner : throw new InputException(new SourceLocation(Words.Printable(path)), "No row of the log lies between --from and --to.");
     }
 
     public static async Task<BaselineLearner> FromSensorsAsync(Target target, TimeSpan duration, Streams streams, TimeProvider time, CancellationToken stopping)

@@ -27,8 +27,8 @@ internal sealed class BaselineView(Station station, Page page)
         }
     }
 
-    private static double? Number(Frame frame, string part, params Key[] keys) =>
-        keys.Select(key => frame[part, key]).FirstOrDefault(value => value is { IsUsable: true })?.Number;
+    private static double? Number(Frame frame, string part, params ValueDefinition[] keys) =>
+        keys.Select(key => frame[part, key]).FirstOrDefault(value => value is { IsUsable: true })?.Value;
 
     // A head from levels is not the pump's own.
     private double? AgainstCurve(string part, Frame frame) => station.Pumps.Any(pump => pump.Name == part && pump.Discharge is not null)

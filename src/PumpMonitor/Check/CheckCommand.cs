@@ -23,7 +23,7 @@ internal static class CheckCommand
     private static void Run(string path, Page page)
     {
         bool isInstalled = StationOptions.ActAsServiceOf(path);
-        Station station = PaperCheck.RefuseMistakes(StationFiles.Format.Load(path));
+        Station station = WiringValidator.RefuseMistakes(StationFiles.Format.Load(path));
         IReadOnlyList<Problem> secrets = ServiceSetup.SecretProblems(station.Settings<MqttSettings>(), station.Settings<HttpSettings>());
         if (isInstalled && secrets.Count > 0)
         {

@@ -11,7 +11,7 @@ namespace PumpMonitor.Check;
 /// <summary>What a station will do at its design point, how well it can know it, and what it cannot know.</summary>
 internal sealed class CheckView
 {
-    private static readonly (string Label, Key Key)[] Budgeted =
+    private static readonly (string Label, ValueDefinition Key)[] Budgeted =
         [("flow", Keys.Flow), ("estimated flow", Keys.EstimatedFlow), ("head", Keys.Head), ("NPSH margin", Keys.NpshMargin)];
 
     private readonly Station station;
@@ -38,7 +38,7 @@ internal sealed class CheckView
         WriteDuty();
         WriteAccuracy();
         var alarms = engine.Alarms.States.Where(alarm => alarm.Part != PartNames.Monitor)
-            .ToLookup(alarm => AlarmPanel.KindsThatNeedABaseline.Contains(alarm.Kind));
+            .ToLookup(alarm => AlarmManager.KindsThatNeedABaseline.Contains(alarm.Kind));
         WriteList("Alarms", KindsByPart(alarms[false]));
         WriteList("Alarms once 'pumpmonitor baseline' has learned sound running", KindsByPart(alarms[true]));
         WriteList("Running or stopped", ForEachAlike(station.Pumps.Select(pump => (pump.Name, RunningWords(pump)))));
@@ -111,7 +111,7 @@ internal sealed class CheckView
             {
                 IEnumerable<string> shares =
                     budget.Where(part => part.HalfWidth >= 0.1 * whole).Take(3).Select(part => $"{part.Source} (±{Figures.Of(part.HalfWidth, 2)})");
-                lines.Add($"{name}: ±{Figures.Of(whole, 2)} {field.Key.Unit}, limited by {string.Join(", then ", shares)}");
+                lines.Add($"{name}: ±{Figures.Of(whole, 2)} {field.Definition.Unit}, limited by {string.Join(", then ", shares)}");
             }
         }
 

@@ -19,7 +19,7 @@ namespace PumpMonitor.Commissioning;
 /// <summary><c>pumpmonitor doctor</c>: tries every device and the broker, and says how to mend what fails.</summary>
 internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
 {
-    private readonly Station station = PaperCheck.RefuseMistakes(target.Station);
+    private readonly Station station = WiringValidator.RefuseMistakes(target.Station);
     private readonly Corrections corrections = new(target.Station, target.Folder.Path);
     private int problems;
 
@@ -106,8 +106,8 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
     }
 
     private static string? Show(Sensor sensor, Reading reading) =>
-        !reading.IsUsable ? null : sensor.Measurand == Measurand.Contact ? reading.Number != 0 ? "on" : "off"
-            : $"{Figures.Of(sensor.Unit.FromSi(reading.Number), 4)} {sensor.Unit}";
+        !reading.IsUsable ? null : sensor.Measurand == Measurand.Contact ? reading.Value != 0 ? "on" : "off"
+            : $"{Figures.Of(sensor.Unit.FromSi(reading.Value), 4)} {sensor.Unit}";
 
     // Opening a line leaves it de-energised, as it is while no service runs.
     private async Task<string[]> OutputFaultsAsync(SensorProbe probe, CancellationToken stopping)

@@ -28,7 +28,7 @@ internal static partial class InitCommand
 
         if (Path.Exists(path) || Path.GetFileName(path) is "" or StationFiles.Schema)
         {
-            throw new InputException(new Place(Words.Printable(path)), "This exists already, or cannot be a station file. Name a new file.");
+            throw new InputException(new SourceLocation(Words.Printable(path)), "This exists already, or cannot be a station file. Name a new file.");
         }
 
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!,

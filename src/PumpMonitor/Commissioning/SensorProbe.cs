@@ -11,7 +11,7 @@ namespace PumpMonitor.Commissioning;
 /// </summary>
 internal sealed class SensorProbe(Target target, MqttSettings mqtt, TimeProvider time, CancellationToken stopping) : IDisposable
 {
-    private const int LeastSamples = 5;
+    private const int MinSamples = 5;
 
     private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(5);
 
@@ -31,7 +31,7 @@ internal sealed class SensorProbe(Target target, MqttSettings mqtt, TimeProvider
         }
 
         List<Sample[]> rounds = [];
-        for (long began = time.GetTimestamp(); rounds.Count < LeastSamples || time.GetElapsedTime(began) < duration;)
+        for (long began = time.GetTimestamp(); rounds.Count < MinSamples || time.GetElapsedTime(began) < duration;)
         {
             rounds.Add(await NextAsync());
         }

@@ -35,7 +35,7 @@ internal static class DemoBaseline
 
         try
         {
-            BaselineFile.Save(learner.Lessons.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points)), path);
+            BaselineFile.Save(learner.Results.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points)), path);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -33,19 +33,19 @@ internal static class DemoCommand
         return command;
     }
 
-    /// <param name="usualPort">For the embedded broker, if it is free.</param>
+    /// <param name="defaultPort">For the embedded broker, if it is free.</param>
     public static async Task RunAsync(
-        string scenario, BrokerAddress? broker, ListenAddress? http, string? folder, int usualPort, Streams streams, CancellationToken stopping)
+        string scenario, BrokerAddress? broker, ListenAddress? http, string? folder, int defaultPort, Streams streams, CancellationToken stopping)
     {
-        await using EmbeddedBroker? embedded = broker is null ? await EmbeddedBroker.StartAsync(usualPort) : null;
+        await using EmbeddedBroker? embedded = broker is null ? await EmbeddedBroker.StartAsync(defaultPort) : null;
         DirectoryInfo? scratch = folder is null ? Directory.CreateTempSubdirectory("pumpmonitor-demo-") : null;
         try
         {
             Station station = StationFiles.Format.Parse("demo", StationFiles.BuiltIn("field-station"));
             Target target = new(station, DataFolder.Of(station, folder ?? scratch!.FullName, isSimulated: true), scenario);
             DemoBaseline.LearnUnlessThere(target, TimeProvider.System.GetUtcNow());
-            string? note = embedded is not null && embedded.Address.Port != usualPort
-                ? $"Port {usualPort} is taken, so the demo's broker is on port {embedded.Address.Port}."
+            string? note = embedded is not null && embedded.Address.Port != defaultPort
+                ? $"Port {defaultPort} is taken, so the demo's broker is on port {embedded.Address.Port}."
                 : null;
             MqttSettings mqtt = new(broker ?? embedded!.Address) { TakesCommands = embedded is not null };
 

@@ -13,7 +13,7 @@ namespace PumpMonitor.Demo;
 /// <summary>The demo's pump on an 80 × 24 terminal, or as a line for each frame when piped. It shows the latest frame and skips what it missed.</summary>
 internal sealed class DemoView(Station station, Func<IEnumerable<string>> hints, Func<string> caption, Func<string?> brokerTrouble) : IStationOutput
 {
-    private static readonly (string Label, Key Key)[] PumpRows =
+    private static readonly (string Label, ValueDefinition Key)[] PumpRows =
     [
         ("Flow", Keys.Flow), ("  predicted", Keys.PredictedFlow), ("Head", Keys.Head), ("  on its curve", Keys.CurveHead),
         ("NPSH available", Keys.NpshAvailable), ("NPSH required", Keys.NpshRequired), ("NPSH margin", Keys.NpshMargin), ("Wire to water", Keys.WireToWater),
@@ -24,7 +24,7 @@ internal sealed class DemoView(Station station, Func<IEnumerable<string>> hints,
 
     public void Take(Frame frame) => frames.Writer.TryWrite(frame);
 
-    public void Take(AlarmNotice notice) => alarms[notice.State.Id] = notice.State;
+    public void Take(AlarmEvent alarmEvent) => alarms[alarmEvent.State.Id] = alarmEvent.State;
 
     public Task ShowLiveAsync(IAnsiConsole console, Task service) =>
         console.Live(new Text("Starting...")).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom)
@@ -64,7 +64,7 @@ internal sealed class DemoView(Station station, Func<IEnumerable<string>> hints,
         Part[] sensors = [.. frame.Layout.Parts.Where(part => part.Kind == PartKind.Sensor)];
         Reading running = frame[pump[Keys.Running]!];
         Grid grid = new Grid().AddColumn(new GridColumn().Width(15)).AddColumn(new GridColumn().Width(22)).AddColumn(new GridColumn().Width(11)).AddColumn();
-        grid.AddRow(new Text($"Pump {pump.Name}", Page.Bold), new Text(!running.IsUsable ? "state not known" : running.Number != 0 ? "running" : "stopped"),
+        grid.AddRow(new Text($"Pump {pump.Name}", Page.Bold), new Text(!running.IsUsable ? "state not known" : running.Value != 0 ? "running" : "stopped"),
             new Text("Sensors", Page.Bold));
         foreach (var ((label, key), sensor) in PumpRows.Zip(sensors))
         {

@@ -150,9 +150,9 @@ internal sealed class BenchDialogue
 
     private async Task TakeAsync(int number, double? setting)
     {
-        if (number > Point.Most)
+        if (number > Point.Max)
         {
-            page.Line($"An experiment has at most {Point.Most} points. Type 'done', or redo one.", Page.Warning);
+            page.Line($"An experiment has at most {Point.Max} points. Type 'done', or redo one.", Page.Warning);
             return;
         }
 
@@ -228,10 +228,10 @@ internal sealed class BenchDialogue
     {
         Channel dial = rig.DialChannel;
         Result<double> value = dial.Parse(text, dial.Unit);
-        var (least, most) = dial.Unit.SiSymbol == "m" ? (0.01, 100.0) : (0, 1);
-        if (!value.HasValue || value.Value < least || value.Value > most)
+        var (min, max) = dial.Unit.SiSymbol == "m" ? (0.01, 100.0) : (0, 1);
+        if (!value.HasValue || value.Value < min || value.Value > max)
         {
-            page.Line(value.Reason ?? $"The {dial.Name} goes from {dial.Unit.Format(least, 1)} to {dial.Unit.Format(most, 1)}.", Page.Warning);
+            page.Line(value.Reason ?? $"The {dial.Name} goes from {dial.Unit.Format(min, 1)} to {dial.Unit.Format(max, 1)}.", Page.Warning);
             return false;
         }
 

@@ -58,7 +58,7 @@ internal static class LabCommand
             using Session taken = Session.Open(path, file, rig, streams.Error.WriteLine);
             if (chosen is not null && chosen != taken.Record.SimulationSeed)
             {
-                throw new InputException(new Place(path), $"This session has seed {taken.Record.SimulationSeed}. Leave --seed out, or name another session.");
+                throw new InputException(new SourceLocation(path), $"This session has seed {taken.Record.SimulationSeed}. Leave --seed out, or name another session.");
             }
 
             bool isWatched = streams.OutputIsTerminal && streams.InputIsTerminal;
@@ -91,11 +91,11 @@ internal static class LabCommand
         {
             ExperimentFile file = ExperimentFile.Load(parsed.GetRequiredValue(experiment), StationFiles.Format);
             string path = parsed.GetValue(readings) ?? (SessionOf(file, RealSession) is var own && File.Exists(own) ? own : throw new InputException(
-                new Place(own), "There is no such session. Take points with 'pumpmonitor lab run', or name a table or a rehearsal's session."));
+                new SourceLocation(own), "There is no such session. Take points with 'pumpmonitor lab run', or name a table or a rehearsal's session."));
             BenchRecord record = IsSession(path) ? Session.Read(path, file, streams.Error.WriteLine) : PointTable.Read(path, file, streams.Error.WriteLine);
             if (record.Points.Count == 0)
             {
-                throw new InputException(new Place(path), "This holds no points, so there is nothing to report.");
+                throw new InputException(new SourceLocation(path), "This holds no points, so there is nothing to report.");
             }
 
             string reports = FolderOf(path, parsed.GetValue(output));
@@ -109,7 +109,7 @@ internal static class LabCommand
     {
         if (file.Apparatus.Channels.Any(channel => channel.IsWired))
         {
-            PaperCheck.RefuseMistakes(target.Station);
+            WiringValidator.RefuseMistakes(target.Station);
         }
 
         LiveBench bench = new(target, file.Apparatus.Channels, TimeProvider.System, stopping);

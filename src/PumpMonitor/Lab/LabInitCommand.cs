@@ -25,7 +25,7 @@ internal static class LabInitCommand
         path ??= $"{kind.Name}.yaml";
         if (Path.Exists(path) || Path.GetFileName(path) is "" or StationFile or StationFiles.Schema)
         {
-            throw new InputException(new Place(Words.Printable(path)), "This exists already, or cannot be an experiment file. Name a new file.");
+            throw new InputException(new SourceLocation(Words.Printable(path)), "This exists already, or cannot be an experiment file. Name a new file.");
         }
 
         string folder = Path.GetDirectoryName(path) ?? "", station = Path.Combine(folder, StationFile), schema = Path.Combine(folder, StationFiles.Schema);

@@ -87,9 +87,9 @@ internal sealed class PointTaker(ExperimentFile file, LiveReadings live, Rehears
         while (instrument.Channels.Select(LessZero).TakeWhile(values => values is not null).OfType<double[]>().ToArray()
             is var repeats && repeats.Length == instrument.Channels.Count)
         {
-            int most = repeats.Max(values => values.Length);
-            string? fault = repeats.Any(values => values.Length > 1 && values.Length < most) ? "there must be as many values of each, or one for them all"
-                : Enumerable.Range(0, most)
+            int max = repeats.Max(values => values.Length);
+            string? fault = repeats.Any(values => values.Length > 1 && values.Length < max) ? "there must be as many values of each, or one for them all"
+                : Enumerable.Range(0, max)
                     .Select(i => instrument.Fault([.. repeats.Select(values => values[i % values.Length])])).FirstOrDefault(why => why is not null);
             if (fault is null)
             {

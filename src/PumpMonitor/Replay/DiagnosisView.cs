@@ -58,42 +58,42 @@ internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page
 
     private string?[] EnergyOf(string pump)
     {
-        double? hours = last[pump, Keys.RunHours]?.Number is > 0 and var ran ? ran : null;
-        string? Share(Key key) => (100 * last[pump, key]?.Number / hours)?.ToString("F0");
+        double? hours = last[pump, Keys.RunHours]?.Value is > 0 and var ran ? ran : null;
+        string? Share(ValueDefinition key) => (100 * last[pump, key]?.Value / hours)?.ToString("F0");
         string? specific = Figures.Of(summary[pump, Keys.SpecificEnergy]?.Mean);
         return
         [
             specific is not null && last[pump, Keys.EstimatedFlow] is not null ? $"~{specific}" : specific,
             Share(Keys.BelowPreferredHours), Share(Keys.PreferredHours), Share(Keys.AbovePreferredHours),
-            hours is null ? null : Figures.Of(last[pump, Keys.OffBepEnergy]?.Number),
+            hours is null ? null : Figures.Of(last[pump, Keys.OffBepEnergy]?.Value),
         ];
     }
 
     private string?[] AtLeastMargin(string pump)
     {
-        Frame? worst = summary[pump, Keys.NpshMargin]?.LeastIn;
-        double? Number(Key key) => worst?[pump, key] is { IsUsable: true } value ? value.Number : null;
+        Frame? worst = summary[pump, Keys.NpshMargin]?.MinIn;
+        double? Number(ValueDefinition key) => worst?[pump, key] is { IsUsable: true } value ? value.Value : null;
         return
         [
-            .. ((Key[])[Keys.LostToLevel, Keys.LostToSuction, Keys.LostToTemperature, Keys.LostToFlow, Keys.LowestSafeLevel])
+            .. ((ValueDefinition[])[Keys.LostToLevel, Keys.LostToSuction, Keys.LostToTemperature, Keys.LostToFlow, Keys.LowestSafeLevel])
                 .Select(key => (Math.Round(Number(key) ?? double.NaN, 2) + 0.0) is var metres && double.IsNaN(metres) ? null : $"{metres:F2}"),
             Figures.Of(Number(Keys.HighestSafeFlow)), Figures.Of(Number(Keys.HighestSafeSpeed)),
         ];
     }
 
     private string? Latest(Field? field) => field is not null && summary[field].LatestIn is { } frame
-        ? $"{Signed(frame[field].Number, "0.0")}{(frame.UncertaintyOf(field) is { } halfWidth ? $" ± {halfWidth:0.0}" : "")}"
+        ? $"{Signed(frame[field].Value, "0.0")}{(frame.UncertaintyOf(field) is { } halfWidth ? $" ± {halfWidth:0.0}" : "")}"
             + (last.Time.Utc - frame.Time.Utc is { TotalMinutes: >= 1 } ago ? $", {Figures.Of(ago)} ago" : "")
         : null;
 
     private void WriteEstimates()
     {
-        static string Method(Key key) => key == Keys.PredictedFlow ? "prediction" : key.Name.Split('_')[2];
+        static string Method(ValueDefinition key) => key == Keys.PredictedFlow ? "prediction" : key.Key.Split('_')[2];
         WriteTable(
             "Estimated flow against the meter, in steady running",
             [("From", ""), ("Mean error", "%"), ("RMS error", "%"), ("No estimate", "% of rows")],
             summary.EstimateChecks.Where(check => check.Rows > 0).Select(check => (check.Estimate.Part, (string?[])
-                [Method(check.Estimate.Key), Signed(100 * check.MeanError, "0.0"), $"{100 * check.RmsError:F1}", $"{100 * check.Missed:F0}"])),
+                [Method(check.Estimate.Definition), Signed(100 * check.MeanError, "0.0"), $"{100 * check.RmsError:F1}", $"{100 * check.Missed:F0}"])),
             textColumns: 2);
     }
 }

@@ -47,8 +47,8 @@ internal sealed class PumpSummaryView(Station station, ReplaySummary summary, Pa
 
     private string?[] Row(StationPump pump)
     {
-        string? Mean(Key key, int digits = 3) => Figures.Of(summary[pump.Name, key]?.Mean, digits);
-        string? Summed(Key key, bool isPartial) => Figures.Of(Total(pump.Name, key)) is { } figure ? (isPartial ? ">" : "") + figure : null;
+        string? Mean(ValueDefinition key, int digits = 3) => Figures.Of(summary[pump.Name, key]?.Mean, digits);
+        string? Summed(ValueDefinition key, bool isPartial) => Figures.Of(Total(pump.Name, key)) is { } figure ? (isPartial ? ">" : "") + figure : null;
         return
         [
             pump.Name, Summed(Keys.RunHours, Misses(pump.Name, Keys.Running)), $"{Total(pump.Name, Keys.Starts):N0}",
@@ -56,15 +56,15 @@ internal sealed class PumpSummaryView(Station station, ReplaySummary summary, Pa
             Summed(Keys.Energy, station.SharingPowerWith(pump).Count > 1 || Misses(pump.ElectricalPower?.Name, Keys.Power)),
             Mean(Keys.EstimatedFlow) is { } estimate ? $"~{estimate}" : Mean(Keys.Flow), pump.Flow is null ? Mean(Keys.PredictedFlow) : null,
             Mean(Keys.Head), Mean(Keys.Efficiency, 2), Mean(Keys.WireToWater, 2),
-            summary[pump.Name, Keys.NpshMargin] is { Least: not double.NaN } margin
-                ? $"{(margin.LeastIn![pump.Name, Keys.NpshMargin]!.Value.Status == Status.Uncertain ? "~" : "")}{margin.Least:F2}"
+            summary[pump.Name, Keys.NpshMargin] is { Min: not double.NaN } margin
+                ? $"{(margin.MinIn![pump.Name, Keys.NpshMargin]!.Value.Status == Status.Uncertain ? "~" : "")}{margin.Min:F2}"
                 : null,
         ];
     }
 
     // A meter that several pumps share counts once, and whole.
     private double? Whole(
-        IEnumerable<StationPump> pumps, Func<StationPump, IReadOnlyList<StationPump>> sharing, Func<StationPump, Measured?> meter, Key total, Key rate)
+        IEnumerable<StationPump> pumps, Func<StationPump, IReadOnlyList<StationPump>> sharing, Func<StationPump, Measured?> meter, ValueDefinition total, ValueDefinition rate)
     {
         double?[] parts =
         [
@@ -75,7 +75,7 @@ internal sealed class PumpSummaryView(Station station, ReplaySummary summary, Pa
         return parts.Contains(null) ? null : parts.Sum();
     }
 
-    private bool Misses(string? part, Key key) => summary[part, key]?.Missed > PumpCautions.NoticeableMiss;
+    private bool Misses(string? part, ValueDefinition key) => summary[part, key]?.Missed > PumpCautions.NoticeableMiss;
 
-    private double? Total(string part, Key key) => last[part, key]?.Number;
+    private double? Total(string part, ValueDefinition key) => last[part, key]?.Value;
 }

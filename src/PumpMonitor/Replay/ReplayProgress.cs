@@ -6,7 +6,7 @@ namespace PumpMonitor.Replay;
 /// <summary>A long replay's progress and its warnings, on standard error. A short replay shows no progress.</summary>
 internal sealed class ReplayProgress(TextWriter error, bool isTerminal, bool isWanted, TimeProvider time) : IDisposable
 {
-    private const int MostWarnings = 10;
+    private const int MaxWarnings = 10;
     private const string ClearLine = "\r\e[K";
 
     private readonly long startedAt = time.GetTimestamp();
@@ -16,10 +16,10 @@ internal sealed class ReplayProgress(TextWriter error, bool isTerminal, bool isW
 
     public void Warn(Problem problem)
     {
-        if (++warnings <= MostWarnings)
+        if (++warnings <= MaxWarnings)
         {
             Clear();
-            error.WriteLine($"{problem.Place}: warning: {problem.Message}");
+            error.WriteLine($"{problem.Location}: warning: {problem.Message}");
         }
     }
 
@@ -36,9 +36,9 @@ internal sealed class ReplayProgress(TextWriter error, bool isTerminal, bool isW
     public void Dispose()
     {
         Clear();
-        if (warnings > MostWarnings)
+        if (warnings > MaxWarnings)
         {
-            error.WriteLine($"... and {warnings - MostWarnings:N0} more warnings.");
+            error.WriteLine($"... and {warnings - MaxWarnings:N0} more warnings.");
         }
     }
 

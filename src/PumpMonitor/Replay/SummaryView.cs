@@ -10,7 +10,7 @@ namespace PumpMonitor.Replay;
 /// <summary>A replay for an operator: alarms first, then each pump on one line, then what cannot be trusted.</summary>
 internal sealed class SummaryView(Station station, ReplaySummary summary, bool hasTimes, Page page)
 {
-    private const int MostDoubts = 8, MostMessages = 3;
+    private const int MaxDoubts = 8, MaxMessages = 3;
 
     private readonly Frame last = summary.Last!;
 
@@ -37,11 +37,11 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
 
     private Part[] PartsOf(PartKind kind) => [.. last.Layout.Parts.Where(part => part.Kind == kind)];
 
-    private double? Total(Part part, Key key) => part[key] is { } field ? last[field].Number : null;
+    private double? Total(Part part, ValueDefinition key) => part[key] is { } field ? last[field].Value : null;
 
-    private string? Mean(Part part, Key key) => Marked(summary[part.Name, key], spread => spread.Mean);
+    private string? Mean(Part part, ValueDefinition key) => Marked(summary[part.Name, key], spread => spread.Mean);
 
-    private string? Peak(Part part, Key key) => Marked(summary[part.Name, key], spread => spread.Most);
+    private string? Peak(Part part, ValueDefinition key) => Marked(summary[part.Name, key], spread => spread.Max);
 
     private static string? Marked(Spread? spread, Func<Spread, double> figure) =>
         spread is not null && Figures.Of(figure(spread)) is { } text ? (spread.IsUncertain ? "~" : "") + text : null;
@@ -61,7 +61,7 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
                     Figures.Of(alarm.Active), last.Alarms.Contains(alarm.First.Id) ? "still on" : last.Alarms.Count > 0 ? "" : null,
                 ]),
                 textColumns: 3);
-            foreach (AlarmState leader in summary.Alarms.Where(alarm => alarm.Cause is null).Take(MostMessages).Select(alarm => alarm.First))
+            foreach (AlarmState leader in summary.Alarms.Where(alarm => alarm.Cause is null).Take(MaxMessages).Select(alarm => alarm.First))
             {
                 page.Line($"At {When(leader.Since)}: {leader.Message}", leader.Severity == Severity.Critical ? Page.Critical : Page.Warning);
             }
@@ -98,7 +98,7 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
             page.Table(
                 [("", ""), ("", ""), ("Least", ""), ("Mean", ""), ("Greatest", "")],
                 sensors.Select(sensor => sensor.Fields[0]).Select(field => (string?[])
-                    [field.Part, field.Key.Unit, Figures.Of(summary[field].Least), Figures.Of(summary[field].Mean), Figures.Of(summary[field].Most)]),
+                    [field.Part, field.Definition.Unit, Figures.Of(summary[field].Min), Figures.Of(summary[field].Mean), Figures.Of(summary[field].Max)]),
                 textColumns: 2);
         }
     }
@@ -114,14 +114,14 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
                 + "If values held through them, set 'longest_step' under 'replay'.");
         }
 
-        foreach (Doubt doubt in doubts.Take(MostDoubts))
+        foreach (Doubt doubt in doubts.Take(MaxDoubts))
         {
             page.Line($"{Figures.Count(doubt.Rows, "row")} {FrameJson.Word(doubt.Status)}, from line {doubt.FirstLine}: {doubt.Reason}");
         }
 
-        if (doubts.Length > MostDoubts)
+        if (doubts.Length > MaxDoubts)
         {
-            page.Line($"... and {doubts.Length - MostDoubts} more reasons. '--format csv' gives them row by row.");
+            page.Line($"... and {doubts.Length - MaxDoubts} more reasons. '--format csv' gives them row by row.");
         }
     }
 }

@@ -132,21 +132,21 @@ internal sealed partial class LiveStation : ILiveStation
         }
     }
 
-    private void Announce(AlarmNotice notice)
+    private void Announce(AlarmEvent alarmEvent)
     {
-        foreach (IStationOutput output in Outputs.Where(output => !notice.IsOfRemovedAlarm || output == Recorder))
+        foreach (IStationOutput output in Outputs.Where(output => !alarmEvent.IsOfRemovedAlarm || output == Recorder))
         {
-            output.Take(notice);
+            output.Take(alarmEvent);
         }
 
         active = [.. engine.Alarms.States.Where(alarm => alarm.IsActive).Select(alarm => (alarm.Id, alarm.Severity == Severity.Critical))];
-        AlarmState state = notice.State;
+        AlarmState state = alarmEvent.State;
         bool isFirstSight = announced.Add(state.Id);
-        if (notice.Change == AlarmChange.Raised || (isFirstSight && state.IsActive))
+        if (alarmEvent.Change == AlarmChange.Raised || (isFirstSight && state.IsActive))
         {
             LogRaised(state.Id, state.Cause is null ? state.SeverityWord : $"{state.SeverityWord}, from {state.Cause}", state.Message);
         }
-        else if (notice.Change is { } change)
+        else if (alarmEvent.Change is { } change)
         {
             LogChanged(change, state.Id, change == AlarmChange.Cleared ? $": {state.Message}" : ".");
         }

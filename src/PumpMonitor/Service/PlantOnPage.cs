@@ -15,7 +15,7 @@ internal sealed class PlantOnPage(SimulatedStation plant) : ISimulationControls
     [
         .. from dial in plant.Manual.Dials
            let key = KeyOf(dial)
-           select new SimulationControl(key.Name, dial.Pump, dial.Least * key.PerSi, dial.Most * key.PerSi, plant.Manual[dial] * key.PerSi),
+           select new SimulationControl(key.Name, dial.Pump, dial.Min * key.PerSi, dial.Max * key.PerSi, plant.Manual[dial] * key.PerSi),
     ];
 
     public void Move(IEnumerable<SimulationControl> controls) => plant.Manual.Move(

@@ -51,7 +51,7 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
             LogWarning(warning);
         }
 
-        live.Faults.DataLoss.Set(live.Corrections.Failure ?? baselineFailure);
+        live.Faults.DataLoss.Set("calibration", live.Corrections.Failure);
     }
 
     private void ReadBaseline()
@@ -77,7 +77,7 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
             LogWarning(baselineFailure);
         }
 
-        live.Faults.DataLoss.Set(live.Corrections?.Failure ?? baselineFailure);
+        live.Faults.DataLoss.Set("baseline", baselineFailure);
     }
 
     private byte[] Reload(Action read, Func<string?> failed, string what)
@@ -114,7 +114,7 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
         {
             json.WriteStartObject(sensor.Name);
             json.WriteString("wiring", Correction.WiringOf(sensor));
-            FrameJson.WriteNumber(json, "si", sample.Reading.Number, "R");
+            FrameJson.WriteNumber(json, "si", sample.Reading.Value, "R");
             json.WriteNumber("status", (int)sample.Reading.Status);
             json.WriteString("reason", sample.Reading.Reason);
             FrameJson.WriteNumber(json, "raw", sample.Raw, "R");

@@ -16,10 +16,10 @@ internal sealed record ServiceSetup(Target Target, MqttSettings Mqtt, HttpSettin
     {
         Problem[] unwired =
         [
-            .. PaperCheck.RefuseMistakes(Target.Station).Sensors
+            .. WiringValidator.RefuseMistakes(Target.Station).Sensors
                 .Where(sensor => Target.Scenario is null && sensor is { Wiring: null, Fallback: null })
                 .Select(sensor => new Problem(
-                    sensor.Place, $"'{sensor.Name}' has no 'device', so it cannot be read live. Give it one or a 'fallback', or run with --simulate.")),
+                    sensor.Location, $"'{sensor.Name}' has no 'device', so it cannot be read live. Give it one or a 'fallback', or run with --simulate.")),
         ];
         if (unwired.Length > 0)
         {

@@ -11,7 +11,7 @@ namespace PumpMonitor.Service;
 /// <param name="read">Reads the station file as it is now.</param>
 internal sealed partial class Supervisor(Func<ServiceSetup> read, SystemdReports systemd, TimeProvider time, ILogger logger)
 {
-    private readonly Bell bell = new(time);
+    private readonly AsyncAutoResetEvent wakeUp = new(time);
     private int reloadsAsked;
 
     // What ran before a reload, until its successor has started.
@@ -21,7 +21,7 @@ internal sealed partial class Supervisor(Func<ServiceSetup> read, SystemdReports
     public void Reload()
     {
         Interlocked.Increment(ref reloadsAsked);
-        bell.Ring();
+        wakeUp.Set();
     }
 
     public async Task RunAsync(CancellationToken stopping)
@@ -73,13 +73,13 @@ internal sealed partial class Supervisor(Func<ServiceSetup> read, SystemdReports
         }
 
         using ITimer? watchdog = systemd.Watch(live);
-        bell.RingAfter(running);
+        wakeUp.SetAfter(running);
         while (!running.IsCompleted)
         {
             systemd.Ready($"Monitoring {live.Station.Name}{(refusal is null ? "" : $" with its earlier file, since a reload was refused: {refusal}")}");
             if (Interlocked.Exchange(ref reloadsAsked, 0) == 0)
             {
-                await bell.SleepAsync(Timeout.InfiniteTimeSpan, CancellationToken.None);
+                await wakeUp.WaitAsync(Timeout.InfiniteTimeSpan, CancellationToken.None);
             }
             else if (TryRead(setup, live) is { } next)
             {
@@ -96,7 +96,7 @@ internal sealed partial class Supervisor(Func<ServiceSetup> read, SystemdReports
         try
         {
             ServiceSetup wanted = read().Checked();
-            return WhyNotNow(running.Target, wanted.Target, live) is { } reason ? throw new InputException(new Place(live.Station.Path), reason) : wanted;
+            return WhyNotNow(running.Target, wanted.Target, live) is { } reason ? throw new InputException(new SourceLocation(live.Station.Path), reason) : wanted;
         }
         catch (Exception wrong) when (wrong is not OutOfMemoryException)
         {

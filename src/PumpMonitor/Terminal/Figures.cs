@@ -19,15 +19,15 @@ internal static class Figures
     public static string Of(Frame frame, Field field)
     {
         Reading value = frame[field];
-        if (!value.IsUsable || field.Key.IsFlag)
+        if (!value.IsUsable || field.Definition.IsFlag)
         {
-            return value.Status == Status.Idle ? "-" : !value.IsUsable ? "no value" : value.Number != 0 ? "on" : "off";
+            return value.Status == Status.Idle ? "-" : !value.IsUsable ? "no value" : value.Value != 0 ? "on" : "off";
         }
 
-        string number = frame.UncertaintyOf(field) is > 0 and var halfWidth && Decimals(halfWidth, value.Number) is var format
-            ? $"{WithoutNegativeZero(value.Number.ToString(format))} ± {halfWidth.ToString(Decimals(halfWidth, 0))}"
-            : Of(value.Number, 4)!;
-        return $"{(value.Status == Status.Uncertain ? "~" : "")}{number} {field.Key.Unit}".TrimEnd();
+        string number = frame.UncertaintyOf(field) is > 0 and var halfWidth && Decimals(halfWidth, value.Value) is var format
+            ? $"{WithoutNegativeZero(value.Value.ToString(format))} ± {halfWidth.ToString(Decimals(halfWidth, 0))}"
+            : Of(value.Value, 4)!;
+        return $"{(value.Status == Status.Uncertain ? "~" : "")}{number} {field.Definition.Unit}".TrimEnd();
     }
 
     /// <summary>The two largest units: "15 d 23 h", "4 min 10 s".</summary>

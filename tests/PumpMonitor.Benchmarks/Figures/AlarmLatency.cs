@@ -40,7 +40,7 @@ internal sealed class AlarmLatency : IStationOutput
     {
     }
 
-    public void Take(AlarmNotice notice) => sampledAt[notice.Seq] = notice.Time.Utc;
+    public void Take(AlarmEvent alarmEvent) => sampledAt[alarmEvent.Seq] = alarmEvent.Time.Utc;
 
     private async Task ListenAsync(Bench bench, Broker broker, ChannelReader<Arrival> events)
     {

@@ -11,7 +11,7 @@ internal sealed class LargeStation(LiveStation live, List<(TimeSpan At, long Sam
     private const int Pumps = 8;
 
     // Timing noise, and no more: eight pumps may cost a quarter more each than one does.
-    private const double MostGrowth = 1.25;
+    private const double MaxGrowth = 1.25;
 
     private static readonly double[] Duty = [-0.299, 2.347, 26.1, 2900, 5.73];
 
@@ -20,7 +20,7 @@ internal sealed class LargeStation(LiveStation live, List<(TimeSpan At, long Sam
 
     public void Take(Frame frame) => marks.Add((frame.Time.Utc - DateTimeOffset.UnixEpoch, live.Uncorrected.Count));
 
-    public void Take(AlarmNotice notice)
+    public void Take(AlarmEvent alarmEvent)
     {
     }
 
@@ -62,7 +62,7 @@ internal sealed class LargeStation(LiveStation live, List<(TimeSpan At, long Sam
         (double one, double all) = (turns.Min(turn => turn.One), turns.Min(turn => turn.All));
         return new(
             $"The engine's time for a pump's second, among {Pumps} {how}", $"{1e6 * all:F0} µs, {all / one:F2} ×", $"One pump alone {1e6 * one:F0} µs",
-            $"Linear: ≤ {MostGrowth} ×", all <= MostGrowth * one);
+            $"Linear: ≤ {MaxGrowth} ×", all <= MaxGrowth * one);
     }
 
     // One converter for each pump, on a bus of its own: no slower one reaches 100 Hz.

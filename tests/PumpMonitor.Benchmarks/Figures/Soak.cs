@@ -20,7 +20,7 @@ internal static class Soak
 {
     public const string ChildCommand = "--soak-in-this-process";
 
-    private const double MostGrowth = 1.03;
+    private const double MaxGrowth = 1.03;
     private const string Hourly = """
         version: 1
         repeat_after: 1 h
@@ -44,7 +44,7 @@ internal static class Soak
         return
         [
             new($"Resident memory over {days} accelerated days", $"{late:F1} MB in the last {third}, {late / early:F3} ×",
-                $"{early:F1} MB in the first {third}", $"Flat: ≤ {MostGrowth} ×", late <= MostGrowth * early),
+                $"{early:F1} MB in the first {third}", $"Flat: ≤ {MaxGrowth} ×", late <= MaxGrowth * early),
         ];
     }
 

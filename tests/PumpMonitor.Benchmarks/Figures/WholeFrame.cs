@@ -28,7 +28,7 @@ internal static class WholeFrame
         JsonNode python = await Bench.RunPythonAsync("frame.py", new JsonObject
         {
             ["readings"] = new JsonObject(station.Sensors.Select(sensor =>
-                KeyValuePair.Create(sensor.Name, (JsonNode?)engine.LastReadings[sensor.Index].Number))),
+                KeyValuePair.Create(sensor.Name, (JsonNode?)engine.LastReadings[sensor.Index].Value))),
             ["pipes"] = new JsonObject(station.Pipes.Select(each => KeyValuePair.Create(
                 each.Name, (JsonNode?)new JsonArray(each.Pipe.Length, each.Pipe.Diameter, each.Pipe.Roughness, each.Pipe.LossCoefficient)))),
             ["rounds"] = Rounds,
@@ -60,10 +60,10 @@ internal static class WholeFrame
     {
         foreach (var (name, pair) in python)
         {
-            Field field = frame.Layout.Fields.Single(field => $"{field.Part}.{field.Key.Name}" == name);
-            if (!(Math.Abs((frame[field].Number / (double)pair![0]!) - 1) < 1e-6 && Math.Abs((frame.Uncertainties[field.Index] / (double)pair[1]!) - 1) < 1e-3))
+            Field field = frame.Layout.Fields.Single(field => $"{field.Part}.{field.Definition.Key}" == name);
+            if (!(Math.Abs((frame[field].Value / (double)pair![0]!) - 1) < 1e-6 && Math.Abs((frame.Uncertainties[field.Index] / (double)pair[1]!) - 1) < 1e-3))
             {
-                throw new InvalidOperationException($"The two sides disagree on {name}: {frame[field].Number} ± {frame.Uncertainties[field.Index]}, {pair}.");
+                throw new InvalidOperationException($"The two sides disagree on {name}: {frame[field].Value} ± {frame.Uncertainties[field.Index]}, {pair}.");
             }
         }
 

@@ -84,7 +84,7 @@ public partial class RefusalTests
             string[] parts = line.Split(" --");
             IReadOnlyList<Flag> flags = CalcCommand.Questions.Single(question => question.Name == parts[0]).Flags;
             Dictionary<string, string> sound = parts[1..].Select(part => part.Split(' ', 2)).ToDictionary(pair => $"--{pair[0]}", pair => pair[1]);
-            Flag[] numeric = [.. flags.Where(flag => sound.ContainsKey(flag.Name) && flag.Range.Least is not null)];
+            Flag[] numeric = [.. flags.Where(flag => sound.ContainsKey(flag.Name) && flag.Range.Min is not null)];
 
             // Every flag alone, then several together, where the ends of their ranges meet.
             IEnumerable<Flag[]> alone = flags.SelectMany(flag => Enumerable.Repeat(new[] { flag }, 4));
@@ -97,11 +97,11 @@ public partial class RefusalTests
         }
     }
 
-    private static string OddValue(Flag flag, string sound, Random random) => random.Next(flag.Range.Least is null ? 1 : 3) switch
+    private static string OddValue(Flag flag, string sound, Random random) => random.Next(flag.Range.Min is null ? 1 : 3) switch
     {
         0 => OddNumbers[random.Next(OddNumbers.Length)] + LeadingNumber().Replace(sound.Split(' ')[0], ""),
-        1 => flag.Range.Least!,
-        _ => flag.Range.Most,
+        1 => flag.Range.Min!,
+        _ => flag.Range.Max,
     };
 
     private static void Check(string line, bool isJson)

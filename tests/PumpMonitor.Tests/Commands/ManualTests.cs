@@ -43,7 +43,7 @@ public class ManualTests
 
     [Fact]
     public void Every_key_of_a_frame_is_described() =>
-        Assert.All(typeof(Keys).GetFields().Select(field => (Key)field.GetValue(null)!), key => Assert.Contains($"`{key.Name}`", Page("values")));
+        Assert.All(typeof(Keys).GetFields().Select(field => (ValueDefinition)field.GetValue(null)!), key => Assert.Contains($"`{key.Key}`", Page("values")));
 
     [Fact]
     public void The_readmes_sample_log_shows_cavitation() => Assert.Contains(

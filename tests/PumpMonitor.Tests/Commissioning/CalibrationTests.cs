@@ -67,7 +67,7 @@ public sealed class CalibrationTests : IDisposable
         folder.Write(CalibrationFile.Name, "version: 1\nsensors: [");
         Corrections corrections = new(Yaml.Station(Gauge), folder.Path);
 
-        Assert.Equal(Reading.Uncertain(1e5, "calibration.yaml cannot be read"), corrections.Apply(0, 1e5));
+        Assert.Equal(Reading.Uncertain(1e5, "calibration.yaml cannot be read", QualityReasons.Imprecise), corrections.Apply(0, 1e5));
         Assert.Contains("calibration.yaml:", corrections.Failure);
     }
 
@@ -113,7 +113,7 @@ public sealed class CalibrationTests : IDisposable
         Assert.Equal(0, (await live.RunAsync(1)).Number("p", Keys.GaugePressure), 0.1);
 
         Corrections rewired = new(Yaml.Station(Gauge.Replace("5 barg]", "6 barg]")), folder.Path);
-        Assert.Equal(1e4, rewired.Apply(0, 1e4).Number);
+        Assert.Equal(1e4, rewired.Apply(0, 1e4).Value);
         Assert.Contains("'p' is not applied", Assert.Single(rewired.Warnings));
     }
 

@@ -106,7 +106,7 @@ public class CavitationTests
         Assert.Matches(@"requires [\d.]+ m\. Raise the suction level, clear the strainer [^.]*\. This rests on", rig.Alarm("p/cavitation").Message);
         rig.Engine.TakeFrame();
         Frame frame = rig.Frame(-0.3, 0, 50, -70, 200, 0);
-        Assert.All((Key[])[Keys.LowestSafeLevel, Keys.HighestSafeFlow, Keys.LostToFlow], key => Assert.False(frame.At("p", key).IsUsable));
+        Assert.All((ValueDefinition[])[Keys.LowestSafeLevel, Keys.HighestSafeFlow, Keys.LostToFlow], key => Assert.False(frame.At("p", key).IsUsable));
     }
 
     [Fact]

@@ -107,7 +107,7 @@ public class EstimatedFlowTests
     {
         Rig rig = Gauged.WithBaseline(Gauged.Sections.Replace("flow: q\n", "\n")).Hold(900, 0, 10, 50, -10, 240, 4.3);
 
-        Assert.All((Key[])[Keys.CurveHead, Keys.Efficiency, .. Keys.Changes], key => Assert.Null(rig.Engine.Layout.Find("p", key)));
+        Assert.All((ValueDefinition[])[Keys.CurveHead, Keys.Efficiency, .. Keys.Changes], key => Assert.Null(rig.Engine.Layout.Find("p", key)));
         Assert.DoesNotContain(rig.Engine.Alarms.Ids, id => id is "p/pump_wear" or "p/efficiency_loss");
     }
 

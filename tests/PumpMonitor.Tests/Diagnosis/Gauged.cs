@@ -49,7 +49,7 @@ internal static class Gauged
                 [.. station.Sensors.Zip(values, (sensor, value) => (Reading)sensor.Unit.ToSi(value))]);
         }
 
-        return learner.Lessons.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points));
+        return learner.Results.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points));
     }
 
     public static Rig WithBaseline(string sections = Sections, double[]? sound = null)

@@ -117,20 +117,20 @@ public class PumpAlarmTests
             rig.Sample(0, Math.Max(0, ((40 * hertz * hertz / 2500) - 20) / 2), hertz);
         }
 
-        Assert.DoesNotContain(rig.Notices, notice => notice.State.IsActive);
+        Assert.DoesNotContain(rig.AlarmEvents, alarmEvent => alarmEvent.State.IsActive);
     }
 
     [Fact]
     public void A_follower_names_its_leader_in_its_event_and_leads_again_when_that_is_shelved()
     {
         Rig rig = new Rig(Booster.Well).Hold(20, -6, 10, 50);
-        AlarmNotice raised = rig.Notices.Single(notice => notice.State.Id == "p/cavitation_risk");
+        AlarmEvent raised = rig.AlarmEvents.Single(alarmEvent => alarmEvent.State.Id == "p/cavitation_risk");
         using JsonDocument json = JsonDocument.Parse(FrameJson.Bytes(writer => AlarmJson.WriteEvent(writer, raised)));
         rig.Engine.Alarms.Execute(new AlarmCommand(AlarmAction.Shelve, "p/cavitation", TimeSpan.FromHours(1)), rig.Now, DateTimeOffset.UnixEpoch);
 
         Assert.Equal(("raised", "p/cavitation"), (json.RootElement.GetProperty("change").GetString(), json.RootElement.GetProperty("cause").GetString()));
         Assert.Equal("p/cavitation", AlarmJson.ReadState("p/cavitation_risk", json.RootElement).Cause);
-        Assert.True(rig.Notices[^1] is { Change: null, State: { Id: "p/cavitation_risk", IsActive: true, Cause: null } });
+        Assert.True(rig.AlarmEvents[^1] is { Change: null, State: { Id: "p/cavitation_risk", IsActive: true, Cause: null } });
     }
 
     [Theory]
@@ -213,6 +213,6 @@ public class PumpAlarmTests
         Assert.Equal(7 / 72.0, frame.Number("p", Keys.SpecificEnergy), 1e-9);
         Assert.Equal(1, frame.Number("p", Keys.OffBepEnergy), 0.001);
         frame = rig.Hold(3600, 0, 5, 50, 0, 350, 3).Hold(3600, Gauged.Stopped).Frame(Gauged.Stopped);
-        Assert.All((Key[])[Keys.BelowPreferredHours, Keys.PreferredHours, Keys.AbovePreferredHours], key => Assert.Equal(1, frame.Number("p", key), 0.001));
+        Assert.All((ValueDefinition[])[Keys.BelowPreferredHours, Keys.PreferredHours, Keys.AbovePreferredHours], key => Assert.Equal(1, frame.Number("p", key), 0.001));
     }
 }

@@ -101,5 +101,5 @@ public class AlarmLifeTests
         rig.Engine.Alarms.Execute(new AlarmCommand(action, id, TimeSpan.FromSeconds(seconds)), rig.Now, DateTimeOffset.UnixEpoch + rig.Now).ToString();
 
     private static IEnumerable<AlarmChange?> Changes(Rig rig) =>
-        rig.Notices.Where(notice => notice.State.Id == Id && notice.Change is not null).Select(notice => notice.Change);
+        rig.AlarmEvents.Where(alarmEvent => alarmEvent.State.Id == Id && alarmEvent.Change is not null).Select(alarmEvent => alarmEvent.Change);
 }

@@ -43,7 +43,7 @@ public class PhysicsTests
 
         Assert.Equal(
             ["pressure_absolute_kpa", "flow_from_head_m3_h", "head_m", "hydraulic_power_kw", "efficiency_pct", "wire_to_water_pct"],
-            frame.Layout.Fields.Where(field => frame[field].Status is not (Status.Good or Status.Idle)).Select(field => field.Key.Name));
+            frame.Layout.Fields.Where(field => frame[field].Status is not (Status.Good or Status.Idle)).Select(field => field.Definition.Key));
         Assert.Equal(Reading.Bad("outlet: open loop"), frame.At("p", Keys.Head));
     }
 
@@ -83,7 +83,7 @@ public class PhysicsTests
         Reading required = new Rig(Booster.Well).Frame(0, 25, 50).At("p", Keys.NpshRequired);
 
         Assert.Equal(Status.Uncertain, required.Status);
-        Assert.Equal(7, required.Number, 1e-9);
+        Assert.Equal(7, required.Value, 1e-9);
     }
 
     [Fact]
@@ -212,7 +212,7 @@ public class PhysicsTests
             {
                 Frame frame = new Rig(unranged).Sample(values).Frame(values);
                 Assert.All(frame.Values,
-                    value => Assert.Equal((value.IsUsable, value.Status != Status.Good), (double.IsFinite(value.Number), value.Reason is not null)));
+                    value => Assert.Equal((value.IsUsable, value.Status != Status.Good), (double.IsFinite(value.Value), value.Reason is not null)));
             },
             count: 500);
     }

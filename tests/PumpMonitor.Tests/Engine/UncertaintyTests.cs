@@ -28,13 +28,13 @@ public class UncertaintyTests
         ];
 
         // Left out: what needs a history, what holds the curve's tolerance too, and a speed that stands at its cap.
-        Key[] others = [Keys.StartsLastHour, Keys.FlowFromHead, Keys.HighestSafeSpeed];
+        ValueDefinition[] others = [Keys.StartsLastHour, Keys.FlowFromHead, Keys.HighestSafeSpeed];
         Field[] fields =
-            [.. frame.Layout.Fields.Where(field => field.Key is { IsFlag: false, IsTotal: false } && frame[field].IsUsable && !others.Contains(field.Key))];
+            [.. frame.Layout.Fields.Where(field => field.Definition is { IsFlag: false, IsTotal: false } && frame[field].IsUsable && !others.Contains(field.Definition))];
         Assert.Equal(38, fields.Length);
         Assert.All(fields, field =>
         {
-            double scatter = 1.96 * Math.Sqrt(trials.Average(trial => Math.Pow(trial[field].Number - frame[field].Number, 2)));
+            double scatter = 1.96 * Math.Sqrt(trials.Average(trial => Math.Pow(trial[field].Value - frame[field].Value, 2)));
 
             // 4000 trials know a standard deviation to 1.1 %.
             Assert.Equal(1, frame.UncertaintyOf(field)!.Value / scatter, 0.04);

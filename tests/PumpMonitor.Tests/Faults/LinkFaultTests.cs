@@ -43,7 +43,7 @@ public class LinkFaultTests
             });
         }
 
-        int events = live.Notices.Count(notice => notice.Change is not null);
+        int events = live.AlarmEvents.Count(alarmEvent => alarmEvent.Change is not null);
         Assert.Equal(Enumerable.Range(1, live.Frames.Count), dashboard.FirstArrivals("telemetry").Seqs());
         Assert.Equal(Enumerable.Range(1, events), dashboard.FirstArrivals("events").Seqs());
         Assert.Equal(

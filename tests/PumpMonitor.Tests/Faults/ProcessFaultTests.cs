@@ -66,9 +66,9 @@ public class ProcessFaultTests
         Assert.Equal(events.Select((_, i) => i % 2 == 0), events.Select(change => (bool)change["active"]!));
 
         // What reached the subscriber and not the disk shows how much a kill costs.
-        int mostUnstored = arrived.Select(frame => frame.Identity()).Except(frames.Select(frame => frame.Identity()))
+        int maxUnstored = arrived.Select(frame => frame.Identity()).Except(frames.Select(frame => frame.Identity()))
             .CountBy(frame => frame.Run).Select(run => run.Value).DefaultIfEmpty().Max();
-        Assert.InRange(mostUnstored, 0, FramesInBatch);
+        Assert.InRange(maxUnstored, 0, FramesInBatch);
         Assert.All(["volume_m3", "run_hours"], key =>
         {
             double[] totals = [.. arrived.Select(frame => (double)frame["values"]!["p"]![key]!)];
@@ -76,7 +76,7 @@ public class ProcessFaultTests
             Assert.True(totals[^1] > 0);
         });
         FaultSuite.Report(
-            $"{kills} kills: {events.Length} events, none missing; {arrived.Length} frames; at most {mostUnstored} of a batch of {FramesInBatch} not on disk.");
+            $"{kills} kills: {events.Length} events, none missing; {arrived.Length} frames; at most {maxUnstored} of a batch of {FramesInBatch} not on disk.");
     }
 
     // A limit on the size of files makes every write fail as on a full disk, and needs no privileges.

@@ -96,8 +96,8 @@ public class RecoveryTests
     private static Miss[] Misses(Live live, Frame frame)
     {
         PlantState truth = live.Plant.Truth;
-        Miss Of(string part, Key key, double si) =>
-            new($"{part} {key.Name}", Math.Abs(frame.Number(part, key) - (si * key.PerSi)) / frame.HalfWidth(part, key) ?? double.NaN);
+        Miss Of(string part, ValueDefinition key, double si) =>
+            new($"{part} {key.Key}", Math.Abs(frame.Number(part, key) - (si * key.PerSi)) / frame.HalfWidth(part, key) ?? double.NaN);
         Miss[] misses =
         [
             .. live.Station.Meters.Select(meter => Of(meter.Name, Keys.Flow, truth.Flow)),

@@ -107,8 +107,8 @@ public class DeviceFaultTests
         using Live live = new(station, $"- {{ at: {FaultAt} s, {target}, fault: {fault} }}\n- {{ at: {MendedAt} s, {target}, fault: none }}");
         Reading Now(string name) => live.Frames[^1][live.Frames[^1].Layout.Fields.First(field => field.Part == name)];
         await live.RunAsync(FaultAt - 1);
-        double truth = live.Plant.Truth.Sensors[0], healthy = Now("tried").Number;
-        Key key = live.Frames[^1].Layout.Fields.First(field => field.Part == "tried").Key;
+        double truth = live.Plant.Truth.Sensors[0], healthy = Now("tried").Value;
+        ValueDefinition key = live.Frames[^1].Layout.Fields.First(field => field.Part == "tried").Definition;
         Assert.Equal(Status.Good, Now("tried").Status);
         Assert.Equal(key.PerSi * truth, healthy, 0.01 * Math.Abs(healthy));
 
@@ -119,7 +119,7 @@ public class DeviceFaultTests
             // Around a hang the sampler stops waiting for the buses, and this clock would outrun their threads.
             await Task.Delay(fault == "hung" ? 2 : 0, TestContext.Current.CancellationToken);
             Assert.Equal(Status.Good, Now("witness").Status);
-            Assert.True(Now("tried").Status != Status.Good || Math.Abs(Now("tried").Number - healthy) <= 0.02 * Math.Abs(healthy), $"{Now("tried")}");
+            Assert.True(Now("tried").Status != Status.Good || Math.Abs(Now("tried").Value - healthy) <= 0.02 * Math.Abs(healthy), $"{Now("tried")}");
         }
 
         while (live.Frames.Count < 10 * MendedAt)

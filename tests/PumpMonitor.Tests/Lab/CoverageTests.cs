@@ -83,7 +83,7 @@ public class CoverageTests
             await new BenchDialogue(file, session, rig, streams, new FakeTimeProvider()).RunAsync();
 
             BenchAnalysis analysis = new(file, session.Record);
-            foreach (var same in analysis.Findings.Results.GroupBy(finding => finding.Column.Key.Name).Where(same => results.Contains(same.Key)))
+            foreach (var same in analysis.Findings.Results.GroupBy(finding => finding.Column.Key.Key).Where(same => results.Contains(same.Key)))
             {
                 hits[same.Key] += same.All(each => rig.TruthOf(each) is var truth && truth >= each.Estimate.Low && truth <= each.Estimate.High) ? 1 : 0;
                 widths.AddRange(same.Key == results[0] ? [same.Max(finding => finding.Estimate.HalfWidth / finding.Estimate.Value)] : []);

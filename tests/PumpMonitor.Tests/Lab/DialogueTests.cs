@@ -182,7 +182,7 @@ public sealed class DialogueTests : IDisposable
         }
         while (!reading.IsUsable);
 
-        Assert.Equal(26_000, reading.Number, 200.0);
+        Assert.Equal(26_000, reading.Value, 200.0);
         Assert.NotNull(bench.CorrectedAt(file.Apparatus.Channels[0]));
     }
 

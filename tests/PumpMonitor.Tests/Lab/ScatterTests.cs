@@ -86,7 +86,7 @@ public class ScatterTests
 
         Estimate?[] found = [.. Enumerable.Range(0, 100).Select(_ => lab.Write("t.csv", table(random.NextNormal)))
             .Select(path => new BenchAnalysis(file, PointTable.Read(path, file, _ => { }))
-            .Findings.Results.Find(result => result.Column.Key.Name == key)?.Estimate)];
+            .Findings.Results.Find(result => result.Column.Key.Key == key)?.Estimate)];
 
         Assert.InRange(found.Count(estimate => estimate?.Low <= truth && truth <= estimate.High), 90, 100);
         Assert.InRange(found.Select(estimate => estimate?.HalfWidth ?? 0).Order().ElementAt(50), 0, widest);

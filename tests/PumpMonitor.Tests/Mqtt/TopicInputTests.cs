@@ -34,7 +34,7 @@ public class TopicInputTests
         TopicInputs inputs = new(Station, Station.Settings<MqttSettings>(), new FakeTimeProvider(), new KeptLog());
         inputs.Take(sensor == 0 ? "tank" : "plc", new ReadOnlySequence<byte>(Encoding.UTF8.GetBytes(payload)), isRetained: false);
 
-        Assert.Equal(si, inputs.ReadingOf(Station.Sensors[sensor]).Number, 1e-12);
+        Assert.Equal(si, inputs.ReadingOf(Station.Sensors[sensor]).Value, 1e-12);
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public class TopicInputTests
             () => inputs.ReadingOf(Station.Sensors[2]).IsUsable, "the subscriptions", () => plc.PublishAsync("plc", """{"on":1}""").GetAwaiter().GetResult());
         Assert.Equal("no message on its topic yet", inputs.ReadingOf(Station.Sensors[0]).Reason);
         await plc.PublishAsync("tank", "250", retain: true);
-        await Wait.Until(() => inputs.ReadingOf(Station.Sensors[0]).Number == 2.5, "the live value");
+        await Wait.Until(() => inputs.ReadingOf(Station.Sensors[0]).Value == 2.5, "the live value");
         time.Advance(TimeSpan.FromSeconds(31));
 
         Assert.StartsWith("stale", inputs.ReadingOf(Station.Sensors[0]).Reason);

@@ -45,9 +45,9 @@ public class TransportTests
     [Theory]
     [InlineData(60, 7.5)]
     [InlineData(10, 5)]
-    public async Task A_quiet_link_is_pinged_within_the_keep_alive_that_the_broker_allows(int mostKeepAlive, double quietSeconds)
+    public async Task A_quiet_link_is_pinged_within_the_keep_alive_that_the_broker_allows(int maxKeepAlive, double quietSeconds)
     {
-        using Mosquitto broker = new() { Settings = $"allow_anonymous true\nmax_keepalive {mostKeepAlive}\nlog_type all" };
+        using Mosquitto broker = new() { Settings = $"allow_anonymous true\nmax_keepalive {maxKeepAlive}\nlog_type all" };
         await broker.StartAsync();
         (FakeTimeProvider time, MqttSettings settings) = (new(), new(broker.Address));
         using BrokerLink link = new(settings, new Credentials(settings), time);

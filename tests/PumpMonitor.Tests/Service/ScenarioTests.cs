@@ -16,12 +16,12 @@ public class ScenarioTests
         await live.RunAsync(60);
 
         Assert.Equal(Enumerable.Range(1, 60), live.Frames.Select(frame => (int)frame.Seq));
-        Assert.DoesNotContain(live.Notices, notice => notice.State.IsActive);
+        Assert.DoesNotContain(live.AlarmEvents, alarmEvent => alarmEvent.State.IsActive);
 
         // What is compared with a reference rests until there is one.
-        bool Rests(Frame frame, Key key) => Keys.Changes.Contains(key) || (frame.Seq <= 6 && key.Name.StartsWith("npsh_lost_to", StringComparison.Ordinal));
+        bool Rests(Frame frame, ValueDefinition key) => Keys.Changes.Contains(key) || (frame.Seq <= 6 && key.Key.StartsWith("npsh_lost_to", StringComparison.Ordinal));
         Assert.All(live.Frames, frame => Assert.All(
-            frame.Layout.Fields, field => Assert.Equal(Rests(frame, field.Key) ? Status.Idle : Status.Good, frame[field].Status)));
+            frame.Layout.Fields, field => Assert.Equal(Rests(frame, field.Definition) ? Status.Idle : Status.Good, frame[field].Status)));
     }
 
     [Fact]
@@ -41,7 +41,7 @@ public class ScenarioTests
         using Live live = new(Booster, "tour");
         Frame last = await live.RunAsync(189);
 
-        string[] raised = [.. live.Notices.Where(notice => notice.Change == AlarmChange.Raised).Select(notice => notice.State.Id)];
+        string[] raised = [.. live.AlarmEvents.Where(alarmEvent => alarmEvent.Change == AlarmChange.Raised).Select(alarmEvent => alarmEvent.State.Id)];
         Assert.Equal(["p1/cavitation_risk", "p1/cavitation", "p1/low_flow", "suction/sensor_fault", "p1/cavitation_risk", "p1/cavitation"], raised);
         Assert.Empty(last.Alarms);
         Assert.Equal(1, last.Number("p1", Keys.Starts));
@@ -72,9 +72,9 @@ public class ScenarioTests
         using Live live = new(Yaml.Station(sections));
         Frame frame = await live.RunAsync(15);
 
-        Assert.All(frame.Layout.Fields, field => Assert.Equal(Keys.Changes.Contains(field.Key) ? Status.Idle : Status.Good, frame[field].Status));
+        Assert.All(frame.Layout.Fields, field => Assert.Equal(Keys.Changes.Contains(field.Definition) ? Status.Idle : Status.Good, frame[field].Status));
         Assert.Empty(frame.Alarms);
-        Assert.All(frame.Layout.Fields.Where(field => field.Key == Keys.Flow), field => Assert.True(frame[field].Number > 0));
+        Assert.All(frame.Layout.Fields.Where(field => field.Definition == Keys.Flow), field => Assert.True(frame[field].Value > 0));
         Assert.All(Scenario.BuiltInNames, name => Assert.NotEmpty(Scenario.Load(name, live.Station).About));
     }
 

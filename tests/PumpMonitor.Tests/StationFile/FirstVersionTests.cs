@@ -178,7 +178,7 @@ public class FirstVersionTests
             steps.Skip(7).Select(step => step.OnDevice?.Fault));
     }
 
-    private static Station Load(string name) => PaperCheck.RefuseMistakes(StationFiles.Format.Load(Path.Combine(Here, $"{name}.yaml")));
+    private static Station Load(string name) => WiringValidator.RefuseMistakes(StationFiles.Format.Load(Path.Combine(Here, $"{name}.yaml")));
 
     private static void Near(double[] expected, params double?[] found) =>
         Assert.Equal(expected, found.Select(value => value ?? double.NaN), (a, b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a));

@@ -68,7 +68,7 @@ public class StationFileTests
     public void All_mistakes_are_reported_together_in_the_order_of_the_file() => Assert.Equal(
         [3, 4, 5],
         Yaml.Problems("pumps: { p: { flow: q, elevation: 3 } }\nsensors: { q: { unit: m3/hh } }\nsite: { gravity: 1 m }")
-            .Select(problem => problem.Place.Line));
+            .Select(problem => problem.Location.Line));
 
     [Fact]
     public void A_password_in_the_brokers_address_is_not_repeated() =>
@@ -143,11 +143,11 @@ public class StationFileTests
                     Station station = StationFiles.Format.Parse("s.yaml", new StringBuilder(original).Remove(start, length).Insert(start, inserted).ToString());
                     StationEngine engine = new(station, station.Sampling.Period);
                     engine.Sample(default, default, [.. new DesignPoint(station).Together.Sensors.Select(value => (Reading)value)]);
-                    Assert.All(engine.TakeFrame().Values, value => Assert.Equal(value.IsUsable, double.IsFinite(value.Number)));
+                    Assert.All(engine.TakeFrame().Values, value => Assert.Equal(value.IsUsable, double.IsFinite(value.Value)));
                 }
                 catch (InputException refused)
                 {
-                    Assert.All(refused.Problems, problem => Assert.True(problem.Place.Line > 0, problem.ToString()));
+                    Assert.All(refused.Problems, problem => Assert.True(problem.Location.Line > 0, problem.ToString()));
                 }
             },
             count: 1000);

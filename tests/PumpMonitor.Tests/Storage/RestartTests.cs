@@ -86,7 +86,7 @@ public sealed class RestartTests : IDisposable
         using (Live second = new(Well.With("\nalarms: { p/low_flow: { enabled: false } }"), Well.Steady, folder.Path))
         {
             await second.RunAsync(1);
-            Assert.DoesNotContain(second.Notices, notice => notice.State.Id == "p/low_flow");
+            Assert.DoesNotContain(second.AlarmEvents, alarmEvent => alarmEvent.State.Id == "p/low_flow");
         }
 
         using Live third = new(Well.With(), Well.Steady, folder.Path);
@@ -158,7 +158,7 @@ public sealed class RestartTests : IDisposable
         using Live second = new(Well.With(), Well.Steady, folder.Path) { ClockError = TimeSpan.FromHours(clockErrorHours) };
         await second.RunAsync(60);
 
-        Assert.Equal(second.Frames[secondsLeft].Time, second.Notices.Single(notice => notice.Change == AlarmChange.Unshelved).Time);
+        Assert.Equal(second.Frames[secondsLeft].Time, second.AlarmEvents.Single(alarmEvent => alarmEvent.Change == AlarmChange.Unshelved).Time);
     }
 
     [Fact]

@@ -54,7 +54,7 @@ internal sealed class Live : IStationOutput, IDisposable
 
     public List<Frame> Frames { get; } = [];
 
-    public List<AlarmNotice> Notices { get; } = [];
+    public List<AlarmEvent> AlarmEvents { get; } = [];
 
     /// <summary>A broker's deadlines run on real time, unless the test gives another.</summary>
     public Live PublishTo(MqttSettings settings, TimeProvider? time = null)
@@ -95,7 +95,7 @@ internal sealed class Live : IStationOutput, IDisposable
 
     public void Take(Frame frame) => Frames.Add(frame);
 
-    public void Take(AlarmNotice notice) => Notices.Add(notice);
+    public void Take(AlarmEvent alarmEvent) => AlarmEvents.Add(alarmEvent);
 
     public void Dispose()
     {

@@ -13,7 +13,7 @@ internal sealed class Rig
     {
         Station = Yaml.Station(sections);
         step = TimeSpan.FromSeconds(stepSeconds);
-        Engine = new StationEngine(Station, step, Notices.Add);
+        Engine = new StationEngine(Station, step, AlarmEvents.Add);
     }
 
     public Station Station { get; }
@@ -23,15 +23,15 @@ internal sealed class Rig
     /// <summary>Of the next sample.</summary>
     public TimeSpan Now { get; set; }
 
-    public List<AlarmNotice> Notices { get; } = [];
+    public List<AlarmEvent> AlarmEvents { get; } = [];
 
     /// <summary>Each change of one alarm: the second, and whether it raised.</summary>
     public (double Second, bool IsActive)[] ChangesOf(string id) =>
-        [.. Notices.Where(notice => notice.State.Id == id && notice.Change is not null)
-            .Select(notice => ((notice.Time.Utc - DateTimeOffset.UnixEpoch).TotalSeconds, notice.State.IsActive))];
+        [.. AlarmEvents.Where(alarmEvent => alarmEvent.State.Id == id && alarmEvent.Change is not null)
+            .Select(alarmEvent => ((alarmEvent.Time.Utc - DateTimeOffset.UnixEpoch).TotalSeconds, alarmEvent.State.IsActive))];
 
     /// <summary>Every state that one alarm has been in.</summary>
-    public IEnumerable<AlarmState> StatesOf(string id) => Notices.Select(notice => notice.State).Where(state => state.Id == id);
+    public IEnumerable<AlarmState> StatesOf(string id) => AlarmEvents.Select(alarmEvent => alarmEvent.State).Where(state => state.Id == id);
 
     public Rig Sample(params double[] values)
     {
@@ -56,9 +56,9 @@ internal sealed class Rig
 
 internal static class FrameReading
 {
-    public static Reading At(this Frame frame, string part, Key key) => frame[part, key] ?? throw new KeyNotFoundException($"{part} has no {key.Name}");
+    public static Reading At(this Frame frame, string part, ValueDefinition key) => frame[part, key] ?? throw new KeyNotFoundException($"{part} has no {key.Key}");
 
-    public static double Number(this Frame frame, string part, Key key) => frame.At(part, key).Number;
+    public static double Number(this Frame frame, string part, ValueDefinition key) => frame.At(part, key).Value;
 
-    public static double? HalfWidth(this Frame frame, string part, Key key) => frame.UncertaintyOf(frame.Layout.Find(part, key)!);
+    public static double? HalfWidth(this Frame frame, string part, ValueDefinition key) => frame.UncertaintyOf(frame.Layout.Find(part, key)!);
 }

@@ -57,7 +57,7 @@ public class AccessTests
     public void Beyond_loopback_a_change_needs_the_token(string http, string? token, string? authorization, int status)
     {
         HttpSettings settings = Yaml.Station($"http: {{ {http} }}").Settings<HttpSettings>();
-        Gate gate = new(settings, Token.Read(settings, name => name == "PUMPMONITOR_HTTP_TOKEN" ? token : null));
+        AccessPolicy gate = new(settings, Token.Read(settings, name => name == "PUMPMONITOR_HTTP_TOKEN" ? token : null));
         HttpRequest request = new DefaultHttpContext { Request = { ContentType = "application/json", Headers = { Authorization = authorization } } }.Request;
 
         Assert.Equal(status, Record.Exception(() => gate.AdmitChange(request)) is { } refusal ? Assert.IsType<RefusedException>(refusal).Status : 200);

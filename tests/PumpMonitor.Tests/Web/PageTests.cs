@@ -287,7 +287,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     public async Task A_change_asks_for_the_token_until_it_is_right()
     {
         await using Served served = new(Well.With(), Well.Throttled);
-        served.Settings = served.Settings with { TokenFile = (served.Files.Write("token", "0123456789abcdef\n"), new Place("s.yaml")) };
+        served.Settings = served.Settings with { TokenFile = (served.Files.Write("token", "0123456789abcdef\n"), new SourceLocation("s.yaml")) };
         await served.StartAsync(30);
         await using Tab tab = await browser.OpenAsync(served.Server.Address!, Browser.Phone);
 

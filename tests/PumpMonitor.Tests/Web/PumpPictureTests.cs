@@ -64,7 +64,7 @@ public class PumpPictureTests
     {
         Rig rig = new(Pump + "alarms: { p/cavitation_risk: { ratio: 2 } }");
 
-        Assert.Equal(6, new PumpPictures(rig.Station).Of(rig.Frame(50, 0, 1))[0].NpshLimit, 9);
+        Assert.Equal(6, new PumpChartBuilder(rig.Station).Of(rig.Frame(50, 0, 1))[0].NpshLimit, 9);
     }
 
     [Fact]
@@ -116,18 +116,18 @@ public class PumpPictureTests
     [InlineData("power_kw", false, "kW", 1)]
     public void One_of_a_key_in_us_units(string key, bool isGas, string unit, double expected)
     {
-        KeyLook look = KeyLook.Of(Keys.Named(key), isGas);
+        ValueDisplay look = ValueDisplay.Of(Keys.Named(key), isGas);
 
         Assert.Equal(unit, look.UsUnit);
         Assert.Equal(1, (look.UsScale + look.UsOffset) / expected, 1e-6);
     }
 
     [Fact]
-    public void Every_key_has_a_label() => Assert.All(Keys.All, key => Assert.NotEqual(key.Name, KeyLook.Of(key, isGas: true).Label));
+    public void Every_key_has_a_label() => Assert.All(Keys.All, key => Assert.NotEqual(key.Key, ValueDisplay.Of(key, isGas: true).Label));
 
     private static PumpHealth HealthOf(Rig rig, params double[] values)
     {
         Frame frame = rig.Frame(values);
-        return PumpHealth.Of(new PumpPictures(rig.Station).Of(frame)[0], frame, rig.Engine.Alarms.States);
+        return PumpHealth.Of(new PumpChartBuilder(rig.Station).Of(frame)[0], frame, rig.Engine.Alarms.States);
     }
 }

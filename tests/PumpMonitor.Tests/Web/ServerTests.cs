@@ -120,7 +120,7 @@ public class ServerTests
     [Fact]
     public async Task History_is_read_one_request_at_a_time_with_a_bounded_line()
     {
-        Turns turns = new(mostInLine: 2);
+        RequestLimiter turns = new(maxInLine: 2);
         using ManualResetEventSlim finish = new();
         Task<bool> first = turns.TakeAsync(() => finish.Wait(Timeout.Infinite, Stop), Stop), second = turns.TakeAsync(() => finish.IsSet, Stop);
 

@@ -13,7 +13,7 @@ internal sealed record Flag(string Name, string Label, Measure Measure, string E
     private const double RoundingSlack = 1e-12;
 
     /// <summary>Wide enough for anything real, and narrow enough that no formula overflows.</summary>
-    public (string Least, string Most) Range { get; init; }
+    public (string Min, string Max) Range { get; init; }
 
     /// <summary>Completes "it is only for ...", for a flag that others can make useless.</summary>
     public string? OnlyFor { get; init; }
@@ -27,7 +27,7 @@ internal sealed record Flag(string Name, string Label, Measure Measure, string E
 
     public static Flag Word(string name, string label, string choices, string help) => new(name, label, Measure.Number, choices, help);
 
-    public InputException Refusal(string message) => new(new Place(Name), message);
+    public InputException Refusal(string message) => new(new SourceLocation(Name), message);
 
     /// <summary>The library's value, or its reason as a refusal of this flag.</summary>
     public T Require<T>(Result<T> result, string remedy) => result.HasValue ? result.Value : throw Refusal($"no answer: {result.Reason}. {remedy}");
@@ -55,9 +55,9 @@ internal sealed record Flag(string Name, string Label, Measure Measure, string E
 
     public double InRange(double value, string typed)
     {
-        double least = Parse(Range.Least), most = Parse(Range.Most), within = Math.Clamp(value, least, most);
+        double min = Parse(Range.Min), max = Parse(Range.Max), within = Math.Clamp(value, min, max);
         return Math.Abs(value - within) <= RoundingSlack * Math.Abs(within)
             ? within
-            : throw Refusal($"{Words.Quote(typed)} is too {(value < least ? "low" : "high")}. Write a value from {Range.Least} to {Range.Most}.");
+            : throw Refusal($"{Words.Quote(typed)} is too {(value < min ? "low" : "high")}. Write a value from {Range.Min} to {Range.Max}.");
     }
 }

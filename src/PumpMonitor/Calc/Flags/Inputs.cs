@@ -33,7 +33,7 @@ internal sealed class Inputs(IReadOnlyDictionary<Flag, string> typed)
     };
 
     public Flag OneOf(params Flag[] flags) => AtMostOne(flags) ?? throw new InputException(
-        new Place(Words.List(flags.Select(flag => flag.Name))), $"one of these is needed. Add, for example, {flags[0].Name} {flags[0].Example}");
+        new SourceLocation(Words.List(flags.Select(flag => flag.Name))), $"one of these is needed. Add, for example, {flags[0].Name} {flags[0].Example}");
 
     /// <summary>A number, or a quantity in SI. Without a fallback the flag must be given.</summary>
     public double Amount(Flag flag, string? fallback = null)
@@ -78,7 +78,7 @@ internal sealed class Inputs(IReadOnlyDictionary<Flag, string> typed)
         Problem[] unused =
         [
             .. typed.Keys.Except(taken).Select(flag => new Problem(
-                new Place(flag.Name), $"it is not used with these flags{(flag.OnlyFor is null ? "" : $"; it is only for {flag.OnlyFor}")}. Remove it.")),
+                new SourceLocation(flag.Name), $"it is not used with these flags{(flag.OnlyFor is null ? "" : $"; it is only for {flag.OnlyFor}")}. Remove it.")),
         ];
         if (unused.Length > 0)
         {

@@ -22,7 +22,7 @@ internal static class TypedFlags
             if (words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0] is { } unknown)
             {
                 string remedy = Words.Suggest(unknown, flags.Select(known => known.Name), "Its flags are");
-                throw new InputException(new Place(Words.Printable(unknown)), $"'{parsed.CommandResult.Command.Name}' has no such flag. {remedy}");
+                throw new InputException(new SourceLocation(Words.Printable(unknown)), $"'{parsed.CommandResult.Command.Name}' has no such flag. {remedy}");
             }
 
             string text = string.Join(' ', words).Trim();

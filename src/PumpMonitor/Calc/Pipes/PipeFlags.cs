@@ -12,7 +12,7 @@ internal static class PipeFlags
     /// <summary>The greatest ε/D, as in a station file.</summary>
     public const double RoughestWall = 0.1;
 
-    public static readonly (string Least, string Most) Diameters = ("0.1 mm", "15 m");
+    public static readonly (string Min, string Max) Diameters = ("0.1 mm", "15 m");
 
     public static readonly Flag Flow = Flag.Amount("--flow", "Flow", Measure.Flow, "50m3/h", ("0.001 ml/min", "10000 m3/s"), "The flow by volume.");
 

@@ -55,9 +55,9 @@ internal static class PipeSizeQuestion
 
     private static double Answer(Sheet sheet, Flag limit, double diameter, string formula)
     {
-        (string least, string most) = PipeFlags.Diameters;
-        return diameter >= PipeFlags.Diameter.Parse(least) && diameter <= PipeFlags.Diameter.Parse(most)
+        (string min, string max) = PipeFlags.Diameters;
+        return diameter >= PipeFlags.Diameter.Parse(min) && diameter <= PipeFlags.Diameter.Parse(max)
             ? sheet.Answer("diameter", "Diameter", Measure.SmallLength, diameter, formula)
-            : throw limit.Refusal($"no answer: no pipe from {least} to {most} gives that. Check it, the flow and their units.");
+            : throw limit.Refusal($"no answer: no pipe from {min} to {max} gives that. Check it, the flow and their units.");
     }
 }

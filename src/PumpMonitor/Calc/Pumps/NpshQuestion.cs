@@ -132,10 +132,10 @@ internal static class NpshQuestion
         {
             sheet.Warn("cavitation", "the pump will cavitate: it has less NPSH than it requires.");
         }
-        else if (available < Math.Max(AlarmSettings.UsualNpshRatio * required, required + AlarmSettings.UsualNpshMargin))
+        else if (available < Math.Max(AlarmSettings.DefaultNpshRatio * required, required + AlarmSettings.DefaultNpshMargin))
         {
             sheet.Warn("cavitation_risk",
-                $"the margin is thin. Common practice is at least {AlarmSettings.UsualNpshMargin} m, and a ratio of {AlarmSettings.UsualNpshRatio}.");
+                $"the margin is thin. Common practice is at least {AlarmSettings.DefaultNpshMargin} m, and a ratio of {AlarmSettings.DefaultNpshRatio}.");
         }
     }
 }

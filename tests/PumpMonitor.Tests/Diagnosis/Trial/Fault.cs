@@ -8,7 +8,7 @@ namespace PumpMonitor.Tests.Diagnosis.Trial;
 /// <summary>Something done to a trial's first pump, and the alarm that should lead.</summary>
 /// <param name="Inject">Gives how to find the fault's true size afterwards, in the unit of <paramref name="Key"/>; null when it cannot happen here.</param>
 /// <param name="Key">The value by whose stated uncertainty the fault is large or small; null for one that is all or nothing.</param>
-internal sealed record Fault(string Name, string Expected, Key? Key, Func<TrialRun, Dice, Func<double>?> Inject)
+internal sealed record Fault(string Name, string Expected, ValueDefinition? Key, Func<TrialRun, Dice, Func<double>?> Inject)
 {
     public static IReadOnlyList<Fault> All { get; } =
     [

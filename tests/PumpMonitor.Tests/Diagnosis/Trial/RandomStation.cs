@@ -61,7 +61,7 @@ internal sealed class RandomStation
 
     public bool HasSecondMeter { get; }
 
-    public double LeastSpeed { get; private set; } = 1;
+    public double MinSpeed { get; private set; } = 1;
 
     /// <summary>Draws until it has a station that is truly healthy wherever it is run, since only there is an alarm false.</summary>
     public static RandomStation Draw(Dice dice, Fitted fitted)
@@ -71,9 +71,9 @@ internal sealed class RandomStation
             RandomStation station = new(dice, fitted);
             if (station.IsHealthyAt(1))
             {
-                while (station.HasDrive && station.LeastSpeed > 0.6 && station.IsHealthyAt(station.LeastSpeed - 0.01))
+                while (station.HasDrive && station.MinSpeed > 0.6 && station.IsHealthyAt(station.MinSpeed - 0.01))
                 {
-                    station.LeastSpeed -= 0.01;
+                    station.MinSpeed -= 0.01;
                 }
 
                 return station;
@@ -82,7 +82,7 @@ internal sealed class RandomStation
     }
 
     public static double NpshLimit(PumpState pump) =>
-        Math.Max(AlarmSettings.UsualNpshRatio * pump.NpshRequired, pump.NpshRequired + AlarmSettings.UsualNpshMargin);
+        Math.Max(AlarmSettings.DefaultNpshRatio * pump.NpshRequired, pump.NpshRequired + AlarmSettings.DefaultNpshMargin);
 
     private bool IsHealthyAt(double speed)
     {
@@ -104,7 +104,7 @@ internal sealed class RandomStation
     /// <param name="truth">Draws how the real station differs; null for the one on paper.</param>
     private string Text(Dice? truth)
     {
-        double Off(double most) => truth?.Between(-most, most) ?? 0;
+        double Off(double max) => truth?.Between(-max, max) ?? 0;
         string Pipe(double length, double diameter, double fittings) =>
             $"length: {length:F1} m, diameter: {diameter:F4} m, roughness: {0.1 * Math.Pow(3, Off(1)):F4} mm, fittings: [{fittings * (1 + Off(0.4)):F3}]";
         string Magnetic(int pumps) => $"{{ range: [{-pumps * BestFlow:F1} m3/h, {2.5 * pumps * BestFlow:F1} m3/h], accuracy: 0.25 %FS }}";

@@ -57,7 +57,7 @@ internal sealed class TrialRun
 
     public void DriveAtRandom(bool needsFirstPump)
     {
-        double speed = dice.Between(Station.LeastSpeed, 1);
+        double speed = dice.Between(Station.MinSpeed, 1);
         for (int pump = 0; pump < wanted.Length; pump++)
         {
             Drive(pump, (needsFirstPump && pump == 0) || dice.Chance(0.65) ? speed : 0);

@@ -49,13 +49,13 @@ public class TrialTests
         {
             Dice dice = new(seed);
             TrialRun run = new(RandomStation.Draw(dice, fitted), dice);
-            List<AlarmNotice> notices = [];
-            StationEngine engine = Commissioned(run, Learn(run), notices);
+            List<AlarmEvent> alarmEvents = [];
+            StationEngine engine = Commissioned(run, Learn(run), alarmEvents);
             run.Restart(day: 1);
             run.Operate(Size(4, 30 * 24) * 3600, longestHold: Size(600, 1800),
                 (elapsed, readings) => engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings));
             Report($"{fitted}, seed {seed}: {engine.TakeFrame().Number("p1", Keys.Starts)} starts of p1");
-            Assert.Empty(notices.Where(notice => notice.State.IsActive).Select(notice => $"{notice.Time.Utc}: {notice.State.Message}"));
+            Assert.Empty(alarmEvents.Where(alarmEvent => alarmEvent.State.IsActive).Select(alarmEvent => $"{alarmEvent.Time.Utc}: {alarmEvent.State.Message}"));
             Assert.True(engine.TakeFrame().Number("p1", Keys.Starts) >= 2);
         }
     }
@@ -89,12 +89,12 @@ public class TrialTests
         BaselineLearner learner = new(run.Station.Paper, Period);
         run.Restart(day: 0);
         run.Operate(3600, longestHold: 300, (elapsed, readings) => learner.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings));
-        return learner.Lessons.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points));
+        return learner.Results.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points));
     }
 
-    private static StationEngine Commissioned(TrialRun run, Baseline baseline, List<AlarmNotice> notices)
+    private static StationEngine Commissioned(TrialRun run, Baseline baseline, List<AlarmEvent> alarmEvents)
     {
-        StationEngine engine = new(run.Station.Paper, Period, notices.Add);
+        StationEngine engine = new(run.Station.Paper, Period, alarmEvents.Add);
         engine.Use(baseline);
         return engine;
     }
@@ -109,8 +109,8 @@ public class TrialTests
 
     private static Outcome? Try(Fault fault, TrialRun run, Baseline baseline, Dice dice)
     {
-        List<AlarmNotice> notices = [];
-        StationEngine engine = Commissioned(run, baseline, notices);
+        List<AlarmEvent> alarmEvents = [];
+        StationEngine engine = Commissioned(run, baseline, alarmEvents);
         void Listen(TimeSpan elapsed, Reading[] readings) => engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings);
 
         run.Restart(day: Math.Round(dice.Between(1, 365)));
@@ -138,7 +138,7 @@ public class TrialTests
         // A fault so great that its own value has no meaning any more counts as large.
         bool isLarge = fault.Key is null || size() > 2 * (UncertaintyOf(fault, last, run) ?? 0);
         string named = leaders is [] ? "none" : string.Join(" + ", leaders.Select(Word).Order());
-        AlarmNotice? first = notices.Find(notice => notice.State.IsActive && Word(notice.State) == fault.Expected);
+        AlarmEvent? first = alarmEvents.Find(alarmEvent => alarmEvent.State.IsActive && Word(alarmEvent.State) == fault.Expected);
         return new Outcome(fault, isLarge, named, ((first?.Time.Utc ?? onset) - onset).TotalSeconds);
     }
 
@@ -162,7 +162,7 @@ public class TrialTests
         {
             engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings);
             if (elapsed.TotalSeconds % 30 is 25 or 29 && engine.TakeFrame() is var frame && elapsed.TotalSeconds % 30 == 29
-                && run.Truth.Pumps[0] is { Flow: > 0 and var flow, Speed: var speed } && speed >= run.Station.LeastSpeed
+                && run.Truth.Pumps[0] is { Flow: > 0 and var flow, Speed: var speed } && speed >= run.Station.MinSpeed
                 && frame["p1", Keys.Flow]?.IsUsable != true)
             {
                 found.Add(((frame.Number("p1", Keys.EstimatedFlow) / 3600 / flow) - 1, (frame.HalfWidth("p1", Keys.EstimatedFlow) ?? 0) / 3600 / flow));

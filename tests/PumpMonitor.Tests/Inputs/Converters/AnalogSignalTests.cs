@@ -25,7 +25,7 @@ public class AnalogSignalTests
 
         Assert.Equal(status, reading.Status);
         Assert.Contains(reason, reading.Reason ?? "");
-        Assert.Equal(status == Status.Bad ? double.NaN : milliamps - 4, reading.Number, 1e-3);
+        Assert.Equal(status == Status.Bad ? double.NaN : milliamps - 4, reading.Value, 1e-3);
     }
 
     [Theory]
@@ -33,7 +33,7 @@ public class AnalogSignalTests
     [InlineData("signal: [4 mA, 20 mA], shunt: 100 ohm, range: [10 m, 0 m]", 0.8, 7.5)]
     [InlineData("signal: [0 V, 10 V], divider: { series: 30 kohm, to_ground: 10 kohm }, range: [0 m, 50 m]", 2, 40)]
     public void A_signal_is_scaled_through_its_shunt_divider_and_root(string keys, double volts, double expected) =>
-        Assert.Equal(expected, Read(keys, volts).Reading.Number, 1e-6);
+        Assert.Equal(expected, Read(keys, volts).Reading.Value, 1e-6);
 
     [Theory]
     [InlineData(1.25, 2.5)]
@@ -42,7 +42,7 @@ public class AnalogSignalTests
     {
         Sample sample = Read(Ratiometric, signal, supply);
 
-        Assert.Equal(50, sample.Reading.Number, 1e-6);
+        Assert.Equal(50, sample.Reading.Value, 1e-6);
         Assert.Equal(2 * signal, sample.Raw, 1e-6);
     }
 

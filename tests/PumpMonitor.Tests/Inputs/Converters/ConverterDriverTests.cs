@@ -37,7 +37,7 @@ public class ConverterDriverTests
         Reading reading = bench.Reading();
 
         Assert.Equal(reason, reading.Reason ?? "");
-        Assert.Equal(volts, reading.Number, 1e-9);
+        Assert.Equal(volts, reading.Value, 1e-9);
     }
 
     [Theory]
@@ -59,7 +59,7 @@ public class ConverterDriverTests
     {
         using Bench bench = new(new ScriptedSpi(sent, answer), $"chip: {chip}", $"channel: {channel}, signal: [0 V, 3 V], range: [0 m, 3 m]");
 
-        Assert.Equal(volts, bench.Reading().Number, 1e-5);
+        Assert.Equal(volts, bench.Reading().Value, 1e-5);
     }
 
     [Theory]
@@ -79,7 +79,7 @@ public class ConverterDriverTests
         using Bench spiked = new(new ScriptedSpi(null, ["00 03 F0", .. Enumerable.Repeat("00 02 6C", 7)]), "chip: mcp3008", Sensor);
         using Bench floating = new(new ScriptedSpi(null, "00 02 6C", "00 01 6C"), "chip: mcp3008", Sensor);
 
-        Assert.Equal(1.99805, spiked.Reading().Number, 1e-5);
+        Assert.Equal(1.99805, spiked.Reading().Value, 1e-5);
         Assert.Contains("floats", floating.Reading().Reason);
     }
 

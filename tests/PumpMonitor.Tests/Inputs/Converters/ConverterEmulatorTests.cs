@@ -91,6 +91,6 @@ public class ConverterEmulatorTests
         int[] order = [.. Enumerable.Range(0, inputs).Reverse()];
         using Bench bench = new(chip, $"chip: {name}", [.. order.Select(input => $"channel: {input}, signal: [0 V, 2 V], range: [0 m, 2 m]")]);
 
-        Assert.All(order.Zip(bench.Read()), each => Assert.Equal(Volts(each.First), each.Second.Reading.Number, 0.002));
+        Assert.All(order.Zip(bench.Read()), each => Assert.Equal(Volts(each.First), each.Second.Reading.Value, 0.002));
     }
 }

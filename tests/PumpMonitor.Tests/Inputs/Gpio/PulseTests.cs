@@ -30,7 +30,7 @@ public class PulseTests
         Sample[] samples = [bench.Read()[0], bench.Read(1)[0], bench.Read(58)[0], bench.Read(1)[0]];
 
         Assert.Equal(0.030, samples.Sum(sample => sample.Counted), 1e-12);
-        Assert.All(samples[1..], sample => Assert.Equal(0.0005, sample.Reading.Number, 1e-9));
+        Assert.All(samples[1..], sample => Assert.Equal(0.0005, sample.Reading.Value, 1e-9));
     }
 
     [Fact]
@@ -49,7 +49,7 @@ public class PulseTests
         Reading[] readings = [.. Enumerable.Range(0, 300).Select(_ => bench.Reading(1))];
 
         Assert.DoesNotContain(readings[..70], reading => reading.Status == Status.Good);
-        Assert.All(readings[75..], reading => Assert.Equal((Status.Good, 10), (reading.Status, Math.Round(3600 * reading.Number, 4))));
+        Assert.All(readings[75..], reading => Assert.Equal((Status.Good, 10), (reading.Status, Math.Round(3600 * reading.Value, 4))));
     }
 
     [Fact]
@@ -58,16 +58,16 @@ public class PulseTests
         double hertz = 10;
         using Bench bench = new(new PulseLine(() => hertz), Input, $"{LitreEach}, zero_after: 5 s");
         bench.Read();
-        Assert.Equal(0.010, bench.Reading(1).Number, 1e-9);
+        Assert.Equal(0.010, bench.Reading(1).Value, 1e-9);
 
         hertz = 0;
         Reading slowing = bench.Reading(2);
-        Assert.Equal((Status.Uncertain, 0.0005), (slowing.Status, slowing.Number));
+        Assert.Equal((Status.Uncertain, 0.0005), (slowing.Status, slowing.Value));
         Assert.Equal((Reading)0, bench.Reading(3));
 
         bench.Read(3600);
         hertz = 4;
-        Assert.Equal(0.004, bench.Reading(1).Number, 1e-9);
+        Assert.Equal(0.004, bench.Reading(1).Value, 1e-9);
     }
 
     [Fact]
@@ -101,7 +101,7 @@ public class PulseTests
         hertz = 1024;
         Sample bounce = bench.Read(0.003)[0];
 
-        Assert.Equal((0, 0.001), (bounce.Counted, bounce.Reading.Number));
+        Assert.Equal((0, 0.001), (bounce.Counted, bounce.Reading.Value));
         Assert.Contains("bounces", bounce.Reading.Reason);
     }
 }

@@ -31,7 +31,7 @@ public sealed class LinuxHardwareTests : IDisposable
     {
         using Bench bench = new(hardware, device, sensor);
 
-        Assert.Equal(expected, bench.Reading().Number, 1e-5);
+        Assert.Equal(expected, bench.Reading().Value, 1e-5);
     }
 
     [Theory]
@@ -55,7 +55,7 @@ public sealed class LinuxHardwareTests : IDisposable
         using Bench bench = new(hardware, "chip: pulse_input, gpio: 17, debounce: 5 ms", "litres_per_pulse: 2, range: [0 l/s, 30 l/s]");
         Sample sample = bench.Read()[0];
 
-        Assert.Equal((0.012, 0.02, 0), (sample.Counted, sample.Reading.Number, bench.Read()[0].Counted));
+        Assert.Equal((0.012, 0.02, 0), (sample.Counted, sample.Reading.Value, bench.Read()[0].Counted));
         Assert.Equal(["pumpmonitor line 17 queue 1024 input falling up debounce 5000"], Journal);
     }
 

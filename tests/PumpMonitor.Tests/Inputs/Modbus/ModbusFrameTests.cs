@@ -23,7 +23,7 @@ public class ModbusFrameTests
         ScriptedLine line = new(answer);
         using Bench bench = new(line, $"{device}, numbering: {numbering}", $"holding_register: {register}, {Flow}");
 
-        Assert.Equal(1.2345678, bench.Reading().Number, 1e-7);
+        Assert.Equal(1.2345678, bench.Reading().Value, 1e-7);
         Assert.Equal([request], line.Requests);
     }
 
@@ -47,7 +47,7 @@ public class ModbusFrameTests
         ScriptedLine line = new($"00 01 00 00 00 {3 + length:X2} 01 04 {length:X2} {data}");
         using Bench bench = new(line, $"{Tcp}, numbering: modicon", $"input_register: 30001, unit: kW, {keys}");
 
-        Assert.Equal(1000 * kilowatts, bench.Reading().Number, 0.01);
+        Assert.Equal(1000 * kilowatts, bench.Reading().Value, 0.01);
     }
 
     [Theory]
@@ -58,7 +58,7 @@ public class ModbusFrameTests
     {
         using Bench bench = new(new ScriptedLine("00 01 00 00 00 05 01 03 02 08 01"), $"{Tcp}, numbering: from_0", $"holding_register: 0, {keys}");
 
-        Assert.Equal(on, bench.Reading().Number);
+        Assert.Equal(on, bench.Reading().Value);
     }
 
     [Fact]

@@ -85,7 +85,7 @@ public sealed class PymodbusTests : IDisposable
         using Bench absent = new(hardware, $"{line}, unit_id: 3, numbering: from_1, timeout: 100 ms", OneWord);
         Sample[] samples = first.Read();
 
-        Assert.Equal([11.11, 22.22, 33.33, 44.44, -55.5, -666_666, 3_777_777_777], samples[..^1].Select(sample => Math.Round(sample.Reading.Number, 4)));
+        Assert.Equal([11.11, 22.22, 33.33, 44.44, -55.5, -666_666, 3_777_777_777], samples[..^1].Select(sample => Math.Round(sample.Reading.Value, 4)));
         Assert.Contains("has no holding register 40100", samples[^1].Reading.Reason);
         Assert.Equal(888, second.Reading());
         Assert.StartsWith("no answer from", absent.Failure());

@@ -17,8 +17,8 @@ public class Bmx280Tests
         using Bench bench = Scripted(Data, id: id);
         Sample[] samples = bench.Read();
 
-        Assert.Equal(100_653.27, samples[0].Reading.Number, 0.02);
-        Assert.Equal(25.0825, samples[1].Reading.Number, 1e-4);
+        Assert.Equal(100_653.27, samples[0].Reading.Value, 0.02);
+        Assert.Equal(25.0825, samples[1].Reading.Value, 1e-4);
     }
 
     [Theory]

@@ -19,7 +19,7 @@ public class BoardPressureTests
     {
         using Bench bench = new(Starting(ScriptedChip.Times(5, $"< {frame}")), $"chip: {chip}", range);
 
-        Assert.Equal(pascals, bench.Reading().Number, tolerance);
+        Assert.Equal(pascals, bench.Reading().Value, tolerance);
     }
 
     [Fact]
@@ -29,8 +29,8 @@ public class BoardPressureTests
         using Bench bench = new(chip, "chip: ms4525do, transfer_function: A", "channel: temperature", OnePsi);
         Sample[] samples = bench.Read();
 
-        Assert.Equal(24.94, samples[0].Reading.Number, 0.005);
-        Assert.Equal(1723.9, samples[1].Reading.Number, 0.05);
+        Assert.Equal(24.94, samples[0].Reading.Value, 0.005);
+        Assert.Equal(1723.9, samples[1].Reading.Value, 0.05);
     }
 
     [Theory]

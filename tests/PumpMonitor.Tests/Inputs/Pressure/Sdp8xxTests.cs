@@ -21,7 +21,7 @@ public class Sdp8xxTests
         using Bench bench = new(new ScriptedChip($"{Start}, < {answer}"), AtCalibration, "channel: pressure", "channel: temperature");
         Sample[] samples = bench.Read();
 
-        Assert.Equal((pascals, pascals * scale, celsius), (samples[0].Reading.Number, samples[0].Raw, samples[1].Reading.Number));
+        Assert.Equal((pascals, pascals * scale, celsius), (samples[0].Reading.Value, samples[0].Raw, samples[1].Reading.Value));
     }
 
     [Theory]
@@ -44,7 +44,7 @@ public class Sdp8xxTests
     {
         using Bench bench = new(new ScriptedChip($"{Start}, < 17 70 B9 13 88 01 00 3C 39"), "chip: sdp810, air_pressure: 805 hPa", "channel: pressure");
 
-        Assert.Equal(120, bench.Reading().Number, 1e-9);
+        Assert.Equal(120, bench.Reading().Value, 1e-9);
     }
 
     [Theory]

@@ -17,7 +17,7 @@ public sealed class Ds18b20Tests : IDisposable
     {
         using Bench bench = WithFile($"{bytes} : crc={bytes[^2..]} YES\n{bytes} t=0\n");
 
-        Assert.Equal(celsius, bench.Reading().Number);
+        Assert.Equal(celsius, bench.Reading().Value);
         Assert.Equal($"{bytes} : crc={bytes[^2..]} YES\n{bytes} t={(int)(1000 * celsius)}\n", new Ds18b20Probe(() => celsius).ReadFile());
     }
 
@@ -42,7 +42,7 @@ public sealed class Ds18b20Tests : IDisposable
         Assert.StartsWith("50 05 4b 46 7f ff 0c 10 1c", probe.ReadFile());
         using Bench hot = new(probe, $"chip: ds18b20, id: {Id}", "unit: degC"), starved = WithFile(new Ds18b20Probe(() => double.NaN).ReadFile());
 
-        Assert.Equal(85, hot.Reading().Number);
+        Assert.Equal(85, hot.Reading().Value);
         Assert.Contains("too little power", starved.Failure());
     }
 

@@ -87,7 +87,7 @@ public class DiscoveryTests
                 """),
             Well.Steady);
         Frame frame = await live.RunAsync(15);
-        frame = frame with { Values = [.. frame.Layout.Fields.Select(field => field.Key == Keys.On ? Reading.Bad("no wire") : frame[field])] };
+        frame = frame with { Values = [.. frame.Layout.Fields.Select(field => field.Definition == Keys.On ? Reading.Bad("no wire") : frame[field])] };
         JsonNode real = Discover(live, isSimulated: false), simulated = Discover(live, isSimulated: true);
 
         Dictionary<string, string> states = await RenderAsync(simulated, Messages(live, frame, isSimulated: true));

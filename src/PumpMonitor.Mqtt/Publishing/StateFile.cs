@@ -11,7 +11,7 @@ using PumpMonitor.Storage.Folder;
 namespace PumpMonitor.Mqtt.Publishing;
 
 /// <summary>What an integration remembers between runs, as a small JSON file in the data folder. Publishing goes on without it.</summary>
-internal sealed partial class MemoFile<T>(DataFolder folder, string name, JsonTypeInfo<T> shape, ILogger logger)
+internal sealed partial class StateFile<T>(DataFolder folder, string name, JsonTypeInfo<T> shape, ILogger logger)
     where T : class
 {
     private const int Version = 1;

@@ -4,10 +4,10 @@ using PumpMonitor.Stations.Units;
 namespace PumpMonitor.Reports.Charts;
 
 /// <summary>How a key is shown to people: its name, and the straight line from its own unit to a US one.</summary>
-public sealed record KeyLook(string Label, string UsUnit, double UsScale, double UsOffset)
+public sealed record ValueDisplay(string Label, string UsUnit, double UsScale, double UsOffset)
 {
     // Electrical power is in kW everywhere, so only a pump's output becomes horsepower.
-    private static readonly Dictionary<Key, (string Label, string? Liquid, string? Gas)> Looks = new()
+    private static readonly Dictionary<ValueDefinition, (string Label, string? Liquid, string? Gas)> Looks = new()
     {
         [Keys.GaugePressure] = ("Pressure", "psig", null),
         [Keys.AbsolutePressure] = ("Pressure", "psia", null),
@@ -73,15 +73,15 @@ public sealed record KeyLook(string Label, string UsUnit, double UsScale, double
     };
 
     /// <summary>A key that is not listed keeps its own name and unit.</summary>
-    public static KeyLook Of(Key key, bool isGas)
+    public static ValueDisplay Of(ValueDefinition key, bool isGas)
     {
-        var (label, liquid, gas) = Looks.GetValueOrDefault(key, (key.Name, null, null));
+        var (label, liquid, gas) = Looks.GetValueOrDefault(key, (key.Key, null, null));
         if (((isGas ? gas : null) ?? liquid) is not { } symbol)
         {
-            return new KeyLook(label, key.Unit, 1, 0);
+            return new ValueDisplay(label, key.Unit, 1, 0);
         }
 
         Unit unit = UnitTable.Get(symbol);
-        return new KeyLook(label, symbol, 1 / unit.DifferenceToSi(key.PerSi), unit.FromSi(0));
+        return new ValueDisplay(label, symbol, 1 / unit.DifferenceToSi(key.PerSi), unit.FromSi(0));
     }
 }

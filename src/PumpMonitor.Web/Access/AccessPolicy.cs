@@ -5,9 +5,9 @@ using PumpMonitor.Web.Api;
 namespace PumpMonitor.Web.Access;
 
 /// <summary>Decides who may read and who may change. Each check throws a <see cref="RefusedException"/>.</summary>
-internal sealed class Gate(HttpSettings settings, Token? token)
+internal sealed class AccessPolicy(HttpSettings settings, Token? token)
 {
-    public const string HowToAllowChanges = $"Set 'token_file' under 'http' in the station file, or {Token.UsualVariable}.";
+    public const string HowToAllowChanges = $"Set 'token_file' under 'http' in the station file, or {Token.DefaultVariable}.";
 
     private readonly HashSet<string> names =
         new(["localhost", Environment.MachineName, $"{Environment.MachineName}.local", .. settings.Hosts], StringComparer.OrdinalIgnoreCase);

@@ -4,8 +4,8 @@ using PumpMonitor.Web.Api;
 namespace PumpMonitor.Web.History;
 
 /// <summary>Runs blocking work one piece at a time, on a thread of its own, so that history can take neither the pool nor every core.</summary>
-/// <param name="mostInLine">Counts the one that runs.</param>
-internal sealed class Turns(int mostInLine)
+/// <param name="maxInLine">Counts the one that runs.</param>
+internal sealed class RequestLimiter(int maxInLine)
 {
     private readonly Lock gate = new();
     private Task last = Task.CompletedTask;
@@ -15,7 +15,7 @@ internal sealed class Turns(int mostInLine)
     {
         try
         {
-            if (Interlocked.Increment(ref inLine) > mostInLine)
+            if (Interlocked.Increment(ref inLine) > maxInLine)
             {
                 throw new RefusedException(StatusCodes.Status503ServiceUnavailable, "The station is busy reading history for others. Try again shortly.");
             }

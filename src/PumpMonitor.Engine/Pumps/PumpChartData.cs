@@ -5,10 +5,10 @@ namespace PumpMonitor.Engine.Pumps;
 public readonly record struct CurvePoint(double Flow, double Head, double NpshRequired, bool IsExtrapolated);
 
 /// <summary>What a frame's numbers for one pump are drawn against, in SI units. What cannot be known now is empty, null or NaN.</summary>
-public sealed record PumpPicture(string Pump)
+public sealed record PumpChartData(string Pump)
 {
     /// <summary>The preferred operating region, as parts of the best flow. It is common practice, and no maker's figure.</summary>
-    public const double LeastPreferred = 0.7, MostPreferred = 1.2;
+    public const double MinPreferred = 0.7, MaxPreferred = 1.2;
 
     /// <summary>The relative speed that the curve is drawn at: today's, or 1 for a stopped pump.</summary>
     public double Speed { get; init; } = double.NaN;

@@ -8,20 +8,20 @@ using PumpMonitor.Stations.Text;
 namespace PumpMonitor.Engine.Alarms;
 
 /// <summary>All of a station's alarms. Whatever changes one is told to the engine's listener before the call returns.</summary>
-public sealed class AlarmPanel
+public sealed class AlarmManager
 {
     private readonly string station;
     private readonly Run? run;
-    private readonly Action<AlarmNotice> onNotice;
+    private readonly Action<AlarmEvent> onAlarmEvent;
     private readonly Alarm[] alarms;
     private readonly AlarmCauses causes;
     private readonly List<(Alarm Alarm, AlarmChange? Change, AlarmState State)> news = [];
     private WallTime time;
     private long events;
 
-    internal AlarmPanel(StationModel model, Run? run, Action<AlarmNotice> onNotice)
+    internal AlarmManager(StationModel model, Run? run, Action<AlarmEvent> onAlarmEvent)
     {
-        (station, this.run, this.onNotice, causes) = (model.Station.Id, run, onNotice, new AlarmCauses(model.Station));
+        (station, this.run, this.onAlarmEvent, causes) = (model.Station.Id, run, onAlarmEvent, new AlarmCauses(model.Station));
         alarms = [.. model.Station.Settings<AlarmSettings>().Rules.Select(rule => Make(model, rule)).OfType<Alarm>()];
     }
 
@@ -51,7 +51,7 @@ public sealed class AlarmPanel
             {
                 AlarmState ended =
                     new(state.Id, state.Severity) { Since = now.Utc, Message = $"{state.Id} is no longer watched. Its cause may still be there." };
-                onNotice(new AlarmNotice(station, run, ++events, now, AlarmChange.Cleared, ended) { IsOfRemovedAlarm = true });
+                onAlarmEvent(new AlarmEvent(station, run, ++events, now, AlarmChange.Cleared, ended) { IsOfRemovedAlarm = true });
             }
         }
 
@@ -139,7 +139,7 @@ public sealed class AlarmPanel
         news.Clear();
         foreach (var (alarm, change, state) in told)
         {
-            onNotice(new AlarmNotice(
+            onAlarmEvent(new AlarmEvent(
                 station, run, change is null ? 0 : ++events, time, change, state with { Cause = state.IsActive ? alarm.State.Cause : null }));
         }
     }

@@ -12,7 +12,7 @@ namespace PumpMonitor.Engine.Pumps;
 /// Finds each pump's curves for a frame, from the frame's own sensor values and the engine's own formulas, so that they agree with it.
 /// It shares nothing with the running engine, and serves one caller at a time.
 /// </summary>
-public sealed class PumpPictures
+public sealed class PumpChartBuilder
 {
     private const int Intervals = 32;
 
@@ -23,7 +23,7 @@ public sealed class PumpPictures
     private readonly Step[] steps;
     private readonly Reading[] signals;
 
-    public PumpPictures(Station station)
+    public PumpChartBuilder(Station station)
     {
         (this.station, model) = (station, new StationModel(station));
         staticHeads = station.Pumps.Where(pump => model.Find(pump.Name, Keys.PredictedFlow) is not null)
@@ -42,7 +42,7 @@ public sealed class PumpPictures
     }
 
     /// <returns>In the order of the station's pumps.</returns>
-    public PumpPicture[] Of(Frame frame)
+    public PumpChartData[] Of(Frame frame)
     {
         foreach (Sensor sensor in station.Sensors)
         {
@@ -53,18 +53,18 @@ public sealed class PumpPictures
         return [.. station.Pumps.Select(pump => WithCurves(Watched(pump, frame), pump, frame))];
     }
 
-    private static Reading Si(Frame frame, string part, Key key) =>
-        frame[part, key] is { } value ? value with { Number = value.Number / key.PerSi } : Reading.Bad("not supplied");
+    private static Reading Si(Frame frame, string part, ValueDefinition key) =>
+        frame[part, key] is { } value ? value with { Value = value.Value / key.PerSi } : Reading.Bad("not supplied");
 
-    private static IEnumerable<double> FlowsUpTo(double most, params double[] also) =>
-        Enumerable.Range(0, Intervals + 1).Select(i => most * i / Intervals).Concat(also.Where(flow => flow >= 0)).Distinct().Order();
+    private static IEnumerable<double> FlowsUpTo(double max, params double[] also) =>
+        Enumerable.Range(0, Intervals + 1).Select(i => max * i / Intervals).Concat(also.Where(flow => flow >= 0)).Distinct().Order();
 
-    private PumpPicture Watched(StationPump pump, Frame frame)
+    private PumpChartData Watched(StationPump pump, Frame frame)
     {
         var own = watches.Where(watch => watch.Rule.Part == pump.Name).ToArray();
         NpshCondition[] onNpsh = [.. own.Select(watch => watch.Condition).OfType<NpshCondition>()];
         bool isStopped = PumpMotion.IsStopped(Si(frame, pump.Name, Keys.Running));
-        return new PumpPicture(pump.Name)
+        return new PumpChartData(pump.Name)
         {
             HasDischargeGauge = pump.Discharge is not null,
             MinimumFlow = pump.MinimumFlow ?? double.NaN,
@@ -82,18 +82,18 @@ public sealed class PumpPictures
         };
     }
 
-    private PumpPicture WithCurves(PumpPicture picture, StationPump pump, Frame frame)
+    private PumpChartData WithCurves(PumpChartData picture, StationPump pump, Frame frame)
     {
         if (pump.Curve is not { } curve)
         {
             return picture;
         }
 
-        double speed = PumpMotion.IsStopped(Si(frame, pump.Name, Keys.Running)) ? 1 : Si(frame, pump.Name, Keys.RelativeSpeed).Number;
-        double measured = Si(frame, pump.Name, Keys.Flow).Number, predicted = Si(frame, pump.Name, Keys.PredictedFlow).Number;
+        double speed = PumpMotion.IsStopped(Si(frame, pump.Name, Keys.Running)) ? 1 : Si(frame, pump.Name, Keys.RelativeSpeed).Value;
+        double measured = Si(frame, pump.Name, Keys.Flow).Value, predicted = Si(frame, pump.Name, Keys.PredictedFlow).Value;
         double ratedEnd = curve.Head.Points[^1].X;
         picture = picture with { System = SystemOf(pump, frame, FlowsUpTo(double.MaxNumber(ratedEnd * double.MaxNumber(1, speed), predicted), predicted)) };
-        if (!(speed >= PumpMotion.LeastSpeed))
+        if (!(speed >= PumpMotion.MinSpeed))
         {
             return picture;
         }
@@ -120,9 +120,9 @@ public sealed class PumpPictures
 
         double OthersIn(StationPipe pipe) => station.Pumps.Where(other => other != pump && other.Pipes.Contains(pipe))
             .Select(other => Si(frame, other.Name, Keys.PredictedFlow))
-            .Sum(flow => flow.Status == Status.Idle ? 0 : flow.Number);
+            .Sum(flow => flow.Status == Status.Idle ? 0 : flow.Value);
         (Pipe Pipe, double Others)[] pipes = [.. pump.Pipes.Select(pipe => (pipe.Pipe, OthersIn(pipe)))];
-        var (lift, density, viscosity) = (signals[signal.Index].Number, signals[model.Fluid.Density.Index].Number, signals[model.Fluid.Viscosity.Index].Number);
+        var (lift, density, viscosity) = (signals[signal.Index].Value, signals[model.Fluid.Density.Index].Value, signals[model.Fluid.Viscosity.Index].Value);
         if (!double.IsFinite(lift + density + viscosity + pipes.Sum(pipe => pipe.Others)))
         {
             return [];
