@@ -36,7 +36,7 @@ public sealed record Station
 
     public required IReadOnlyList<StationPump> Pumps { get; init; }
 
-    internal IReadOnlyList<object> Sections { get; init; } = [];
+    public IReadOnlyList<object> Sections { get; internal init; } = [];
 
     /// <summary>The settings that one of <see cref="StationFormat.Sections"/> read.</summary>
     public T Settings<T>() => Sections.OfType<T>().Single();

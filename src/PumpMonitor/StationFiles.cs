@@ -1,10 +1,10 @@
 using System.CommandLine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Logs;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Inputs;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Inputs;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Sensors;
-using PumpMonitor.Sensors.Outputs;
 using PumpMonitor.Storage;
 using PumpMonitor.Web.Access;
 

@@ -1,4 +1,3 @@
-using PumpMonitor.Sensors.Outputs;
 using PumpMonitor.Stations.Text;
 
 namespace PumpMonitor.Sensors.Polling;
@@ -14,7 +13,9 @@ public static class WiringValidator
         [
             .. devices.SelectMany(device => device.Mistakes(station).Select(mistake => new Problem(station.DeviceSourceLocations[device.Name], mistake))),
             .. devices.GroupBy(device => device.Connection.Bus).Select(bus => Overload(station, bus)).OfType<Problem>(),
-            .. station.Settings<OutputSettings>().Mistakes(station).Select(mistake => new Problem(new SourceLocation(station.Path), mistake)),
+            .. station.Sections.OfType<IWiredSettings>()
+                .SelectMany(settings => settings.Mistakes(station))
+                .Select(mistake => new Problem(new SourceLocation(station.Path), mistake)),
         ];
         return problems.Length == 0 ? station : throw new InputException([.. problems.OrderBy(problem => problem.Location.Line)]);
     }

@@ -1,7 +1,7 @@
 using PumpMonitor.Commissioning;
 using PumpMonitor.Engine.Baselines;
 using PumpMonitor.Logs;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Replay;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;

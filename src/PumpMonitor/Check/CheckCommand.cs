@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Service;
 using PumpMonitor.Stations.Text;

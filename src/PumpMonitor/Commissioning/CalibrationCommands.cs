@@ -1,6 +1,6 @@
 using System.CommandLine;
 using PumpMonitor.Hydraulics;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;
 using PumpMonitor.Service;

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors;
 using PumpMonitor.Service;
 

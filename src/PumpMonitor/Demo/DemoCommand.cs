@@ -1,7 +1,7 @@
 using System.CommandLine;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Embedded;
-using PumpMonitor.Mqtt.Publishing;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Embedded;
+using PumpMonitor.Outputs.Mqtt.Publishing;
 using PumpMonitor.Service;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Text;

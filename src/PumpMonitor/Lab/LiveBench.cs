@@ -1,6 +1,6 @@
 using PumpMonitor.Commissioning;
 using PumpMonitor.Lab.Readings;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 
 namespace PumpMonitor.Service;
 

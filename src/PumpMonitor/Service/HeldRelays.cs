@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Sensors.Buses;
-using PumpMonitor.Sensors.Outputs;
 
 namespace PumpMonitor.Service;
 

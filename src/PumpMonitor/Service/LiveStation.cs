@@ -3,9 +3,9 @@ using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;
-using PumpMonitor.Sensors.Outputs;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Storage;
 

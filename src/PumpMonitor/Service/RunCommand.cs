@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Terminal;
 using PumpMonitor.Web.Access;
 

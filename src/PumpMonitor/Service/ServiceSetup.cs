@@ -1,4 +1,4 @@
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Text;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Inputs;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Inputs;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Buses;
 using PumpMonitor.Sensors.Polling;

@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Publishing;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Publishing;
 using PumpMonitor.Service;
 using PumpMonitor.Simulation;
 using PumpMonitor.Simulation.Scenarios;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using PumpMonitor.Engine;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Service;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Web.Access;

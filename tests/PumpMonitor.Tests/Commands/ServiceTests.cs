@@ -3,8 +3,8 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
 using PumpMonitor.Demo;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Embedded;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Embedded;
 using PumpMonitor.Terminal;
 using PumpMonitor.Web.Access;
 

@@ -1,6 +1,6 @@
 using PumpMonitor.Engine.Alarms;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Sensors.Buses;
-using PumpMonitor.Sensors.Outputs;
 using PumpMonitor.Simulation.Buses;
 using PumpMonitor.Simulation.Gpio;
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Storage.History;
 
 namespace PumpMonitor.Tests.Faults;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Sensors;
-using PumpMonitor.Sensors.Outputs;
 
 namespace PumpMonitor.Tests.Inputs;
 

@@ -1,6 +1,6 @@
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.HomeAssistant;
-using PumpMonitor.Mqtt.Sparkplug;
+using PumpMonitor.Outputs.HomeAssistant;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Sparkplug;
 
 namespace PumpMonitor.Tests.Integrations;
 

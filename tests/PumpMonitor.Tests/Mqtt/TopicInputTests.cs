@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Inputs;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Inputs;
 
 namespace PumpMonitor.Tests.Mqtt;
 

@@ -2,7 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.Time.Testing;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 
 namespace PumpMonitor.Tests.Mqtt;
 

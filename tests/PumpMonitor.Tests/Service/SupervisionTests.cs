@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Hosting.Systemd;
-using PumpMonitor.Sensors.Outputs;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Service;
 using PumpMonitor.Storage.Folder;
 

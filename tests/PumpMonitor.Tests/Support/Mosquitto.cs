@@ -1,4 +1,4 @@
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 
 namespace PumpMonitor.Tests.Support;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 
 namespace PumpMonitor.Tests.Support;
 

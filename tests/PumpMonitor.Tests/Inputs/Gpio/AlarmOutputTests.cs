@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Time.Testing;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Buses;
 using PumpMonitor.Sensors.Gpio;
-using PumpMonitor.Sensors.Outputs;
 using PumpMonitor.Simulation.Buses;
 using PumpMonitor.Simulation.Gpio;
 using PumpMonitor.Stations.Text;

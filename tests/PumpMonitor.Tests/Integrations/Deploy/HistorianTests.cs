@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Tests.Integrations.Peers;
 
 namespace PumpMonitor.Tests.Integrations.Deploy;

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Publishing;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Publishing;
 using PumpMonitor.Storage;
 using PumpMonitor.Storage.Folder;
 

@@ -2,8 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Mqtt.HomeAssistant;
-using PumpMonitor.Mqtt.Publishing;
+using PumpMonitor.Outputs.HomeAssistant;
+using PumpMonitor.Outputs.Mqtt.Publishing;
 using PumpMonitor.Tests.Integrations.Peers;
 
 namespace PumpMonitor.Tests.Integrations.HomeAssistant;

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Mqtt.Connection;
-using PumpMonitor.Mqtt.Sparkplug;
+using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Sparkplug;
 
 namespace PumpMonitor.Tests.Integrations.Sparkplug;
 

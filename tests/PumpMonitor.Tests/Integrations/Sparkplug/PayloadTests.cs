@@ -1,6 +1,6 @@
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
-using PumpMonitor.Mqtt.Sparkplug;
+using PumpMonitor.Outputs.Sparkplug;
 
 namespace PumpMonitor.Tests.Integrations.Sparkplug;
 

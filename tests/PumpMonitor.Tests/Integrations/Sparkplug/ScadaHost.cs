@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using MQTTnet;
 using MQTTnet.Protocol;
-using PumpMonitor.Mqtt.Connection;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Tests.Integrations.Peers;
 
 namespace PumpMonitor.Tests.Integrations.Sparkplug;

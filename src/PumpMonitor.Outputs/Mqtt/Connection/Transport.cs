@@ -1,0 +1,22 @@
+using MQTTnet;
+using MQTTnet.Adapter;
+using MQTTnet.Diagnostics.Logger;
+using MQTTnet.Formatter;
+using MQTTnet.Implementations;
+
+namespace PumpMonitor.Outputs.Mqtt.Connection;
+
+/// <summary>MQTTnet's transports, with TCP and TLS behind a <see cref="GatheringChannel"/>.</summary>
+internal sealed class Transport : IMqttClientAdapterFactory
+{
+    /// <summary>Null until the client connects, and on a WebSocket.</summary>
+    public GatheringChannel? Channel { get; private set; }
+
+    public IMqttChannelAdapter CreateClientAdapter(MqttClientOptions options, MqttPacketInspector packetInspector, IMqttNetLogger logger) =>
+        options.ChannelOptions is not MqttClientTcpOptions
+            ? new MqttClientAdapterFactory().CreateClientAdapter(options, packetInspector, logger)
+            : new MqttChannelAdapter(
+                Channel = new GatheringChannel(new MqttTcpChannel(options)),
+                new MqttPacketFormatterAdapter(options.ProtocolVersion, new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax)),
+                logger);
+}

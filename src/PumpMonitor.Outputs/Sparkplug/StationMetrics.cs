@@ -1,0 +1,92 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using PumpMonitor.Engine.Alarms;
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Stations.Sensors;
+using PumpMonitor.Storage.History;
+
+namespace PumpMonitor.Outputs.Sparkplug;
+
+/// <summary>A station's values and alarms as metrics. SCADA tags depend on these names.</summary>
+internal sealed class StationMetrics
+{
+    private readonly FrameLayout layout;
+    private readonly IReadOnlyList<string> alarmIds;
+    private readonly bool isSimulated;
+    private readonly Dictionary<string, uint> aliases = [];
+
+    public StationMetrics(FrameLayout layout, IReadOnlyList<string> alarmIds, bool isSimulated)
+    {
+        (this.layout, this.alarmIds, this.isSimulated) = (layout, alarmIds, isSimulated);
+
+        // An alias follows from its name, so a host that missed a birth after an edit of the station cannot take one value for another.
+        HashSet<uint> taken = [];
+        foreach (Metric metric in Everything(frame: null, []))
+        {
+            uint alias = BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(metric.Name!))) >> 1;
+            while (!taken.Add(alias))
+            {
+                alias++;
+            }
+
+            aliases.Add(metric.Name!, alias);
+        }
+    }
+
+    /// <summary>Every metric, with its name and unit. What is not known yet is null and bad.</summary>
+    public Metric[] ForBirth(Frame? frame, Dictionary<string, AlarmState> alarms) =>
+        [.. Everything(frame, alarms).Select(metric => metric with { Alias = aliases[metric.Name!] })];
+
+    public Metric[] ForData(Frame frame) => ByAlias(Values(frame), frame.Time.Utc);
+
+    /// <summary>None for an alarm that the station no longer has.</summary>
+    public Metric[] ForData(AlarmState alarm, DateTimeOffset time) => alarmIds.Contains(alarm.Id) ? ByAlias(Alarm(alarm.Id, alarm), time) : [];
+
+    public Metric[] ForHistory(HistoryKind kind, byte[] stored) =>
+        [.. (kind == HistoryKind.Frames ? ForData(StoredFrames.Read(stored, layout)) : ForEvent(stored)).Select(metric => metric with { IsHistorical = true })];
+
+    private static Metric Known(string name, DataType type, object? value) => new(name, type, value) { Quality = value is null ? Quality.Bad : Quality.Good };
+
+    private static Metric[] Alarm(string id, AlarmState? state) =>
+    [
+        Known($"Alarms/{id}/active", DataType.Boolean, state?.IsActive),
+        Known($"Alarms/{id}/acknowledged", DataType.Boolean, state?.IsAcknowledged),
+        Known($"Alarms/{id}/shelved", DataType.Boolean, state is null ? null : state.ShelvedUntil is not null),
+        Known($"Alarms/{id}/severity", DataType.String, state?.SeverityWord),
+        Known($"Alarms/{id}/message", DataType.String, state?.Message),
+    ];
+
+    private static Metric Value(Field field, Reading reading)
+    {
+        object? value = !reading.IsUsable || !double.IsFinite(reading.Value) ? null : field.Definition.IsFlag ? reading.Value != 0 : reading.Value;
+        return new Metric($"{field.Part}/{field.Definition.Key}", field.Definition.IsFlag ? DataType.Boolean : DataType.Double, value)
+        {
+            Unit = field.Definition.Unit is "" ? null : field.Definition.Unit,
+
+            // Sparkplug has no code for uncertain, and it must not pass for good. A stopped pump's missing head is no fault.
+            Quality = reading.Status == Status.Idle ? Quality.Good : value is null ? Quality.Bad : reading.Status == Status.Good ? Quality.Good : Quality.Stale,
+        };
+    }
+
+    private Metric[] ForEvent(byte[] stored)
+    {
+        using JsonDocument json = JsonDocument.Parse(stored);
+        JsonElement change = json.RootElement;
+        return ForData(AlarmJson.ReadState(change.GetProperty("alarm").GetString()!, change), change.GetProperty("time").GetDateTimeOffset());
+    }
+
+    private IEnumerable<Metric> Everything(Frame? frame, Dictionary<string, AlarmState> alarms) =>
+        [Known("Properties/Simulated", DataType.Boolean, isSimulated), .. Values(frame), .. alarmIds.SelectMany(id => Alarm(id, alarms.GetValueOrDefault(id)))];
+
+    private IEnumerable<Metric> Values(Frame? frame) =>
+    [
+        Known("Properties/Time Synchronised", DataType.Boolean, frame?.Time.IsSynchronised),
+        .. layout.Fields.Select(field => Value(field, frame?[field] ?? Reading.Bad("no frame yet"))),
+    ];
+
+    // The type stays, though Sparkplug would rather it did not: without it Eclipse Tahu's JavaScript decoder drops the value.
+    private Metric[] ByAlias(IEnumerable<Metric> metrics, DateTimeOffset time) =>
+        [.. metrics.Select(metric => metric with { Name = null, Unit = null, Alias = aliases[metric.Name!], Time = time })];
+}
