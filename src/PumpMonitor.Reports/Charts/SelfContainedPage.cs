@@ -48,7 +48,7 @@ public static partial class SelfContainedPage
     }
 
     /// <summary>What a content security policy calls this text.</summary>
-    internal static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    public static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     // A file cannot import from itself, so modules follow those that they import. Their top-level names must differ.
     private static string Joined(string module, HashSet<string> seen)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PumpMonitor.Reports.Lab;
+namespace PumpMonitor.Lab.Report;
 
 /// <summary>Builds a page. All text goes in through here, so none of it can become markup.</summary>
 internal sealed class Html

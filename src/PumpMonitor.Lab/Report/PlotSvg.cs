@@ -2,7 +2,7 @@ using System.Text;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
 
-namespace PumpMonitor.Reports.Lab;
+namespace PumpMonitor.Lab.Report;
 
 /// <summary>A plot as SVG, which prints sharply and needs no script.</summary>
 internal sealed class PlotSvg

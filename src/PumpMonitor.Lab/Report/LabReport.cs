@@ -1,10 +1,9 @@
 using System.Text;
-using PumpMonitor.Lab;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Reports.Charts;
 
-namespace PumpMonitor.Reports.Lab;
+namespace PumpMonitor.Lab.Report;
 
 /// <summary>An experiment as one HTML file. It is a document to hand in and keep, so it has no script and loads nothing.</summary>
 public sealed class LabReport
@@ -33,7 +32,7 @@ public sealed class LabReport
         report.AddPoints();
         report.AddBudget();
 
-        string style = SelfContainedPage.TextOf("lab-report.css");
+        string style = ReadStyleSheet();
         output.Write(Encoding.UTF8.GetBytes($"""
             <!doctype html>
             <html lang="en">
@@ -50,6 +49,14 @@ public sealed class LabReport
             </html>
 
             """));
+    }
+
+    private static string ReadStyleSheet()
+    {
+        using StreamReader text = new(typeof(LabReport).Assembly.GetManifestResourceStream("lab-report.css")!);
+
+        // A browser hashes the style sheet after it has made every line end alike.
+        return text.ReadToEnd().ReplaceLineEndings("\n");
     }
 
     private static string Time(DateTimeOffset time) => $"{time.UtcDateTime:yyyy-MM-dd HH:mm} UTC";

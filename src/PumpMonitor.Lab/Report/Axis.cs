@@ -1,6 +1,4 @@
-using PumpMonitor.Lab;
-
-namespace PumpMonitor.Reports.Lab;
+namespace PumpMonitor.Lab.Report;
 
 /// <summary>A plot's scale: a range that holds some values, with round ticks.</summary>
 internal sealed class Axis
