@@ -9,11 +9,8 @@ using PumpMonitor.Stations.Text;
 
 namespace PumpMonitor.Stations;
 
-/// <summary>Reads a top-level section that belongs to another project, such as an output. It gives defaults when that is absent or wrong.</summary>
-public delegate object SectionReader(Section file, PartNames names);
-
 /// <summary>The station file's format: its core, with the chips and sections that the program registers.</summary>
-public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<SectionReader> Sections)
+public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<StationSection> Sections)
 {
     public const int Version = 1;
 
@@ -56,9 +53,9 @@ public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<Sect
             DeviceSourceLocations = deviceEntries.ToDictionary(entry => entry.Key, entry => entry.Location),
         };
         names.Station = file.HasProblems ? null : station;
-        foreach (SectionReader read in Sections)
+        foreach (StationSection section in Sections)
         {
-            names.Sections.Add(read(root, names));
+            names.Sections.Add(section.Read(root, names));
         }
 
         file.Finish();
@@ -66,11 +63,11 @@ public sealed record StationFormat(IReadOnlyList<Chip> Chips, IReadOnlyList<Sect
     }
 
     /// <summary>A station with no parts, of the file's id and these sections. The rest of the file may be wrong.</summary>
-    public static Station LoadOnly(string path, params SectionReader[] sections)
+    public static Station LoadOnly(string path, params StationSection[] sections)
     {
         SettingsFile file = new(path, SettingsFile.ReadText(path), Version);
         (Section? identity, Setting? id) = ReadIdentity(file.Root);
-        object[] settings = [.. sections.Select(read => read(file.Root, new PartNames()))];
+        object[] settings = [.. sections.Select(section => section.Read(file.Root, new PartNames()))];
         identity?.SkipUnknownKeys();
         file.Root.SkipUnknownKeys();
         file.Finish();

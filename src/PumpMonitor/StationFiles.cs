@@ -17,8 +17,16 @@ internal static class StationFiles
 
     public static StationFormat Format { get; } = new(
         [.. Chips.All, TopicDevice.Chip],
-        [AlarmSettings.Read, OutputSettings.Reader(names => names.Settings<AlarmSettings>().Ids), MqttSettings.Read,
-            HttpSettings.Read, StorageSettings.Read, ReplaySettings.Read]);
+        [
+            StationSection.Undeclared("alarms", AlarmSettings.Read),
+
+            // The relays come after the alarms, whose ids they name.
+            StationSection.Undeclared("outputs", OutputSettings.Reader(names => names.Settings<AlarmSettings>().Ids)),
+            StationSection.Undeclared("mqtt", MqttSettings.Read),
+            StationSection.Undeclared("http", HttpSettings.Read),
+            StationSection.Undeclared("storage", StorageSettings.Read),
+            StationSection.Undeclared("replay", ReplaySettings.Read),
+        ]);
 
     /// <summary>The builds under hardware/.</summary>
     public static IReadOnlyList<string> Templates { get; } =

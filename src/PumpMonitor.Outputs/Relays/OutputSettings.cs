@@ -20,7 +20,7 @@ public sealed record AlarmOutput(string Name, GpioConnection Gpio, IReadOnlySet<
 public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWiredSettings
 {
     /// <param name="alarmIds">The ids of the alarms that these parts can have. A misspelt one would never light the lamp.</param>
-    public static SectionReader Reader(Func<PartNames, IEnumerable<string>> alarmIds) => (file, names) =>
+    public static Func<Section, PartNames, object> Reader(Func<PartNames, IEnumerable<string>> alarmIds) => (file, names) =>
     {
         List<AlarmOutput> outputs = [];
         foreach (Setting entry in file.Optional("outputs")?.Section()?.Entries() ?? [])

@@ -9,14 +9,18 @@ public sealed class Section
     private readonly Setting[] settings;
     private readonly List<string> valid = [];
     private readonly List<(string Key, string Example)> missing = [];
+    private readonly SectionShape? declared;
     private bool acceptsAnyKey;
 
-    internal Section(SettingsFile file, Node node, string title, SourceLocation place)
+    /// <param name="shape">Null in a file whose keys are not declared.</param>
+    internal Section(SettingsFile file, Node node, string title, SourceLocation location, SettingShape? shape)
     {
+        SettingShape? entryShape = (shape as MapShape)?.Entry;
         this.file = file;
-        settings = [.. (node.Entries ?? []).Select(entry => new Setting(file, entry.Key.Text!, entry.Key.Location, entry.Value))];
+        declared = shape?.As<SectionShape>();
+        settings = [.. (node.Entries ?? []).Select(entry => new Setting(file, entry.Key.Text!, entry.Key.Location, entry.Value) { Shape = entryShape })];
         Title = title;
-        Location = place;
+        Location = location;
     }
 
     /// <summary>Its name as messages give it, quotes included.</summary>
@@ -26,8 +30,14 @@ public sealed class Section
 
     internal bool LacksKeys => missing.Count > 0;
 
+    /// <exception cref="InvalidOperationException">The section's keys are declared, and this is not one of them.</exception>
     public Setting? Optional(string key)
     {
+        if (declared is not null && !declared.Settings.Any(setting => setting.Key == key))
+        {
+            throw new InvalidOperationException($"A reader asks for '{key}' in {Title}, whose declaration does not list it. Add it to that list.");
+        }
+
         valid.Add(key);
         return Array.Find(settings, setting => setting.Key == key);
     }
@@ -55,6 +65,13 @@ public sealed class Section
 
     public void Refuse(string message) => file.Report(new Problem(Location, message));
 
+    internal Setting? Find(SettingDefinition definition, bool isRequired)
+    {
+        Setting? setting = isRequired ? Required(definition.Key, definition.Example ?? "...") : Optional(definition.Key);
+        setting?.Shape = definition.Shape;
+        return setting;
+    }
+
     internal void CheckKeys()
     {
         string[] unused = [.. valid.Distinct().Where(key => !settings.Any(setting => setting.Key == key))];
@@ -63,12 +80,19 @@ public sealed class Section
             // A misspelt key is one problem, not also a missing one.
             string? meant = Words.Nearest(unknown.Key, unused);
             missing.RemoveAll(required => required.Key == meant);
-            string remedy = unknown.Key.Contains(':') ? "Put a space after the colon."
-                : meant is not null ? $"Did you mean '{meant}'?"
-                : $"Its keys are {Words.List(valid.Distinct(), "and")}.";
-            unknown.RefuseKey($"{Words.Quote(unknown.Key)} is not a key of {Title}. {remedy}");
+            unknown.RefuseKey($"{Words.Quote(unknown.Key)} is not a key of {Title}. {RemedyFor(unknown.Key, meant)}");
         }
 
         missing.ForEach(required => Refuse($"'{required.Key}' is missing from {Title}. Add it, such as '{required.Key}: {required.Example}'."));
+    }
+
+    private string RemedyFor(string unknownKey, string? meant)
+    {
+        if (unknownKey.Contains(':'))
+        {
+            return "Put a space after the colon.";
+        }
+
+        return meant is null ? $"Its keys are {Words.List(valid.Distinct(), "and")}." : $"Did you mean '{meant}'?";
     }
 }

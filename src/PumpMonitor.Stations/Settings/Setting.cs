@@ -35,11 +35,21 @@ public sealed class Setting
 
     public bool IsSection => node.Entries is not null;
 
+    /// <summary>Whether a problem with its value has been reported.</summary>
+    internal bool IsRefused { get; private set; }
+
+    /// <summary>What its declaration allows, which limits the keys that a reader can ask for inside it. Null when it has no declaration.</summary>
+    internal SettingShape? Shape { get; set; }
+
     private string Name => Words.Quote(Key);
 
     public void Report(Problem problem) => file.Report(problem);
 
-    public void Refuse(string message) => file.Report(new Problem(Location, message));
+    public void Refuse(string message)
+    {
+        IsRefused = true;
+        file.Report(new Problem(Location, message));
+    }
 
     public void RefuseKey(string message) => file.Report(new Problem(keyLocation, message));
 
@@ -70,15 +80,18 @@ public sealed class Setting
             return null;
         }
 
-        return section ??= file.Open(node, Name, keyLocation);
+        return section ??= file.Open(node, Name, keyLocation, Shape);
     }
 
     /// <summary>A part of this value, to be read as if it stood here alone.</summary>
     public Setting Holding(string text) => new(file, Key, keyLocation, new Node(node.Location) { Text = text });
 
     /// <summary>The items of a list. A single value counts as a list of one.</summary>
-    public IReadOnlyList<Setting> Items() =>
-        node.IsEmpty ? [] : [.. (node.Items ?? [node]).Select(item => new Setting(file, Key, item.Location, item))];
+    public IReadOnlyList<Setting> Items()
+    {
+        SettingShape? itemShape = Shape?.As<ListShape>()?.Item;
+        return node.IsEmpty ? [] : [.. (node.Items ?? [node]).Select(item => new Setting(file, Key, item.Location, item) { Shape = itemShape })];
+    }
 
     public (Setting Low, Setting High)? Pair(string example)
     {
@@ -95,8 +108,9 @@ public sealed class Setting
     {
         if (string.IsNullOrEmpty(Written))
         {
-            Refuse(IsList
-                || IsSection ? $"{Name} takes a single value. Put it in quotes if it holds brackets." : $"{Name} has no value. Give one, or remove it.");
+            Refuse(IsList || IsSection
+                ? $"{Name} takes a single value. Put it in quotes if it holds brackets."
+                : $"{Name} has no value. Give one, or remove it.");
             return null;
         }
 

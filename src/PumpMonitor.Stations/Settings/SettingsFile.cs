@@ -9,7 +9,8 @@ public sealed class SettingsFile
     private readonly List<Section> sections = [];
 
     /// <param name="path">Names the file in messages; paths in it are relative to its folder.</param>
-    public SettingsFile(string path, string text, int version)
+    /// <param name="shape">The keys that readers may ask for. Null leaves them free to ask for any.</param>
+    public SettingsFile(string path, string text, int version, SectionShape? shape = null)
     {
         Path = path;
         Node root = YamlLoader.Load(path, text, problems.Add);
@@ -18,11 +19,17 @@ public sealed class SettingsFile
             throw new InputException(root.Location, $"This file holds no settings. Is it the right one? It should start with 'version: {version}'.");
         }
 
-        Root = Open(root, "the file", root.Location);
+        Root = Open(root, "the file", root.Location, shape);
         if (Root.Required("version", $"{version}") is { } stated && stated.WholeNumber(1, int.MaxValue) > version)
         {
             throw new InputException(stated.Location, $"This file is for a newer PumpMonitor: this one reads version {version}. Upgrade it.");
         }
+    }
+
+    private SettingsFile()
+    {
+        Path = "";
+        Root = Open(new Node(default(SourceLocation)), "the file", default, shape: null);
     }
 
     public string Path { get; }
@@ -53,9 +60,18 @@ public sealed class SettingsFile
         }
     }
 
-    internal Section Open(Node node, string title, SourceLocation place)
+    /// <summary>Reads a declaration's default as if a file had stated it.</summary>
+    /// <exception cref="InvalidOperationException">The setting refuses its own default.</exception>
+    internal static T ParseDefault<T>(string key, string text, Func<Setting, T> parser)
     {
-        sections.Add(new Section(this, node, title, place));
+        SettingsFile file = new();
+        T value = parser(new Setting(file, key, default, new Node(default(SourceLocation)) { Text = text }));
+        return file.problems is [var problem, ..] ? throw new InvalidOperationException($"A declared default is wrong. {problem.Message}") : value;
+    }
+
+    internal Section Open(Node node, string title, SourceLocation location, SettingShape? shape)
+    {
+        sections.Add(new Section(this, node, title, location, shape));
         return sections[^1];
     }
 

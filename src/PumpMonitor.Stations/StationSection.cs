@@ -1,0 +1,20 @@
+using PumpMonitor.Stations.Settings;
+
+namespace PumpMonitor.Stations;
+
+/// <summary>A top-level section of the station file that another project owns: its declaration and its reader.</summary>
+/// <param name="Definition">Made by <see cref="Define.Section"/> or <see cref="Define.Map"/>.</param>
+/// <param name="Reader">
+/// Turns the section into the object that <see cref="Station.Settings{T}"/> gives. The section is null when it is absent or wrong,
+/// and the reader then gives its defaults.
+/// </param>
+public sealed record StationSection(SettingDefinition Definition, Func<Section?, PartNames, object> Reader)
+{
+    private bool TakesWholeFile { get; init; }
+
+    /// <summary>A section whose reader finds it in the whole file, and whose keys are not declared.</summary>
+    public static StationSection Undeclared(string key, Func<Section, PartNames, object> reader) =>
+        new(Define.Raw(key, new TextShape(), ""), (file, names) => reader(file!, names)) { TakesWholeFile = true };
+
+    internal object Read(Section file, PartNames names) => Reader(TakesWholeFile ? file : Definition.Find(file)?.Section(), names);
+}
