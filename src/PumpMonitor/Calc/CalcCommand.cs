@@ -1,12 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using PumpMonitor.Calc.Flags;
-using PumpMonitor.Calc.Fluids;
-using PumpMonitor.Calc.Meters;
-using PumpMonitor.Calc.Pipes;
-using PumpMonitor.Calc.Pumps;
-using PumpMonitor.Calc.Sheets;
-using PumpMonitor.Calc.Statics;
+using PumpMonitor.Calc.Results;
 using PumpMonitor.Terminal;
 
 namespace PumpMonitor.Calc;
@@ -16,62 +11,44 @@ internal static class CalcCommand
 {
     private static readonly Flag Format = Flag.Word("--format", "Format", "text | json", "Default text. JSON has fixed keys and units.");
 
-    public static IReadOnlyList<Question> Questions { get; } =
-    [
-        WaterQuestion.Question,
-        FrictionQuestion.Question,
-        HeadLossQuestion.Question,
-        FlowQuestion.Question,
-        PipeSizeQuestion.Question,
-        PitotQuestion.Question,
-        MeterQuestions.Venturi,
-        MeterQuestions.Orifice,
-        MeterQuestions.Nozzle,
-        ManometerQuestion.Question,
-        NpshQuestion.Question,
-        PumpPowerQuestion.Question,
-        WallForceQuestion.Question,
-    ];
-
     public static Command Create(Streams streams)
     {
         Command calc = new("calc", "Answer an everyday hydraulics question, and show the working.");
-        foreach (Question question in Questions)
+        foreach (Calculation calculation in Calculations.All)
         {
-            calc.Add(Create(question, streams));
+            calc.Add(Create(calculation, streams));
         }
 
         return calc;
     }
 
-    private static Command Create(Question question, Streams streams)
+    private static Command Create(Calculation calculation, Streams streams)
     {
-        Flag[] flags = [.. question.Flags, DisplayUnits.Flag, Format];
-        Command command = new(question.Name, question.Description) { new HelpOption { Action = new QuestionHelp(question, flags, streams) } };
+        Flag[] flags = [.. calculation.Flags, DisplayUnits.Flag, Format];
+        Command command = new(calculation.Name, calculation.Description) { new HelpOption { Action = new CalculationHelp(calculation, flags, streams) } };
         foreach (Flag flag in flags)
         {
             // Several words to a flag, so that "--flow 50 m3/h" needs no quotes.
             command.Add(new Option<string[]>(flag.Name) { AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.ZeroOrMore });
         }
 
-        command.SetAction(parsed => Answer(question, new Inputs(TypedFlags.Of(parsed, flags)), streams));
+        command.SetAction(parsed => Answer(calculation, new CalculationInputs(TypedFlags.Of(parsed, flags)), streams));
         return command;
     }
 
-    private static void Answer(Question question, Inputs given, Streams streams)
+    private static void Answer(Calculation calculation, CalculationInputs inputs, Streams streams)
     {
-        bool isJson = given.Take(Format) is { } format && Format.Choose(format, ["text", "json"], name => name) == "json";
-        Sheet sheet = new(given);
-        question.Solve(sheet);
-        DisplayUnits? units = isJson ? null : DisplayUnits.Read(sheet);
-        given.RefuseUnused();
+        bool isJson = inputs.OptionalText(Format) is { } format && Format.Choose(format, ["text", "json"], name => name) == "json";
+        CalculationResult result = calculation.Run(inputs);
+        DisplayUnits? units = isJson ? null : DisplayUnits.Read(result);
+        inputs.RefuseUnused();
         if (units is null)
         {
-            SheetJson.Write(question.Name, sheet, streams.Output);
+            ResultJson.Write(calculation.Name, result, streams.Output);
         }
         else
         {
-            SheetView.Write(sheet, units, new Page(streams));
+            ResultView.Write(result, units, new Page(streams));
         }
     }
 }

@@ -1,3 +1,4 @@
+using PumpMonitor.Calc.Results;
 using PumpMonitor.Engine.Frames;
 
 namespace PumpMonitor.Terminal;
@@ -6,14 +7,7 @@ namespace PumpMonitor.Terminal;
 internal static class Figures
 {
     /// <summary>At least so many significant digits, with grouped thousands; null for NaN.</summary>
-    public static string? Of(double? value, int digits = 3) => value switch
-    {
-        null => null,
-        { } number when !double.IsFinite(number) => null,
-        0 => "0",
-        { } number when Math.Abs(number) is < 1e-4 or >= 1e12 => number.ToString($"0.{new string('#', digits - 1)}e0"),
-        { } number => number.ToString($"N{Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number)) + 1e-9))}"),
-    };
+    public static string? Of(double? value, int digits = 3) => value is { } number && double.IsFinite(number) ? SignificantDigits.Format(number, digits) : null;
 
     /// <summary>"50.2 ± 0.4 m³/h", with "~" before an uncertain value.</summary>
     public static string Of(Frame frame, Field field)

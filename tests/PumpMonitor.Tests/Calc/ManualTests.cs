@@ -22,17 +22,17 @@ public class ManualTests
     }
 
     [Fact]
-    public void Every_help_has_an_example_that_runs_and_names_every_flag() => Assert.All(CalcCommand.Questions, question =>
+    public void Every_help_has_an_example_that_runs_and_names_every_flag() => Assert.All(Calculations.All, calculation =>
     {
-        string help = Calculator.Run($"{question.Name} --help").Succeeded().Prose;
+        string help = Calculator.Run($"{calculation.Name} --help").Succeeded().Prose;
         Calculator.Run(help.Split("Example pumpmonitor calc ")[1].Split(" Flags ")[0].Replace("\\", "")).Succeeded();
-        Assert.All(question.Flags, flag => Assert.Contains(flag.Name, help));
+        Assert.All(calculation.Flags, flag => Assert.Contains(flag.Name, help));
     });
 
     [Fact]
-    public void The_working_of_every_example_fits_80_columns() => Assert.All(CalcCommand.Questions, question =>
+    public void The_working_of_every_example_fits_80_columns() => Assert.All(Calculations.All, calculation =>
     {
-        string tables = Calculator.Run($"{question.Name} {question.Example}").Succeeded().Output.Split("\nGiven")[1];
+        string tables = Calculator.Run($"{calculation.Name} {calculation.Example}").Succeeded().Output.Split("\nGiven")[1];
         Assert.All(tables.Split('\n'), line => Assert.True(line.TrimEnd().Length <= 80, line));
     });
 

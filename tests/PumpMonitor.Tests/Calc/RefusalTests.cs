@@ -78,11 +78,11 @@ public partial class RefusalTests
     public void Odd_numbers_give_an_answer_or_a_refusal()
     {
         Random random = new(5167);
-        foreach (string line in CalcCommand.Questions.Select(question => $"{question.Name} {question.Example}").Concat(OtherLines))
+        foreach (string line in Calculations.All.Select(calculation => $"{calculation.Name} {calculation.Example}").Concat(OtherLines))
         {
             Calculator.Run(line).Succeeded();
             string[] parts = line.Split(" --");
-            IReadOnlyList<Flag> flags = CalcCommand.Questions.Single(question => question.Name == parts[0]).Flags;
+            IReadOnlyList<Flag> flags = Calculations.All.Single(calculation => calculation.Name == parts[0]).Flags;
             Dictionary<string, string> sound = parts[1..].Select(part => part.Split(' ', 2)).ToDictionary(pair => $"--{pair[0]}", pair => pair[1]);
             Flag[] numeric = [.. flags.Where(flag => sound.ContainsKey(flag.Name) && flag.Range.Min is not null)];
 
