@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PumpMonitor.Lab.Analysis;
-using PumpMonitor.Lab.Output;
+using PumpMonitor.Lab.Benches;
+using PumpMonitor.Lab.Dialogue;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Report;
 using PumpMonitor.Lab.Sessions;
@@ -15,7 +16,9 @@ namespace PumpMonitor.Lab;
 /// <summary><c>pumpmonitor lab</c>: bench experiments, from the first point to the report.</summary>
 internal static class LabCommand
 {
-    private const string RealSession = "-session", Rehearsed = "-rehearsal";
+    private const string RealSuffix = "-session";
+    private const string RehearsalSuffix = "-rehearsal";
+    private const int DefaultSeed = 1;
 
     public static Command Create(Streams streams) => new("lab", "Run a bench experiment, and report its results with error bars and plots.")
     {
@@ -42,39 +45,56 @@ internal static class LabCommand
         };
         Option<string?> output = NewOutput();
         Option<string?> folder = StationOptions.NewFolderOption("The station's data folder, if its service or its calibration has another.");
-        Command command =
-            new("run", "Take an experiment's points in the terminal, then write its report.") { experiment, simulate, seed, session, output, folder };
-        command.SetAction(async (parsed, stopping) =>
+        Command command = new("run", "Take an experiment's points in the terminal, then write its report.")
+        {
+            experiment, simulate, seed, session, output, folder,
+        };
+        command.SetAction((parsed, stopping) =>
         {
             ExperimentFile file = ExperimentFile.Load(parsed.GetRequiredValue(experiment), StationFiles.Format);
-            int? chosen = parsed.GetValue(seed);
-            int? rig = parsed.GetValue(simulate) ? chosen ?? 1 : chosen is null ? null : throw new UsageException("--seed needs --simulate.");
-            string path = parsed.GetValue(session) ?? SessionOf(file, rig is null ? RealSession : chosen is null ? Rehearsed : $"{Rehearsed}-{chosen}");
-            string reports = IsSession(path)
-                ? FolderOf(path, parsed.GetValue(output))
-                : throw new UsageException($"--session: {Words.Quote(path)} must end in .jsonl.");
-            Target target = new(file.Apparatus.Station, DataFolder.Of(file.Apparatus.Station, parsed.GetValue(folder), isSimulated: false), null);
-            using LiveBench? real = rig is null ? Connect(target, file, streams, stopping) : null;
-            using Session taken = Session.Open(path, file, rig, streams.Error.WriteLine);
-            if (chosen is not null && chosen != taken.Record.SimulationSeed)
-            {
-                throw new InputException(new SourceLocation(path), $"This session has seed {taken.Record.SimulationSeed}. Leave --seed out, or name another session.");
-            }
-
-            bool isWatched = streams.OutputIsTerminal && streams.InputIsTerminal;
-            Rehearsal? rehearsal = taken.Record.SimulationSeed is { } known
-                ? new Rehearsal(file.Experiment, known, step => isWatched ? Task.Delay(step, stopping) : Task.CompletedTask)
-                : null;
-            await new BenchDialogue(file, taken, (IBench?)real ?? rehearsal!, streams, TimeProvider.System).RunAsync();
-            if (taken.Record.Points.Count == 0)
-            {
-                streams.Text.WriteLine("No point was taken, so there is no report.");
-                return;
-            }
-
-            Report(new BenchAnalysis(file, taken.Record), reports, rehearsal, streams);
+            RunOptions options = new(
+                parsed.GetValue(simulate), parsed.GetValue(seed), parsed.GetValue(session), parsed.GetValue(output), parsed.GetValue(folder));
+            return RunAsync(file, options, streams, stopping);
         });
         return command;
+    }
+
+    private static async Task RunAsync(ExperimentFile file, RunOptions options, Streams streams, CancellationToken stopping)
+    {
+        if (options.Seed is not null && !options.IsSimulated)
+        {
+            throw new UsageException("--seed needs --simulate.");
+        }
+
+        string path = options.Session ?? SessionOf(file, options.SessionSuffix);
+        if (!IsSession(path))
+        {
+            throw new UsageException($"--session: {Words.Quote(path)} must end in .jsonl.");
+        }
+
+        string reportFolder = FolderOf(path, options.Output);
+        Station station = file.Apparatus.Station;
+        Target target = new(station, DataFolder.Of(station, options.DataFolder, isSimulated: false), null);
+        using LiveBench? liveBench = options.IsSimulated ? null : Connect(target, file, streams, stopping);
+        using Session session = Session.Open(path, file, options.IsSimulated ? options.Seed ?? DefaultSeed : null, streams.Error.WriteLine);
+        if (options.Seed is not null && options.Seed != session.Record.SimulationSeed)
+        {
+            throw new InputException(
+                new SourceLocation(path), $"This session has seed {session.Record.SimulationSeed}. Leave --seed out, or name another session.");
+        }
+
+        // A rehearsal runs in real time only while someone watches it.
+        TerminalBenchConsole console = new(streams);
+        Task Wait(TimeSpan step) => console.IsLive ? Task.Delay(step, stopping) : Task.CompletedTask;
+        Rehearsal? rehearsal = session.Record.SimulationSeed is { } seed ? new Rehearsal(file.Experiment, seed, Wait) : null;
+        await new BenchDialogue(file, session, (IBench?)liveBench ?? rehearsal!, console, TimeProvider.System).RunAsync();
+        if (session.Record.Points.Count == 0)
+        {
+            streams.Text.WriteLine("No point was taken, so there is no report.");
+            return;
+        }
+
+        Report(new BenchAnalysis(file, session.Record), reportFolder, rehearsal, streams);
     }
 
     private static Command NewReport(Streams streams)
@@ -90,8 +110,7 @@ internal static class LabCommand
         command.SetAction(parsed =>
         {
             ExperimentFile file = ExperimentFile.Load(parsed.GetRequiredValue(experiment), StationFiles.Format);
-            string path = parsed.GetValue(readings) ?? (SessionOf(file, RealSession) is var own && File.Exists(own) ? own : throw new InputException(
-                new SourceLocation(own), "There is no such session. Take points with 'pumpmonitor lab run', or name a table or a rehearsal's session."));
+            string path = parsed.GetValue(readings) ?? ExistingSessionOf(file);
             BenchRecord record = IsSession(path) ? Session.Read(path, file, streams.Error.WriteLine) : PointTable.Read(path, file, streams.Error.WriteLine);
             if (record.Points.Count == 0)
             {
@@ -113,7 +132,11 @@ internal static class LabCommand
         }
 
         LiveBench bench = new(target, file.Apparatus.Channels, TimeProvider.System, stopping);
-        bench.Warnings.ToList().ForEach(streams.Error.WriteLine);
+        foreach (string warning in bench.Warnings)
+        {
+            streams.Error.WriteLine(warning);
+        }
+
         return bench;
     }
 
@@ -121,34 +144,53 @@ internal static class LabCommand
 
     private static string SessionOf(ExperimentFile file, string suffix) => Path.ChangeExtension(file.Path, null) + suffix + Session.Extension;
 
-    // Checked before the first point, and so that a report can never overwrite the table that it is made from.
+    private static string ExistingSessionOf(ExperimentFile file)
+    {
+        string path = SessionOf(file, RealSuffix);
+        if (!File.Exists(path))
+        {
+            throw new InputException(
+                new SourceLocation(path), "There is no such session. Take points with 'pumpmonitor lab run', or name a table or a rehearsal's session.");
+        }
+
+        return path;
+    }
+
+    // The folder is checked before the first point is taken, and so that a report can never overwrite the table that it is made from.
     private static string FolderOf(string readings, string? stated)
     {
         // A table's extension stays in the name, so that a table and a session never share a folder.
         string kind = IsSession(readings) ? "" : Path.GetExtension(readings).Replace('.', '-');
         string folder = stated ?? $"{Path.ChangeExtension(readings, null)}{kind}-report";
-        return string.IsNullOrWhiteSpace(folder) || File.Exists(folder)
-            ? throw new UsageException($"{Words.Quote(folder)} cannot be the report's folder. Name one with --output.")
-            : Files.Any(each => Path.GetFullPath(Path.Combine(folder, each.Name)) == Path.GetFullPath(readings))
-                ? throw new UsageException($"The report would overwrite {Words.Quote(readings)}. Name another folder with --output.")
-            : folder;
-    }
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw new UsageException($"{Words.Quote(folder)} cannot be the report's folder. Name one with --output.");
+        }
 
-    private static (string Name, Action<Stream, BenchAnalysis> Write)[] Files =>
-        [("report.html", LabReport.Write), ("points.csv", BenchCsv.WritePoints), ("results.csv", BenchCsv.WriteResults)];
+        if (ReportFiles.WouldOverwrite(folder, readings))
+        {
+            throw new UsageException($"The report would overwrite {Words.Quote(readings)}. Name another folder with --output.");
+        }
+
+        return folder;
+    }
 
     private static void Report(BenchAnalysis analysis, string folder, Rehearsal? rehearsal, Streams streams)
     {
-        // The files come first, so that a closed pipe cannot cost them.
-        Directory.CreateDirectory(folder);
-        foreach (var (name, write) in Files)
-        {
-            using MemoryStream whole = new();
-            write(whole, analysis);
-            File.WriteAllBytes(Path.Combine(folder, name), whole.ToArray());
-        }
-
+        // The files are written first, so that a closed pipe cannot prevent it.
+        ReportFiles.Write(analysis, folder);
         new ResultsView(analysis, new Page(streams), rehearsal).Write(streams.Text);
-        streams.Text.WriteLine($"\nWrote {Path.Combine(folder, Files[0].Name)}, with {Files[1].Name} and {Files[2].Name} beside it.");
+        streams.Text.WriteLine($"\nWrote {Path.Combine(folder, ReportFiles.Page)}, with {ReportFiles.Points} and {ReportFiles.Results} beside it.");
+    }
+
+    /// <summary>The flags of <c>lab run</c>. Null stands for one that was not given.</summary>
+    private sealed record RunOptions(bool IsSimulated, int? Seed, string? Session, string? Output, string? DataFolder)
+    {
+        public string SessionSuffix => (IsSimulated, Seed) switch
+        {
+            (false, _) => RealSuffix,
+            (true, null) => RehearsalSuffix,
+            (true, { } seed) => $"{RehearsalSuffix}-{seed}",
+        };
     }
 }

@@ -8,7 +8,8 @@ namespace PumpMonitor.Lab;
 /// <summary><c>pumpmonitor lab init</c>: a commented experiment file to start from, and a station for it if there is none.</summary>
 internal static class LabInitCommand
 {
-    private const string StationFile = "station.yaml", Build = "water-bench";
+    private const string StationFile = "station.yaml";
+    private const string Build = "water-bench";
 
     public static Command Create(Streams streams)
     {
@@ -28,7 +29,9 @@ internal static class LabInitCommand
             throw new InputException(new SourceLocation(Words.Printable(path)), "This exists already, or cannot be an experiment file. Name a new file.");
         }
 
-        string folder = Path.GetDirectoryName(path) ?? "", station = Path.Combine(folder, StationFile), schema = Path.Combine(folder, StationFiles.Schema);
+        string folder = Path.GetDirectoryName(path) ?? "";
+        string station = Path.Combine(folder, StationFile);
+        string schema = Path.Combine(folder, StationFiles.Schema);
         Directory.CreateDirectory(Path.GetFullPath(Path.Combine(folder, ".")));
         File.WriteAllText(path, kind.Template.Replace($"../{StationFile}", StationFile));
         if (Path.Exists(station))

@@ -1,4 +1,5 @@
 using PumpMonitor.Commissioning;
+using PumpMonitor.Lab.Benches;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors;

@@ -1,4 +1,5 @@
 using PumpMonitor.Lab.Analysis;
+using PumpMonitor.Lab.Benches;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Terminal;
 

@@ -1,6 +1,8 @@
 using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Lab;
 using PumpMonitor.Lab.Analysis;
+using PumpMonitor.Lab.Benches;
+using PumpMonitor.Lab.Dialogue;
 using PumpMonitor.Lab.Sessions;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Terminal;
@@ -80,7 +82,7 @@ public class CoverageTests
             using Session session = new(new MemoryStream(), "memory", file, seed, problem => Assert.Fail($"{problem}"));
             Rehearsal rig = new(file.Experiment, seed, _ => Task.CompletedTask);
             Streams streams = new(Stream.Null, TextWriter.Null) { Input = new StringReader(new string('\n', 200)) };
-            await new BenchDialogue(file, session, rig, streams, new FakeTimeProvider()).RunAsync();
+            await new BenchDialogue(file, session, rig, new TerminalBenchConsole(streams), new FakeTimeProvider()).RunAsync();
 
             BenchAnalysis analysis = new(file, session.Record);
             foreach (var same in analysis.Findings.Results.GroupBy(finding => finding.Column.Key.Key).Where(same => results.Contains(same.Key)))

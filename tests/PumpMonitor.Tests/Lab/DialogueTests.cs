@@ -1,6 +1,8 @@
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Lab;
+using PumpMonitor.Lab.Benches;
+using PumpMonitor.Lab.Dialogue;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Sessions;
 using PumpMonitor.Storage.Folder;
@@ -206,7 +208,7 @@ public sealed class DialogueTests : IDisposable
         using MemoryStream output = new();
         using Session session = Session.Open(wired["test-session.jsonl"], wired.File, null, _ => { });
         Streams streams = new(output, TextWriter.Null) { Input = new StringReader(answers.Replace('|', '\n')) };
-        await new BenchDialogue(wired.File, session, new ScriptedBench(sample, correctedAt), streams, time).RunAsync();
+        await new BenchDialogue(wired.File, session, new ScriptedBench(sample, correctedAt), new TerminalBenchConsole(streams), time).RunAsync();
         return (session.Record, new Cli(0, Encoding.UTF8.GetString(output.ToArray()), "").Prose);
     }
 

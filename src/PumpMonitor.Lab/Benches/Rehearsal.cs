@@ -1,4 +1,3 @@
-using PumpMonitor.Hydraulics;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Experiments;
 using PumpMonitor.Lab.Instruments;
@@ -6,17 +5,19 @@ using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Simulation.Bench;
 
-namespace PumpMonitor.Lab;
+namespace PumpMonitor.Lab.Benches;
 
 /// <summary>An experiment on a simulated rig. Every size, meter and instrument is as wrong as its file allows, and the analysis never sees the truth.</summary>
-internal sealed class Rehearsal : IBench
+public sealed class Rehearsal : IBench
 {
-    private const double FillSeconds = 40, TurnsToOpen = 5;
+    private const double FillSeconds = 40;
+    private const double TurnsToOpen = 5;
 
     private readonly Experiment experiment;
     private readonly Func<TimeSpan, Task> wait;
     private readonly BenchRig rig;
-    private readonly double density, meterError;
+    private readonly double density;
+    private readonly double meterError;
     private readonly Dictionary<Channel, ImperfectInstrument> instruments = [];
     private Dictionary<Channel, double> truth = [];
     private double position = 1;
@@ -24,11 +25,16 @@ internal sealed class Rehearsal : IBench
     /// <param name="wait">Lets a sample's time pass, or does not.</param>
     public Rehearsal(Experiment experiment, int seed, Func<TimeSpan, Task> wait)
     {
-        (this.experiment, this.wait) = (experiment, wait);
+        this.experiment = experiment;
+        this.wait = wait;
         Chance chance = new(seed);
         Dictionary<Size, double> sizes = Apparatus.Sizes.ToDictionary(size => size, size => size.Value + chance.Within(size.Tolerance ?? 0));
         Station built = experiment.Bench(size => sizes[size]);
-        built = built with { Meters = [.. built.Meters, .. Apparatus.FlowMeter is { } meter ? [meter] : Array.Empty<Stations.Meters.StationMeter>()] };
+        if (Apparatus.FlowMeter is { } meter)
+        {
+            built = built with { Meters = [.. built.Meters, meter] };
+        }
+
         rig = experiment switch
         {
             MeterCalibration calibration => new MeterRig(built, calibration.Meter.Throat!, chance),
@@ -43,7 +49,9 @@ internal sealed class Rehearsal : IBench
         density = fluid.Density;
         meterError = chance.Within(Apparatus.FlowMeter?.Accuracy ?? Apparatus.FlowMeter?.Throat?.AtDifferential(1e4, fluid).Value.RelativeUncertainty ?? 0);
 
-        Dictionary<Channel, double>[] extremes = [TruthAt(rig.Plan is [_, ..] ? rig.Plan[0] : 1, 0.5), TruthAt(rig.Plan is [_, ..] ? rig.Plan[^1] : 1, 0.4)];
+        // An instrument's full scale is the greater of its readings at the two ends of the plan.
+        IReadOnlyList<double> plan = rig.Plan.Count > 0 ? rig.Plan : [1];
+        Dictionary<Channel, double>[] extremes = [TruthAt(plan[0], 0.5), TruthAt(plan[^1], 0.4)];
         foreach (Channel channel in extremes[0].Keys)
         {
             double fullScale = extremes.Max(each => Math.Abs(each[channel]));
@@ -74,12 +82,20 @@ internal sealed class Rehearsal : IBench
     public bool Prepare(int point)
     {
         bool isPlanned = point <= rig.Plan.Count;
-        position = isPlanned && rig is FittingRig fitting && Setting is not null ? fitting.Openings[point - 1] : position;
+        if (isPlanned && rig is FittingRig fitting && Setting is not null)
+        {
+            position = fitting.Openings[point - 1];
+        }
+
         Set(isPlanned ? rig.Plan[point - 1] : Dial);
         return isPlanned;
     }
 
-    public void Set(double dial) => (Dial, truth) = (dial, TruthAt(dial, position));
+    public void Set(double dial)
+    {
+        Dial = dial;
+        truth = TruthAt(dial, position);
+    }
 
     /// <summary>Moves the probe, or the valve under test.</summary>
     public void Move(double setting)
@@ -95,8 +111,8 @@ internal sealed class Rehearsal : IBench
     {
         TimeSpan period = Apparatus.Station.Sampling.Period;
         await wait(period);
-        return [.. Apparatus.Channels.Where(channel => channel.IsWired)
-            .Select(channel => instruments[channel].Sample(IsAtRest && channel.ReadsZeroAtRest ? 0 : truth[channel], period))];
+        double Truth(Channel channel) => IsAtRest && channel.ReadsZeroAtRest ? 0 : truth[channel];
+        return [.. Apparatus.Channels.Where(channel => channel.IsWired).Select(channel => instruments[channel].Sample(Truth(channel), period))];
     }
 
     public DateTimeOffset? CorrectedAt(Channel channel) => null;
@@ -104,7 +120,8 @@ internal sealed class Rehearsal : IBench
     /// <summary>The rig's own value of a result, in SI units; null where it has none.</summary>
     public double? TruthOf(Finding finding)
     {
-        var (column, at) = (finding.Column, finding.At?.Value ?? 0);
+        var column = finding.Column;
+        var at = finding.At?.Value ?? 0;
         return rig switch
         {
             MeterRig meter when column == MeterCalibration.Coefficient => meter.Meter.DischargeCoefficientAt(at),

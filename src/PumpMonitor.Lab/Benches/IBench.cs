@@ -1,9 +1,9 @@
 using PumpMonitor.Lab.Readings;
 
-namespace PumpMonitor.Lab;
+namespace PumpMonitor.Lab.Benches;
 
 /// <summary>Where an experiment's wired readings come from.</summary>
-internal interface IBench
+public interface IBench
 {
     /// <summary>Waits for the next sample of each wired channel, with the station's stored corrections applied.</summary>
     Task<IReadOnlyList<Reading>> SampleAsync();

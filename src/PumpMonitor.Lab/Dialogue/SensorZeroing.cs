@@ -1,14 +1,13 @@
-using PumpMonitor.Hydraulics;
+using PumpMonitor.Lab.Benches;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Sessions;
 using PumpMonitor.Sensors.Calibration;
 using PumpMonitor.Stations.Text;
-using PumpMonitor.Terminal;
 
-namespace PumpMonitor.Lab;
+namespace PumpMonitor.Lab.Dialogue;
 
 /// <summary>Takes the zeros of an experiment's sensors. They stay in its session, and the station's own corrections are not touched.</summary>
-internal sealed class Zeroing(Session session, IBench bench, LiveReadings live, Page page, TimeProvider time)
+internal sealed class SensorZeroing(Session session, IBench bench, LiveReadings live, IBenchConsole console, TimeProvider time)
 {
     private SteadyWindow[] Windows =>
         [.. live.Watch.Windows.Where(window => window.Channel.ReadsZeroAtRest && Calibrator.For(window.Channel.Sensor!).HasValue)];
@@ -35,22 +34,23 @@ internal sealed class Zeroing(Session session, IBench bench, LiveReadings live, 
     {
         Rehearsal? rehearsal = bench as Rehearsal;
         rehearsal?.IsAtRest = true;
-        bool goesOn = true;
+        bool continues = true;
         foreach (var group in Windows.GroupBy(window => window.Channel.Sensor!.Measurand == Measurand.GaugePressure).OrderBy(group => group.Key))
         {
             string names = Words.List(group.Select(window => window.Channel.Name), "and");
-            goesOn = goesOn && await TakeAsync([.. group], group.Key
+            string instruction = group.Key
                 ? $"To zero {names}, vent them to the air. A stopped pump is not enough: they would still read the static head."
-                : $"To zero {names}, stop the flow, and open any equalising valves.");
+                : $"To zero {names}, stop the flow, and open any equalising valves.";
+            continues = continues && await TakeAsync([.. group], instruction);
         }
 
         rehearsal?.IsAtRest = false;
-        return goesOn;
+        return continues;
     }
 
     private async Task<bool> TakeAsync(SteadyWindow[] windows, string instruction)
     {
-        page.Heading(instruction);
+        console.Heading(instruction);
         bool hasZero = windows.Any(window => live.Watch.Offsets.ContainsKey(window.Channel.Name));
         while (await live.AskAsync($"Enter to zero, or 'skip'{(hasZero ? " to keep the earlier zero" : "")}: ") is { } answer)
         {
@@ -72,7 +72,7 @@ internal sealed class Zeroing(Session session, IBench bench, LiveReadings live, 
     {
         if (!await live.SettleAsync() && windows.Any(window => !window.IsSteady))
         {
-            page.Line(live.Trouble(), Page.Warning);
+            console.Warning(live.Trouble());
             return false;
         }
 
@@ -81,14 +81,18 @@ internal sealed class Zeroing(Session session, IBench bench, LiveReadings live, 
             [.. windows.Select(window => (window.Channel, Calibrator.For(window.Channel.Sensor!).Value.Zero(null, window.Take()!.Mean, 0, now)))];
         if (found.Select(each => each.Zero.Reason).OfType<string>().ToList() is [_, ..] refusals)
         {
-            refusals.ForEach(refusal => page.Line(refusal, Page.Warning));
+            refusals.ForEach(refusal => console.Warning(refusal));
             return false;
         }
 
         session.Add(new Zero(found.ToDictionary(each => each.Channel.Name, each => each.Zero.Value.Tare), now));
-        Array.ForEach(found, each => live.Watch.Offsets[each.Channel.Name] = each.Zero.Value.Tare);
+        foreach ((Channel channel, Result<Correction> zero) in found)
+        {
+            live.Watch.Offsets[channel.Name] = zero.Value.Tare;
+        }
+
         IEnumerable<string> zeros = found.Select(each => $"{each.Channel.Name} {each.Channel.Unit.Format(each.Zero.Value.Tare, 3)}");
-        page.Line($"Zero: {string.Join(", ", zeros)}. Put the sensors back in service.");
+        console.Line($"Zero: {string.Join(", ", zeros)}. Put the sensors back in service.");
         return true;
     }
 }

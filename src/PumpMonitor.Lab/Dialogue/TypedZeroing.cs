@@ -2,12 +2,11 @@ using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Sessions;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Stations.Text;
-using PumpMonitor.Terminal;
 
-namespace PumpMonitor.Lab;
+namespace PumpMonitor.Lab.Dialogue;
 
 /// <summary>Takes the zeros and tares of what a person reads. Most such instruments are set to zero by hand, so it is done only when asked for.</summary>
-internal sealed class TypedZeroing(Apparatus apparatus, Session session, PointTaker taker, Page page, TimeProvider time)
+internal sealed class TypedZeroing(Apparatus apparatus, Session session, PointTaker taker, IBenchConsole console, TimeProvider time)
 {
     private readonly Channel[] channels = [.. apparatus.Channels.Where(channel => channel is { IsWired: false, ReadsZeroAtRest: true })];
 
@@ -23,7 +22,7 @@ internal sealed class TypedZeroing(Apparatus apparatus, Session session, PointTa
 
         if (IsPossible)
         {
-            page.Line(taker.Zeros.Count == 0
+            console.Line(taker.Zeros.Count == 0
                 ? $"If {Words.List(channels.Select(channel => channel.Name))} does not read 0 at rest, or has a tare, type 'zero' first."
                 : $"Taken off what you type from now on: {string.Join(", ", channels.Select(Described))}.");
         }
@@ -36,13 +35,13 @@ internal sealed class TypedZeroing(Apparatus apparatus, Session session, PointTa
             return;
         }
 
-        page.Heading("Type what each reads at rest: with no flow, any gauge vented to the air, and any tank as it is before a fill.");
+        console.Heading("Type what each reads at rest: with no flow, any gauge vented to the air, and any tank as it is before a fill.");
         Dictionary<string, double> offsets = [];
         foreach (Channel channel in channels)
         {
             if (taker.AskZero(channel) is not { } offset)
             {
-                page.Line("No zero was taken.");
+                console.Line("No zero was taken.");
                 return;
             }
 
