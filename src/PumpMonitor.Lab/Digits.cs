@@ -4,15 +4,20 @@ namespace PumpMonitor.Lab;
 public static class Digits
 {
     /// <summary>At least so many significant digits.</summary>
-    public static string Of(double value, int digits = 4) =>
-        !double.IsFinite(value) ? "-"
-        : value == 0 ? "0"
-        : Math.Abs(value) is < 1e-4 or >= 1e9 ? value.ToString($"0.{new string('#', digits - 1)}e0")
-        : Fixed(value, digits - 1 - Magnitude(value));
+    public static string Of(double value, int digits = 4) => value switch
+    {
+        _ when !double.IsFinite(value) => "-",
+        0 => "0",
+        _ when Math.Abs(value) is < 1e-4 or >= 1e9 => value.ToString($"0.{new string('#', digits - 1)}e0"),
+        _ => Fixed(value, digits - 1 - Magnitude(value)),
+    };
 
     /// <summary>The same without zeros at the end, for a number that was typed.</summary>
-    public static string Plain(double value, int digits = 6) =>
-        Of(value, digits) is var text && text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
+    public static string Plain(double value, int digits = 6)
+    {
+        string text = Of(value, digits);
+        return text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
+    }
 
     /// <summary>A value down to the second digit of its half-width.</summary>
     public static string Within(double value, double halfWidth) => halfWidth > 0 && double.IsFinite(halfWidth + value)
@@ -26,6 +31,10 @@ public static class Digits
 
     private static int Magnitude(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)) + 1e-9);
 
-    private static string Fixed(double value, int decimals) =>
-        value.ToString($"F{Math.Clamp(decimals, 0, 12)}") is var text && text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    private static string Fixed(double value, int decimals)
+    {
+        // A negative number that rounds to zero loses its sign.
+        string text = value.ToString($"F{Math.Clamp(decimals, 0, 12)}");
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    }
 }

@@ -24,29 +24,27 @@ public sealed partial class SimulatedStation : IReadingSource
 
     public SimulatedStation(Station station, Scenario scenario, TimeProvider time, ILogger logger)
     {
-        (this.scenario, this.logger) = (scenario, logger);
+        this.scenario = scenario;
+        this.logger = logger;
         plant = new HydraulicPlant(station);
         Manual = new ManualControls(station, new HydraulicPlant(station));
         instruments = [.. station.Sensors.Select(sensor => new Instrument(sensor, unchecked((scenario.Seed * 7919) + sensor.Index)))];
         Dictionary<IConnection, EmulatedDevice> onBuses = [];
         foreach (InputDevice device in station.Devices.OfType<InputDevice>())
         {
-            onBuses[device.Connection] = devices[device.Name] =
-                Emulators.Of(device, [.. station.SensorsOn(device).Select(sensor => instruments[sensor.Index])]);
+            EmulatedDevice emulated = Emulators.Of(device, [.. station.SensorsOn(device).Select(sensor => instruments[sensor.Index])]);
+            devices[device.Name] = emulated;
+            onBuses[device.Connection] = emulated;
         }
 
         Hardware = new EmulatedHardware(time, onBuses);
         sampler = new Sampler(station, Hardware, logger);
         samples = new Sample[instruments.Length];
-        (Truth, Caption) = (plant.Settle(plant.Normal()), scenario.About);
+        Truth = plant.Settle(plant.Normal());
+        Caption = scenario.About;
         if (scenario.Steps.Any(step => (step.Level ?? step.NpshMargin) is not null))
         {
-            foreach (var pump in station.Pumps.Where(
-                pump => pump is { Suction: null, Source: not null } && station.SensorOf(pump.Source.Level) is null or { Range: not null }))
-            {
-                LogUnseen(
-                    pump.Name, station.SensorOf(pump.Source!.Level) is null ? "its source's level is a constant" : "the level may leave its sensor's range");
-            }
+            WarnOfUnseenLevels(station);
         }
     }
 
@@ -72,8 +70,8 @@ public sealed partial class SimulatedStation : IReadingSource
         IReadOnlyList<Sample> wired = await sampler.SampleAsync(stopping);
         foreach (Instrument instrument in instruments)
         {
-            samples[instrument.Sensor.Index] = instrument.Sensor.Wiring?.Device is InputDevice ? wired[instrument.Sensor.Index]
-                : new Sample(instrument.Fault is SensorFault.Open or SensorFault.Shorted ? Reading.Bad("no signal") : instrument.Value);
+            int index = instrument.Sensor.Index;
+            samples[index] = instrument.Sensor.Wiring?.Device is InputDevice ? wired[index] : SampleWithoutChip(instrument);
         }
 
         return samples;
@@ -98,28 +96,49 @@ public sealed partial class SimulatedStation : IReadingSource
 
     public void Dispose()
     {
-        Mend();
+        ClearFaults();
         sampler.Dispose();
+    }
+
+    private static Sample SampleWithoutChip(Instrument instrument) =>
+        new(instrument.Fault is SensorFault.Open or SensorFault.Shorted ? Reading.Bad("no signal") : instrument.Value);
+
+    private void WarnOfUnseenLevels(Station station)
+    {
+        foreach (var pump in station.Pumps.Where(pump => pump is { Suction: null, Source: not null }))
+        {
+            Sensor? level = station.SensorOf(pump.Source!.Level);
+            if (level is null)
+            {
+                LogUnseen(pump.Name, "its source's level is a constant");
+            }
+            else if (level.Range is not null)
+            {
+                LogUnseen(pump.Name, "the level may leave its sensor's range");
+            }
+        }
     }
 
     private Controls Play()
     {
         if (player is null)
         {
-            (player, startedAt, Caption) = (new ScenarioPlayer(scenario, plant, OnStep), Hardware.Time.GetTimestamp(), scenario.About);
+            player = new ScenarioPlayer(scenario, plant, OnStep);
+            startedAt = Hardware.Time.GetTimestamp();
+            Caption = scenario.About;
         }
 
         player.Advance(Hardware.Time.GetElapsedTime(startedAt));
         return player.Controls;
     }
 
-    // No dial mends a wire, so the scenario's faults end with it.
+    // No control can fix a broken wire, so the scenario's faults end when a person takes over.
     private Controls TakeOver(Controls held)
     {
         if (player is not null)
         {
             player = null;
-            Mend();
+            ClearFaults();
             LogCaption(Caption = "The controls are set by hand.");
         }
 
@@ -130,14 +149,15 @@ public sealed partial class SimulatedStation : IReadingSource
     {
         if (step is null)
         {
-            Mend();
+            ClearFaults();
             return;
         }
 
         if (step.OnSensor is var (sensor, fault, offset))
         {
             Instrument instrument = instruments[sensor.Index];
-            (instrument.Fault, instrument.Offset) = (fault ?? instrument.Fault, offset ?? instrument.Offset);
+            instrument.Fault = fault ?? instrument.Fault;
+            instrument.Offset = offset ?? instrument.Offset;
         }
 
         if (step.OnDevice is var (device, deviceFault))
@@ -152,11 +172,12 @@ public sealed partial class SimulatedStation : IReadingSource
         }
     }
 
-    private void Mend()
+    private void ClearFaults()
     {
         foreach (Instrument instrument in instruments)
         {
-            (instrument.Fault, instrument.Offset) = (SensorFault.None, 0);
+            instrument.Fault = SensorFault.None;
+            instrument.Offset = 0;
         }
 
         foreach (EmulatedDevice device in devices.Values)

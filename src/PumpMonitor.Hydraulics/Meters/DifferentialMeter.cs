@@ -3,7 +3,7 @@ namespace PumpMonitor.Hydraulics;
 /// <summary>A meter that narrows the pipe: Q = C ε (πd²/4) √(2Δp / (ρ (1 − β⁴))).</summary>
 public abstract class DifferentialMeter
 {
-    private const double LeastPressureRatio = 0.75;
+    private const double MinPressureRatio = 0.75;
 
     private protected DifferentialMeter(double pipeDiameter, double throatDiameter)
     {
@@ -68,7 +68,7 @@ public abstract class DifferentialMeter
             Reynolds = reynolds,
             DischargeCoefficient = coefficient.Value,
             Expansibility = expansibility,
-            LimitsExceeded = Limits(reynolds) | (1 - drop < LeastPressureRatio ? MeterLimits.PressureRatio : MeterLimits.None),
+            LimitsExceeded = Limits(reynolds) | (1 - drop < MinPressureRatio ? MeterLimits.PressureRatio : MeterLimits.None),
             RelativeUncertainty = CoefficientUncertainty(reynolds) is { } ofCoefficient
                 ? double.Hypot(ofCoefficient, gas is null ? 0 : ExpansibilityUncertainty(drop, kappa))
                 : null,
@@ -110,19 +110,19 @@ public abstract class DifferentialMeter
     private protected virtual double ExpansibilityUncertainty(double drop, double kappa) => 0.02 * drop;
 
     private protected MeterLimits Outside(
-        (double Least, double Most) pipeDiameter, (double Least, double Most) beta, (double Least, double Most) reynoldsRange, double reynolds) =>
+        (double Min, double Max) pipeDiameter, (double Min, double Max) beta, (double Min, double Max) reynoldsRange, double reynolds) =>
         (Within(PipeDiameter, pipeDiameter) ? MeterLimits.None : MeterLimits.PipeDiameter)
         | (Within(Beta, beta) ? MeterLimits.None : MeterLimits.DiameterRatio)
         | Outside(reynoldsRange, reynolds);
 
-    private protected static MeterLimits Outside((double Least, double Most) reynoldsRange, double reynolds) =>
+    private protected static MeterLimits Outside((double Min, double Max) reynoldsRange, double reynolds) =>
         Within(reynolds, reynoldsRange) ? MeterLimits.None
-        : reynolds < reynoldsRange.Least ? MeterLimits.LowReynolds
+        : reynolds < reynoldsRange.Min ? MeterLimits.LowReynolds
         : MeterLimits.HighReynolds;
 
     // 75 mm in 100 mm must count as β = 0.75 however the division rounds.
-    private protected static bool Within(double value, (double Least, double Most) range) =>
-        value >= range.Least * (1 - 1e-12) && value <= range.Most * (1 + 1e-12);
+    private protected static bool Within(double value, (double Min, double Max) range) =>
+        value >= range.Min * (1 - 1e-12) && value <= range.Max * (1 + 1e-12);
 
     // Zero where the throat reaches the speed of sound. The faster the gas arrives, the smaller the drop that takes it there.
     private double SonicExcess(double drop, double kappa) =>

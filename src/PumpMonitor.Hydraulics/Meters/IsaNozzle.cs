@@ -9,11 +9,11 @@ namespace PumpMonitor.Hydraulics;
 public sealed class IsaNozzle(double pipeDiameter, double throatDiameter) : DifferentialMeter(pipeDiameter, throatDiameter)
 {
     // The equation turns negative towards zero flow, so C is held below this.
-    private const double LeastReynoldsOfEquation = 5000;
+    private const double MinReynoldsOfEquation = 5000;
 
     private protected override double Coefficient(double reynolds) =>
         0.99 - (0.2262 * Math.Pow(Beta, 4.1))
-        - (((0.00175 * Beta * Beta) - (0.0033 * Math.Pow(Beta, 4.15))) * Math.Pow(1e6 / Math.Max(reynolds, LeastReynoldsOfEquation), 1.15));
+        - (((0.00175 * Beta * Beta) - (0.0033 * Math.Pow(Beta, 4.15))) * Math.Pow(1e6 / Math.Max(reynolds, MinReynoldsOfEquation), 1.15));
 
     private protected override MeterLimits Limits(double reynolds) =>
         Outside((0.05, 0.5), (0.3, 0.8), (Within(Beta, (0.44, 1)) ? 2e4 : 7e4, 1e7), reynolds);

@@ -8,10 +8,10 @@ namespace PumpMonitor.Hydraulics;
 public sealed class LongRadiusNozzle(double pipeDiameter, double throatDiameter) : DifferentialMeter(pipeDiameter, throatDiameter)
 {
     // The equation turns negative towards zero flow, so C is held below this.
-    private const double LeastReynoldsOfEquation = 1000;
+    private const double MinReynoldsOfEquation = 1000;
 
     private protected override double Coefficient(double reynolds) =>
-        0.9965 - (0.00653 * Math.Sqrt(1e6 * Beta / Math.Max(reynolds, LeastReynoldsOfEquation)));
+        0.9965 - (0.00653 * Math.Sqrt(1e6 * Beta / Math.Max(reynolds, MinReynoldsOfEquation)));
 
     private protected override MeterLimits Limits(double reynolds) => Outside((0.05, 0.63), (0.2, 0.8), (1e4, 1e7), reynolds);
 

@@ -22,7 +22,7 @@ public sealed class OrificePlate : DifferentialMeter
     private const double Inch = 0.0254;
 
     // The equation grows without bound towards zero flow, so C is held below this.
-    private const double LeastReynoldsOfEquation = 1000;
+    private const double MinReynoldsOfEquation = 1000;
 
     private readonly double upstreamSpacing;
     private readonly double downstreamSpacing;
@@ -32,13 +32,15 @@ public sealed class OrificePlate : DifferentialMeter
         : base(pipeDiameter, throatDiameter)
     {
         Taps = taps;
-        (upstreamSpacing, downstreamSpacing) = taps switch
+        (double Upstream, double Downstream) spacing = taps switch
         {
             OrificeTaps.Corner => (0, 0),
             OrificeTaps.Flange => (Inch / pipeDiameter, Inch / pipeDiameter),
             OrificeTaps.DAndHalfD => (1, 0.47),
             _ => throw new ArgumentOutOfRangeException(nameof(taps)),
         };
+        upstreamSpacing = spacing.Upstream;
+        downstreamSpacing = spacing.Downstream;
     }
 
     /// <summary>Where the pressures are taken.</summary>
@@ -49,7 +51,7 @@ public sealed class OrificePlate : DifferentialMeter
 
     private protected override double Coefficient(double reynolds)
     {
-        reynolds = Math.Max(reynolds, LeastReynoldsOfEquation);
+        reynolds = Math.Max(reynolds, MinReynoldsOfEquation);
         double beta = Beta, beta4 = Math.Pow(beta, 4);
         double a = Math.Pow(19_000 * beta / reynolds, 0.8), m2 = 2 * downstreamSpacing / (1 - beta);
         double atInfiniteReynolds = 0.5961 + (0.0261 * beta * beta) - (0.216 * beta4 * beta4);
@@ -63,16 +65,24 @@ public sealed class OrificePlate : DifferentialMeter
 
     private protected override MeterLimits Limits(double reynolds)
     {
-        double leastReynolds = Taps == OrificeTaps.Flange
-            ? Math.Max(5000, 170_000 * Beta * Beta * PipeDiameter)
-            : Within(Beta, (0, 0.56)) ? 5000 : 16_000 * Beta * Beta;
-        return Outside((0.05, 1), (0.1, 0.75), (leastReynolds, double.PositiveInfinity), reynolds)
+        double minReynolds = Taps switch
+        {
+            OrificeTaps.Flange => Math.Max(5000, 170_000 * Beta * Beta * PipeDiameter),
+            _ when Within(Beta, (0, 0.56)) => 5000,
+            _ => 16_000 * Beta * Beta,
+        };
+        return Outside((0.05, 1), (0.1, 0.75), (minReynolds, double.PositiveInfinity), reynolds)
             | (ThroatDiameter < 0.0125 ? MeterLimits.ThroatDiameter : MeterLimits.None);
     }
 
     private protected override double? CoefficientUncertainty(double reynolds)
     {
-        double percent = Beta < 0.2 ? 0.7 - Beta : Beta <= 0.6 ? 0.5 : (1.667 * Beta) - 0.5;
+        double percent = Beta switch
+        {
+            < 0.2 => 0.7 - Beta,
+            <= 0.6 => 0.5,
+            _ => (1.667 * Beta) - 0.5,
+        };
         return (percent + (0.9 * Math.Max(0, SmallPipeTerm)) + (Beta > 0.5 && reynolds < 10_000 ? 0.5 : 0)) / 100;
     }
 

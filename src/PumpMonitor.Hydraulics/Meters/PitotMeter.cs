@@ -68,9 +68,9 @@ public sealed class PitotMeter
 
         // No profile factor of a centreline is under 0.5, so twice this is always enough for a liquid.
         double fastest = Bore.Velocity(flow, PipeDiameter) / (profileFactor ?? 0.5) / Coefficient;
-        double most = gas is { } line ? 0.999_999 * Pitot.SonicRise(line.IsentropicExponent) * line.Pressure.Pascals : density * fastest * fastest;
+        double max = gas is { } line ? 0.999_999 * Pitot.SonicRise(line.IsentropicExponent) * line.Pressure.Pascals : density * fastest * fastest;
         Fluid measured = fluid;
-        Result<double> differential = Roots.Find(x => AtDifferential(x, measured, gas).Value.Flow - flow, 0, most);
+        Result<double> differential = Roots.Find(x => AtDifferential(x, measured, gas).Value.Flow - flow, 0, max);
         return differential.HasValue ? differential : Result.None<double>("the gas would be supersonic at this flow");
     }
 }

@@ -16,7 +16,7 @@ public enum VenturiFinish
 /// <summary>A classical Venturi tube with the coefficient and limits of ISO 5167-4:2003.</summary>
 public sealed class VenturiTube : DifferentialMeter
 {
-    private readonly (double C, double Uncertainty, (double, double) Pipe, (double, double) Beta, double MostReynolds) standard;
+    private readonly (double C, double Uncertainty, (double, double) Pipe, (double, double) Beta, double MaxReynolds) standard;
 
     /// <summary>A Venturi tube. Diameters are in metres.</summary>
     public VenturiTube(double pipeDiameter, double throatDiameter, VenturiFinish finish)
@@ -39,7 +39,7 @@ public sealed class VenturiTube : DifferentialMeter
 
     private protected override double Coefficient(double reynolds) => standard.C;
 
-    private protected override MeterLimits Limits(double reynolds) => Outside(standard.Pipe, standard.Beta, (2e5, standard.MostReynolds), reynolds);
+    private protected override MeterLimits Limits(double reynolds) => Outside(standard.Pipe, standard.Beta, (2e5, standard.MaxReynolds), reynolds);
 
     private protected override double? CoefficientUncertainty(double reynolds) => standard.Uncertainty;
 

@@ -3,7 +3,7 @@ namespace PumpMonitor.Hydraulics;
 /// <summary>Solves f(x) = 0 inside a bracket, so that any formula can be turned round for any of its inputs.</summary>
 public static class Roots
 {
-    private const int MostSteps = 2200;
+    private const int MaxSteps = 2200;
     private const double RelativeTolerance = 4e-16;
     private const double GreatestUnknown = 1e30;
 
@@ -38,7 +38,7 @@ public static class Roots
         }
 
         double fraction = 0.5;
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < MaxSteps; step++)
         {
             // A bracket too wide to subtract holds zero.
             double x = double.IsFinite(b - a) ? a + (fraction * (b - a)) : 0, fx = function(state, x);
@@ -52,13 +52,13 @@ public static class Roots
             (a, fa) = (x, fx);
 
             double best = Math.Abs(fa) < Math.Abs(fb) ? a : b;
-            double leastFraction = ((RelativeTolerance * Math.Abs(best)) + double.Epsilon) / Math.Abs(b - a);
-            if (fx == 0 || leastFraction > 0.5)
+            double minFraction = ((RelativeTolerance * Math.Abs(best)) + double.Epsilon) / Math.Abs(b - a);
+            if (fx == 0 || minFraction > 0.5)
             {
                 return best;
             }
 
-            fraction = Math.Clamp(NextFraction(a, fa, b, fb, c, fc), leastFraction, 1 - leastFraction);
+            fraction = Math.Clamp(NextFraction(a, fa, b, fb, c, fc), minFraction, 1 - minFraction);
         }
 
         return Result.None<double>("the solver did not converge");

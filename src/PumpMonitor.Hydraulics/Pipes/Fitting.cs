@@ -6,7 +6,11 @@ namespace PumpMonitor.Hydraulics;
 /// </summary>
 public sealed class Fitting
 {
-    private Fitting(string name, double lossCoefficient) => (Name, LossCoefficient) = (name, lossCoefficient);
+    private Fitting(string name, double lossCoefficient)
+    {
+        Name = name;
+        LossCoefficient = lossCoefficient;
+    }
 
     /// <summary>Its name in snake case, such as <c>gate_valve</c>.</summary>
     public string Name { get; }

@@ -6,11 +6,15 @@ namespace PumpMonitor.Hydraulics;
 /// </summary>
 public sealed class FrictionLaw
 {
-    private const double UsualRoughnessDivisor = 3.7;
+    private const double DefaultRoughnessDivisor = 3.7;
 
     private readonly Func<double, double, double> formula;
 
-    private FrictionLaw(string name, Func<double, double, double> formula) => (Name, this.formula) = (name, formula);
+    private FrictionLaw(string name, Func<double, double, double> formula)
+    {
+        Name = name;
+        this.formula = formula;
+    }
 
     /// <summary>Its name in snake case, such as <c>swamee_jain</c>.</summary>
     public string Name { get; }
@@ -56,8 +60,8 @@ public sealed class FrictionLaw
     /// <summary><see cref="Colebrook"/> with another divisor than 3.7; many texts have 3.71.</summary>
     public static FrictionLaw ColebrookWith(double roughnessDivisor)
     {
-        Guard.That(roughnessDivisor is >= UsualRoughnessDivisor and <= 4, roughnessDivisor, "from 3.7 to 4");
-        return new("colebrook", (reynolds, roughness) => Friction.Colebrook(reynolds, roughness * (UsualRoughnessDivisor / roughnessDivisor)));
+        Guard.That(roughnessDivisor is >= DefaultRoughnessDivisor and <= 4, roughnessDivisor, "from 3.7 to 4");
+        return new("colebrook", (reynolds, roughness) => Friction.Colebrook(reynolds, roughness * (DefaultRoughnessDivisor / roughnessDivisor)));
     }
 
     /// <summary><see cref="Blasius"/> with another coefficient than 0.3164; many texts have 0.316.</summary>

@@ -73,8 +73,8 @@ public sealed class Pipe : Conduit
         Guard.Positive(gravity);
 
         // The loss rises with 1/(D − least), which runs from zero to infinity over the diameters that a pipe can have.
-        double least = 2.000_001 * Roughness;
-        Pipe Resized(double narrowness) => new(Length, least + (1 / narrowness), Roughness, LossCoefficient) { FrictionLaw = FrictionLaw };
+        double minDiameter = 2.000_001 * Roughness;
+        Pipe Resized(double narrowness) => new(Length, minDiameter + (1 / narrowness), Roughness, LossCoefficient) { FrictionLaw = FrictionLaw };
         double found = Roots.InvertRising(x => x > 0 ? Resized(x).Loss(flow, fluid, gravity) : 0, Guard.Positive(headLoss), 1 / Diameter);
         return double.IsNaN(found) ? Result.None<Pipe>("no diameter loses that much head") : Resized(found);
     }

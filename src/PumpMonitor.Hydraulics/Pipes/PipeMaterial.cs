@@ -3,7 +3,11 @@ namespace PumpMonitor.Hydraulics;
 /// <summary>A named pipe wall with its handbook roughness when new and clean. Rust and scale can multiply it by ten.</summary>
 public sealed class PipeMaterial
 {
-    private PipeMaterial(string name, double roughness) => (Name, Roughness) = (name, roughness);
+    private PipeMaterial(string name, double roughness)
+    {
+        Name = name;
+        Roughness = roughness;
+    }
 
     /// <summary>Its name in snake case, such as <c>cast_iron</c>.</summary>
     public string Name { get; }

@@ -3,12 +3,12 @@ namespace PumpMonitor.Hydraulics;
 internal sealed partial class ParallelPumpSolver
 {
     private const int LeapingSweeps = 4;
-    private const int MostSettlingSweeps = 500;
+    private const int MaxSettlingSweeps = 500;
 
     // A flat or drooping curve makes flow jump with the guessed loss. Balancing the pumps in turn then finds a true equilibrium.
     private void Settle()
     {
-        for (int sweep = 0; sweep < MostSettlingSweeps && failure is null; sweep++)
+        for (int sweep = 0; sweep < MaxSettlingSweeps && failure is null; sweep++)
         {
             for (int pump = 0; pump < pumps.Count; pump++)
             {

@@ -27,7 +27,8 @@ internal sealed partial class ParallelPumpSolver
         flows = new double[pumps.Count];
         if (pumps.Count == 1)
         {
-            (ownPipes, headers) = ([[.. pumps[0].System.Pipes]], []);
+            ownPipes = [[.. pumps[0].System.Pipes]];
+            headers = [];
             return;
         }
 
@@ -104,17 +105,18 @@ internal sealed partial class ParallelPumpSolver
             return failure is null ? Loss(header.Pipes, FlowIn(header)) - guess : 0;
         }
 
-        double most = Shortfall(0);
-        if (most > 0)
+        double max = Shortfall(0);
+        if (max > 0)
         {
-            Result<double> loss = Roots.Find(Shortfall, 0, 1.000_001 * most);
-            Shortfall(loss.HasValue ? loss.Value : most);
+            Result<double> loss = Roots.Find(Shortfall, 0, 1.000_001 * max);
+            Shortfall(loss.HasValue ? loss.Value : max);
         }
     }
 
     private ulong LinkedTo(int pump, int firstHeader)
     {
-        ulong linked = 1UL << pump, before;
+        ulong linked = 1UL << pump;
+        ulong before;
         do
         {
             before = linked;
@@ -136,10 +138,12 @@ internal sealed partial class ParallelPumpSolver
             return 0;
         }
 
-        double high = installed.Curve.Head.LastX * installed.RelativeSpeed, low = 0;
+        double high = installed.Curve.Head.LastX * installed.RelativeSpeed;
+        double low = 0;
         for (int doubling = 0; Surplus(pump, high, againstGuesses) > 0; doubling++)
         {
-            (low, high) = (high, 2 * high);
+            low = high;
+            high *= 2;
             if (doubling == 10)
             {
                 // Against a guess the flow may well be unbounded; the shared pipes will then ask for a greater loss.
@@ -162,7 +166,8 @@ internal sealed partial class ParallelPumpSolver
 
     private bool IsBalanced() => Enumerable.Range(0, pumps.Count).All(pump =>
     {
-        double surplus = Surplus(pump, flows[pump], againstGuesses: false), shutOff = HeadOf(pump, 0);
+        double surplus = Surplus(pump, flows[pump], againstGuesses: false);
+        double shutOff = HeadOf(pump, 0);
         return (flows[pump] > 0 ? Math.Abs(surplus) : surplus) <= 1e-9 * (Math.Abs(shutOff) + Math.Abs(pumps[pump].System.StaticHead));
     });
 
@@ -183,7 +188,8 @@ internal sealed partial class ParallelPumpSolver
     private DutyPoint PointOf(int pump)
     {
         InstalledPump installed = pumps[pump];
-        double flow = flows[pump], speed = installed.RelativeSpeed;
+        double flow = flows[pump];
+        double speed = installed.RelativeSpeed;
         CurveReading head = installed.Curve.HeadAt(flow, speed);
         double across = head.Value - (flow > 0 ? 0 : Surplus(pump, flow, againstGuesses: false));
         bool ambiguous = false;

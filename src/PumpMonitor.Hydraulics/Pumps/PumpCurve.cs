@@ -82,8 +82,8 @@ public sealed class PumpCurve
         return curve is null ? null : new CurveReading(factor * curve.At(ratedFlow), !curve.Covers(ratedFlow));
     }
 
-    private static Curve Checked(Curve curve, double most, string name) =>
-        curve.Points.All(point => point.X >= 0 && point.Y >= 0 && point.Y <= most)
+    private static Curve Checked(Curve curve, double max, string name) =>
+        curve.Points.All(point => point.X >= 0 && point.Y >= 0 && point.Y <= max)
             ? curve
             : throw new ArgumentException("A pump's curves hold no negative flow or value, and an efficiency is a fraction up to 1.", name);
 }

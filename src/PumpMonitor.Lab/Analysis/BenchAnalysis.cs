@@ -11,24 +11,25 @@ public sealed class BenchAnalysis
 {
     public BenchAnalysis(ExperimentFile file, BenchRecord record)
     {
-        (File, Record) = (file, record);
+        File = file;
+        Record = record;
         Points = new Reduction(Experiment).Reduce(record.Points);
-        Experiment.Screen(With(Standing.Used));
+        Experiment.Screen(With(PointStatus.Used));
 
         string[] unrated = [.. Unrated()];
         Findings = new Findings(file.Units) { HasEveryAccuracy = unrated.Length == 0 };
         WithSuspects = new Findings(file.Units);
-        Experiment.Conclude(With(Standing.Used, Standing.Kept), Findings);
-        if (With(Standing.Suspect) is [_, ..] suspects)
+        Experiment.Conclude(With(PointStatus.Used, PointStatus.Kept), Findings);
+        if (With(PointStatus.Suspect) is [_, ..] suspects)
         {
-            Experiment.Conclude(With(Standing.Used, Standing.Kept, Standing.Suspect), WithSuspects);
-            string mend = suspects[0].Point.Time is null
+            Experiment.Conclude(With(PointStatus.Used, PointStatus.Kept, PointStatus.Suspect), WithSuspects);
+            string remedy = suspects[0].Point.Time is null
                 ? "Correct the table, or write 'keep' in a point's column 'status'"
                 : $"Take a point again with 'redo {suspects[0].Point.Number}', or 'keep' it";
-            Findings.Cautions.Insert(0, $"{Named(suspects)} suspect, and left out of the results. {mend} if you trust it.");
+            Findings.Cautions.Insert(0, $"{Named(suspects)} suspect, and left out of the results. {remedy} if you trust it.");
         }
 
-        if (With(Standing.Unusable) is [_, ..] unusable)
+        if (With(PointStatus.Unusable) is [_, ..] unusable)
         {
             Findings.Cautions.Insert(0, $"{Named(unusable)} unusable.");
         }
@@ -59,7 +60,7 @@ public sealed class BenchAnalysis
     public Experiment Experiment => File.Experiment;
 
     /// <summary>The used point that is worked through as an example.</summary>
-    public ReducedPoint? Example => With(Standing.Used, Standing.Kept) is [_, ..] used ? used[used.Count / 2] : null;
+    public ReducedPoint? Example => With(PointStatus.Used, PointStatus.Kept) is [_, ..] used ? used[used.Count / 2] : null;
 
     /// <summary>How far the intervals can be trusted.</summary>
     public string Confidence => Findings.HasEveryAccuracy ? "95 % intervals" : "95 % intervals that are too narrow, for want of some accuracies";
@@ -99,12 +100,19 @@ public sealed class BenchAnalysis
     // The coefficient is worked back from the engine's flow, so it includes a gas's expansibility.
     private Equation FlowOf(StationMeter meter, Readout at)
     {
-        double differential = at[meter.Differential], density = meter.Pressure is { } line
-            ? at.Fluid.Density * (at[line] + (line.Measurand == Measurand.GaugePressure ? at.Atmosphere : 0)) / at.Atmosphere
-            : at.Fluid.Density;
-        double bore = meter.Throat?.ThroatDiameter ?? meter.PipeDiameter, beta = meter.Throat?.Beta ?? 0;
+        double differential = at[meter.Differential];
+        double density = at.Fluid.Density;
+        if (meter.Pressure is { } line)
+        {
+            double absolute = line.Measurand == Measurand.GaugePressure ? at[line] + at.Atmosphere : at[line];
+            density = density * absolute / at.Atmosphere;
+        }
+
+        double bore = meter.Throat?.ThroatDiameter ?? meter.PipeDiameter;
+        double beta = meter.Throat?.Beta ?? 0;
         double coefficient = at.Flow / (Bore.Area(bore) * Math.Sqrt(2 * differential / (density * (1 - Math.Pow(beta, 4)))));
-        string name = $"Flow through '{meter.Name}'", factor = Apparatus.Station.Fluid.IsGas ? "C ε" : "C";
+        string name = $"Flow through '{meter.Name}'";
+        string factor = Apparatus.Station.Fluid.IsGas ? "C ε" : "C";
         return meter.Throat is null
             ? Equation.Of(
                 name, $"Q = k {factor} (π D² / 4) √(2 Δp / ρ)",
@@ -114,7 +122,7 @@ public sealed class BenchAnalysis
                 $"{coefficient} × (π × {bore}² / 4) × √(2 × {differential} / ({density} × (1 − {beta}⁴)))", at.Flow, "m³/s");
     }
 
-    private List<ReducedPoint> With(params Standing[] standings) => [.. Points.Where(point => standings.Contains(point.Standing))];
+    private List<ReducedPoint> With(params PointStatus[] statuses) => [.. Points.Where(point => statuses.Contains(point.Status))];
 
     private IEnumerable<string> Unrated() => Apparatus.Channels.Where(channel => channel is { Accuracy: null, IsSetting: false })
         .Select(channel => channel.Name)

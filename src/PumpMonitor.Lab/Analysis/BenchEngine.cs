@@ -20,7 +20,9 @@ internal sealed class BenchEngine
 
     public BenchEngine(Experiment experiment, Func<Size, double> sizes)
     {
-        (this.experiment, this.sizes, bench) = (experiment, sizes, experiment.Bench(sizes));
+        this.experiment = experiment;
+        this.sizes = sizes;
+        bench = experiment.Bench(sizes);
         ofFlow = new StationEngine(Apparatus.Bench(Apparatus.FlowMeter is { } meter ? [meter] : [], [], []), Step);
         ofPart = new StationEngine(bench, Step);
     }
@@ -47,7 +49,7 @@ internal sealed class BenchEngine
         {
             double[] read = Read(instrument, at);
             string? fault = instrument.Fault(read);
-            readings[index] = at.Sensors[instrument.Sensor.Name] = at.Holds(fault is null, fault!) ? instrument.Value(read, at.Fluid.Density, at.Gravity) : 0;
+            readings[index] = at.Sensors[instrument.Sensor.Name] = at.Require(fault is null, fault!) ? instrument.Value(read, at.Fluid.Density, at.Gravity) : 0;
         }
 
         if (at.Failure is null && FindFlow(at, readings, meterError))
@@ -81,7 +83,7 @@ internal sealed class BenchEngine
         if (Apparatus.FlowMeter is not null)
         {
             at.MeterHalfWidth = at.Frame.UncertaintyOf(at.Frame.Layout.Find(name, Keys.Flow)!) / Keys.Flow.PerSi ?? 0;
-            at.Doubt(flow == 0 && Apparatus.FlowMeter.Cutoff > 0, $"{name}: within its cutoff, so the flow is taken as zero");
+            at.UncertainIf(flow == 0 && Apparatus.FlowMeter.Cutoff > 0, $"{name}: within its cutoff, so the flow is taken as zero");
         }
 
         at.Flow = flow + (meterError * at.MeterHalfWidth);

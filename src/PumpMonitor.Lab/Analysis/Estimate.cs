@@ -8,7 +8,7 @@ public sealed record Estimate(double Value, IReadOnlyList<(string Cause, double 
 {
     public const string Scatter = "scatter";
 
-    public double HalfWidth => Spread.Together(Budget.Select(part => part.HalfWidth));
+    public double HalfWidth => Spread.RootSumSquare(Budget.Select(part => part.HalfWidth));
 
     /// <summary>For an interval that is not the same on both sides.</summary>
     public (double Low, double High)? Bounds { get; init; }
@@ -23,9 +23,14 @@ public sealed record Estimate(double Value, IReadOnlyList<(string Cause, double 
     {
         Row[] rows = [.. points.Select(point => point.Values)];
         double value = calculate(rows);
-        double Effect(Row[] nudged) => Math.Abs(calculate(nudged) - value) / Reduction.Nudge is var effect && double.IsFinite(effect) ? effect : 0;
+        double Effect(Row[] nudged)
+        {
+            double effect = Math.Abs(calculate(nudged) - value) / Reduction.Nudge;
+            return double.IsFinite(effect) ? effect : 0;
+        }
+
         double ownScatter =
-            Spread.Together(points.SelectMany((point, i) => point.Jitters.Select(jitter => Effect([.. rows[..i], jitter, .. rows[(i + 1)..]]))));
+            Spread.RootSumSquare(points.SelectMany((point, i) => point.Jitters.Select(jitter => Effect([.. rows[..i], jitter, .. rows[(i + 1)..]]))));
         IEnumerable<(string, double)> causes = points[0].Shifts
             .Select((shift, index) => (shift.Cause, Effect: Effect([.. points.Select(point => point.Shifts[index].Values)])))
             .GroupBy(shift => shift.Cause, (cause, shapes) => (cause, shapes.Max(shape => shape.Effect)));

@@ -59,7 +59,7 @@ public sealed class Findings(ShownUnits units)
     public List<Finding> Results { get; } = [];
 
     /// <summary>For each result that the points cannot give: why, and what to do.</summary>
-    public List<string> Unsettled { get; } = [];
+    public List<string> Withheld { get; } = [];
 
     public List<string> Cautions { get; } = [];
 
@@ -78,18 +78,18 @@ public sealed class Findings(ShownUnits units)
     /// <summary>Whether every instrument's accuracy is known, so that an interval may serve as one.</summary>
     public bool HasEveryAccuracy { get; init; }
 
-    internal bool Has(int points, int needed, string result, string kind = "usable")
+    internal bool HasEnough(int points, int needed, string result, string kind = "usable")
     {
         if (points < needed)
         {
-            Unsettled.Add($"{result} needs at least {needed} {kind} points, and there {(points == 1 ? "is" : "are")} {(points == 0 ? "none" : points)}.");
+            Withheld.Add($"{result} needs at least {needed} {kind} points, and there {(points == 1 ? "is" : "are")} {(points == 0 ? "none" : points)}.");
         }
 
         return points >= needed;
     }
 
     /// <summary>Adds a result unless its interval is wider than half of it, when the number would mislead.</summary>
-    internal bool Settles(Finding finding, string remedy)
+    internal bool TryAdd(Finding finding, string remedy)
     {
         bool isSettled = finding.Estimate.HalfWidth <= finding.Estimate.Value / 2;
         if (isSettled)
@@ -101,7 +101,7 @@ public sealed class Findings(ShownUnits units)
             string where = finding.At is null ? "" : $" {finding.Where}";
             string cause = finding.Estimate.Budget.MaxBy(part => part.HalfWidth).Cause;
             string advice = cause == Estimate.Scatter ? $"Look for a slip among the points first. {remedy}" : remedy;
-            Unsettled.Add($"{finding.Column.Title}{where}: it is uncertain by over half its size, mostly from {cause}. {advice}");
+            Withheld.Add($"{finding.Column.Title}{where}: it is uncertain by over half its size, mostly from {cause}. {advice}");
         }
 
         return isSettled;

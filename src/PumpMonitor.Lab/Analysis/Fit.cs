@@ -13,15 +13,19 @@ internal sealed class Fit
     /// <param name="degree">0 for a weighted mean.</param>
     public Fit(IReadOnlyList<ReducedPoint> points, Func<Row, double> x, Func<Row, double> y, int degree)
     {
-        (Points, this.x, this.y, this.degree) = (points, x, y, degree);
-        (Xs, Ys) = ([.. points.Select(point => x(point.Values))], [.. points.Select(point => y(point.Values))]);
+        Points = points;
+        this.x = x;
+        this.y = y;
+        this.degree = degree;
+        Xs = [.. points.Select(point => x(point.Values))];
+        Ys = [.. points.Select(point => y(point.Values))];
 
         // The scatter about the curve sets a least error bar, so that a point whose repeats agree by luck cannot rule the fit.
         Polynomial plain = new(Xs, Ys, null, degree);
-        double min = Math.Max(2 * Spread.Robust(Xs.Zip(Ys, (at, value) => value - plain.At(at))), (1e-9 * Ys.Max(Math.Abs)) + 1e-30);
+        double min = Math.Max(2 * Spread.RobustDeviation(Xs.Zip(Ys, (at, value) => value - plain.At(at))), (1e-9 * Ys.Max(Math.Abs)) + 1e-30);
         Weights = [.. points.Select(point => 1 / (Math.Pow(point.HalfWidth(row => y(row) - plain.At(x(row))), 2) + (min * min)))];
         Curve = new Polynomial(Xs, Ys, Weights, degree);
-        plainScatter = Student.Factor(plain.Freedom) * plain.Deviation;
+        plainScatter = StudentT.Factor(plain.Freedom) * plain.Deviation;
     }
 
     public IReadOnlyList<ReducedPoint> Points { get; }
@@ -58,7 +62,7 @@ internal sealed class Fit
         Polynomial curve = new(
             [.. others.Select(i => Xs[i])], [.. others.Select(i => Ys[i])], [.. others.Select(i => Weights[i])], Math.Min(degree, others.Length - 3));
         double distance = Ys[point] - curve.At(Xs[point]);
-        return Math.Abs(distance) > Student.Factor(curve.Freedom, chance) * curve.Deviation * Math.Sqrt((1 / Weights[point]) + curve.VarianceAt(Xs[point]))
+        return Math.Abs(distance) > StudentT.Factor(curve.Freedom, chance) * curve.Deviation * Math.Sqrt((1 / Weights[point]) + curve.VarianceAt(Xs[point]))
             ? distance
             : null;
     }
@@ -67,7 +71,7 @@ internal sealed class Fit
     public Estimate Of(Func<Polynomial, double> read)
     {
         double value = read(Curve);
-        double disagreement = Spread.Together(Weights.Select((weight, i) =>
+        double disagreement = Spread.RootSumSquare(Weights.Select((weight, i) =>
             (read(new Polynomial(Xs, [.. Ys[..i], Ys[i] + (Reduction.Nudge * Factor / Math.Sqrt(weight)), .. Ys[(i + 1)..]], Weights, degree)) - value)
             / Reduction.Nudge));
         return Estimate.Of(Points, rows => read(Through(rows)), disagreement);
@@ -83,7 +87,7 @@ internal sealed class Fit
         return new Trace(label, TraceKind.Fit, [.. along.Select(at => (at.X, at.Y.Value))]) { HalfWidths = [.. along.Select(at => at.Y.HalfWidth)] };
     }
 
-    private double Factor => Student.Factor(Curve.Freedom) * Curve.Deviation;
+    private double Factor => StudentT.Factor(Curve.Freedom) * Curve.Deviation;
 
     private Polynomial Through(Row[] rows) => new([.. rows.Select(x)], [.. rows.Select(y)], Weights, degree);
 }

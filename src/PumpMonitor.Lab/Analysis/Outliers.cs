@@ -8,8 +8,12 @@ namespace PumpMonitor.Lab.Analysis;
 /// </summary>
 internal static class Outliers
 {
-    private const double ChanceOfFalseAlarm = 0.01, MinPart = 0.01, MinPartAtEnd = 0.1, ErrorBars = 1.5;
-    private const int MinFreedom = 3, MaxRemoved = 20;
+    private const double ChanceOfFalseAlarm = 0.01;
+    private const double MinPart = 0.01;
+    private const double MinPartAtEnd = 0.1;
+    private const double ErrorBars = 1.5;
+    private const int MinFreedom = 3;
+    private const int MaxRemoved = 20;
 
     /// <param name="what">The name of y, which is positive.</param>
     /// <param name="degree">Of the curve that good points follow. A bent one says little of its end points, which then are not judged.</param>
@@ -29,18 +33,25 @@ internal static class Outliers
         double? Excess(int point, List<int> others)
         {
             Polynomial curve = Through(others);
-            double at = all.Xs[point], distance = all.Ys[point] - curve.At(at);
-            double chance = Student.Factor(curve.Freedom, ChanceOfFalseAlarm / points.Count) * curve.Deviation
+            double at = all.Xs[point];
+            double distance = all.Ys[point] - curve.At(at);
+            double chance = StudentT.Factor(curve.Freedom, ChanceOfFalseAlarm / points.Count) * curve.Deviation
                 * Math.Sqrt((1 / all.Weights[point]) + curve.VarianceAt(at));
+            bool isFar = Math.Abs(distance) > Math.Max(chance, MinPart * Math.Abs(curve.At(at)));
+            if (!isFar)
+            {
+                return null;
+            }
+
+            // The first row is the point itself, and the rest are the others.
             double[] weights = [.. others.Select(i => all.Weights[i])];
-            return Math.Abs(distance) > Math.Max(chance, MinPart * Math.Abs(curve.At(at))) && Math.Abs(distance) > ErrorBars * Estimate.Of(
-                [points[point], .. others.Select(i => points[i])],
-                rows => y(rows[0]) - new Polynomial([.. rows[1..].Select(x)], [.. rows[1..].Select(y)], weights, degree).At(x(rows[0]))).HalfWidth
-                ? distance / Math.Abs(curve.At(at))
-                : null;
+            double Distance(Row[] rows) => y(rows[0]) - new Polynomial([.. rows[1..].Select(x)], [.. rows[1..].Select(y)], weights, degree).At(x(rows[0]));
+            double errorBar = Estimate.Of([points[point], .. others.Select(i => points[i])], Distance).HalfWidth;
+            return Math.Abs(distance) > ErrorBars * errorBar ? distance / Math.Abs(curve.At(at)) : null;
         }
 
-        List<int> left = [.. Enumerable.Range(0, points.Count)], removed = [];
+        List<int> left = [.. Enumerable.Range(0, points.Count)];
+        List<int> removed = [];
         int confirmed = 0;
         while (removed.Count < max && left.Where(i => degree < 2 || (all.Xs[i] > all.Xs.Min() && all.Xs[i] < all.Xs.Max())).ToArray() is [_, ..] candidates)
         {

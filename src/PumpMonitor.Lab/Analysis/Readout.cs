@@ -7,7 +7,7 @@ namespace PumpMonitor.Lab.Analysis;
 /// <summary>What the engine makes of one point, in SI units. It notes the first reason why the point cannot be used, and every doubt.</summary>
 internal sealed class Readout
 {
-    private readonly List<string> doubts = [];
+    private readonly List<string> remarks = [];
 
     public required Fluid Fluid { get; init; }
 
@@ -21,7 +21,7 @@ internal sealed class Readout
 
     public string? Failure { get; private set; }
 
-    public IReadOnlyList<string> Doubts => doubts;
+    public IReadOnlyList<string> Remarks => remarks;
 
     public required IReadOnlyDictionary<string, double> Channels { get; init; }
 
@@ -47,24 +47,24 @@ internal sealed class Readout
         get
         {
             Reading reading = Frame![part, key]!.Value;
-            Holds(reading.IsUsable, reading.Reason!);
-            Doubt(reading.Status == Status.Uncertain, reading.Reason!);
+            Require(reading.IsUsable, reading.Reason!);
+            UncertainIf(reading.Status == Status.Uncertain, reading.Reason!);
             return reading.Value / key.PerSi;
         }
     }
 
     /// <summary>Whether this holds, and nothing has failed before.</summary>
-    public bool Holds(bool condition, string otherwise)
+    public bool Require(bool condition, string otherwise)
     {
         Failure ??= condition ? null : otherwise;
         return Failure is null;
     }
 
-    public void Doubt(bool condition, string remark)
+    public void UncertainIf(bool condition, string remark)
     {
-        if (condition && !doubts.Contains(remark))
+        if (condition && !remarks.Contains(remark))
         {
-            doubts.Add(remark);
+            remarks.Add(remark);
         }
     }
 }

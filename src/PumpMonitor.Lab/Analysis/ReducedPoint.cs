@@ -2,7 +2,7 @@ using PumpMonitor.Lab.Readings;
 
 namespace PumpMonitor.Lab.Analysis;
 
-public enum Standing
+public enum PointStatus
 {
     Used,
 
@@ -31,24 +31,26 @@ public sealed class ReducedPoint(Point point, Row values)
 
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
-    public Standing Standing =>
-        point.Use == PointUse.Dropped ? Standing.Dropped
-        : Failure is not null ? Standing.Unusable
-        : Suspicion is null ? Standing.Used
-        : point.Use == PointUse.Kept ? Standing.Kept
-        : Standing.Suspect;
-
-    public string Status => Standing switch
+    public PointStatus Status => (point.Use, Failure, Suspicion) switch
     {
-        Standing.Used => "used",
-        Standing.Suspect => "suspect",
-        Standing.Kept => "kept",
-        Standing.Dropped => "dropped",
+        (PointUse.Dropped, _, _) => PointStatus.Dropped,
+        (_, not null, _) => PointStatus.Unusable,
+        (_, _, null) => PointStatus.Used,
+        (PointUse.Kept, _, _) => PointStatus.Kept,
+        _ => PointStatus.Suspect,
+    };
+
+    public string StatusText => Status switch
+    {
+        PointStatus.Used => "used",
+        PointStatus.Suspect => "suspect",
+        PointStatus.Kept => "kept",
+        PointStatus.Dropped => "dropped",
         _ => "unusable",
     };
 
     /// <summary>Its number, with its status unless that is the usual one.</summary>
-    public string Name => Standing == Standing.Used ? $"{point.Number}" : $"{point.Number} {Status}";
+    public string Name => Status == PointStatus.Used ? $"{point.Number}" : $"{point.Number} {StatusText}";
 
     /// <summary>All that a reader should know of it.</summary>
     public IReadOnlyList<string> Notes => [.. new[] { Failure, Suspicion }.OfType<string>(), .. Remarks];
@@ -67,8 +69,12 @@ public sealed class ReducedPoint(Point point, Row values)
     public double HalfWidth(Column column) => HalfWidth(row => row[column]);
 
     /// <summary>Whether a value lies beyond these bounds by more than its error bar, which may excuse a factor of two at most.</summary>
-    internal bool IsOutside(Column column, double min, double max) => this[column] is var value && (value < min || value > max)
-        && (value + Math.Min(HalfWidth(column), value) < min || value - Math.Min(HalfWidth(column), value / 2) > max);
+    internal bool IsOutside(Column column, double min, double max)
+    {
+        double value = this[column];
+        bool isBeyond = value < min || value > max;
+        return isBeyond && (value + Math.Min(HalfWidth(column), value) < min || value - Math.Min(HalfWidth(column), value / 2) > max);
+    }
 
     internal double HalfWidth(Func<Row, double> quantity) => Estimate.Of([this], rows => quantity(rows[0])).HalfWidth;
 }

@@ -19,7 +19,8 @@ public sealed class Reduction
 
     public Reduction(Experiment experiment)
     {
-        (this.experiment, engine) = (experiment, new BenchEngine(experiment, size => size.Value));
+        this.experiment = experiment;
+        engine = new BenchEngine(experiment, size => size.Value);
         resized =
         [
             .. Apparatus.Sizes.Where(size => size.Tolerance > 0).Select(nudged => (nudged, new Lazy<BenchEngine>(() =>
@@ -30,8 +31,11 @@ public sealed class Reduction
     private Apparatus Apparatus => experiment.Apparatus;
 
     /// <summary>A point's values alone, for a live view.</summary>
-    public (Row Row, string? Failure) Preview(IReadOnlyDictionary<string, double> channels) =>
-        engine.Run(channels) is var (at, row) ? (row, at.Failure) : default;
+    public (Row Row, string? Failure) Preview(IReadOnlyDictionary<string, double> channels)
+    {
+        (Readout at, Row row) = engine.Run(channels);
+        return (row, at.Failure);
+    }
 
     /// <summary>The flow alone, while other readings are still to be typed; null when it needs one of those.</summary>
     public double? FlowOf(IReadOnlyDictionary<string, double> channels)
@@ -41,24 +45,31 @@ public sealed class Reduction
             Apparatus.FlowMeter?.Differential.Name ?? Apparatus.Flow, Apparatus.FlowMeter?.Pressure?.Name, Apparatus.Station.Fluid.Temperature?.Name,
             Apparatus.Station.Fluid.IsGas ? Apparatus.Station.Site.Atmosphere.Name : null,
         ];
-        return needed.OfType<string>().All(channels.ContainsKey) && engine.Run(Apparatus.Channels.ToDictionary(
-            channel => channel.Name, channel => channels.GetValueOrDefault(channel.Name, channel.IsAtmosphere ? Atmosphere.Standard.Pascals : 0))).At.Flow
-            is var flow && double.IsFinite(flow) ? flow : null;
+        if (!needed.OfType<string>().All(channels.ContainsKey))
+        {
+            return null;
+        }
+
+        // The readings that the flow does not depend on get any value that the engine accepts.
+        Dictionary<string, double> filled = Apparatus.Channels.ToDictionary(
+            channel => channel.Name, channel => channels.GetValueOrDefault(channel.Name, channel.IsAtmosphere ? Atmosphere.Standard.Pascals : 0));
+        double flow = engine.Run(filled).At.Flow;
+        return double.IsFinite(flow) ? flow : null;
     }
 
     public IReadOnlyList<ReducedPoint> Reduce(IReadOnlyList<Point> points)
     {
-        Dictionary<string, double> greatest = Greatest(points);
-        return [.. points.Select(point => Reduce(point, greatest))];
+        Dictionary<string, double> maxReadings = MaxReadings(points);
+        return [.. points.Select(point => Reduce(point, maxReadings))];
     }
 
     /// <summary>One of an experiment's points, as soon as it is taken.</summary>
-    public ReducedPoint Reduce(Point point, IReadOnlyList<Point> among) => Reduce(point, Greatest(among));
+    public ReducedPoint Reduce(Point point, IReadOnlyList<Point> among) => Reduce(point, MaxReadings(among));
 
-    private Dictionary<string, double> Greatest(IReadOnlyList<Point> points) => Apparatus.Channels.ToDictionary(
+    private Dictionary<string, double> MaxReadings(IReadOnlyList<Point> points) => Apparatus.Channels.ToDictionary(
         channel => channel.Name, channel => points.Select(point => Math.Abs(point.Readings.GetValueOrDefault(channel.Name)?.Mean ?? 0)).Append(0).Max());
 
-    private ReducedPoint Reduce(Point point, Dictionary<string, double> greatest)
+    private ReducedPoint Reduce(Point point, Dictionary<string, double> maxReadings)
     {
         Channel[] missing = [.. Apparatus.Channels.Where(channel => !point.Readings.ContainsKey(channel.Name))];
         if (Array.Find(missing, channel => channel.Fallback is null) is { } lacking)
@@ -70,7 +81,7 @@ public sealed class Reduction
             channel => channel.Name, channel => point.Readings.GetValueOrDefault(channel.Name)?.Mean ?? channel.Fallback!.Value);
         var (at, row) = engine.Run(means);
         string? disagreement =
-            Apparatus.Channels.Select(channel => Repeats.Disagreement(point, channel, greatest[channel.Name])).FirstOrDefault(why => why is not null);
+            Apparatus.Channels.Select(channel => Repeats.Disagreement(point, channel, maxReadings[channel.Name])).FirstOrDefault(why => why is not null);
         if (at.Failure is not null)
         {
             return new ReducedPoint(point, new Row()) { Failure = at.Failure, Suspicion = disagreement };
@@ -79,16 +90,28 @@ public sealed class Reduction
         // A nudge across a threshold, such as a meter's cutoff, makes a jump and not a slope. The other side then counts.
         Row Nudged(Channel channel, double halfWidth)
         {
-            Row? Towards(int side) => engine.Run(new Dictionary<string, double>(means) { [channel.Name] = means[channel.Name] + (side * Nudge * halfWidth) })
-                is var (moved, values) && moved.Failure is null && (Apparatus.FlowMeter is null || (moved.Flow == 0) == (at.Flow == 0)) ? values : null;
-            return halfWidth == 0 ? row : Towards(+1) ?? (Towards(-1) is { } below ? row.Mirror(below) : row);
+            Row? Towards(int side)
+            {
+                Dictionary<string, double> nudged = new(means) { [channel.Name] = means[channel.Name] + (side * Nudge * halfWidth) };
+                (Readout moved, Row values) = engine.Run(nudged);
+                bool crossesCutoff = Apparatus.FlowMeter is not null && (moved.Flow == 0) != (at.Flow == 0);
+                return moved.Failure is null && !crossesCutoff ? values : null;
+            }
+
+            if (halfWidth == 0)
+            {
+                return row;
+            }
+
+            return Towards(+1) ?? (Towards(-1) is { } below ? row.Mirror(below) : row);
         }
 
         Row Usable((Readout At, Row Row) run) => run.At.Failure is null ? run.Row : row;
         List<(string, Row)> shifts = [];
         foreach (Channel channel in Apparatus.Channels.Where(channel => channel.Accuracy is not null))
         {
-            double halfWidth = channel.Accuracy!.Value.At(means[channel.Name]), max = greatest[channel.Name];
+            double halfWidth = channel.Accuracy!.Value.At(means[channel.Name]);
+            double max = maxReadings[channel.Name];
             shifts.Add((channel.Name, Nudged(channel, halfWidth)));
 
             // A fixed accuracy may be an error of the zero or of the span. A result takes whichever moves it more.
@@ -114,7 +137,7 @@ public sealed class Reduction
                 .. Apparatus.Channels.Where(channel => point.Readings.GetValueOrDefault(channel.Name)?.HalfWidth > 0)
                     .Select(channel => Nudged(channel, point.Readings[channel.Name].HalfWidth)),
             ],
-            Remarks = [.. point.Remarks, .. missing.Select(channel => $"{channel.Name}: no reading, so its fallback stands in"), .. at.Doubts],
+            Remarks = [.. point.Remarks, .. missing.Select(channel => $"{channel.Name}: no reading, so its fallback stands in"), .. at.Remarks],
         };
         reduced.Suspicion = disagreement
             ?? (experiment.WhyImplausible(reduced) is { } why ? $"{why}: check the readings, their units and the sizes in the station file" : null);

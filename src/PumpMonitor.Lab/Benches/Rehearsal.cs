@@ -27,8 +27,8 @@ public sealed class Rehearsal : IBench
     {
         this.experiment = experiment;
         this.wait = wait;
-        Chance chance = new(seed);
-        Dictionary<Size, double> sizes = Apparatus.Sizes.ToDictionary(size => size, size => size.Value + chance.Within(size.Tolerance ?? 0));
+        SeededRandom random = new(seed);
+        Dictionary<Size, double> sizes = Apparatus.Sizes.ToDictionary(size => size, size => size.Value + random.Within(size.Tolerance ?? 0));
         Station built = experiment.Bench(size => sizes[size]);
         if (Apparatus.FlowMeter is { } meter)
         {
@@ -37,17 +37,17 @@ public sealed class Rehearsal : IBench
 
         rig = experiment switch
         {
-            MeterCalibration calibration => new MeterRig(built, calibration.Meter.Throat!, chance),
-            Traverse => new TraverseRig(built, chance),
-            PipeFriction => new FrictionRig(built, chance),
-            FittingLoss fitting => new FittingRig(built, fitting.OutletDiameter is { } outlet ? sizes[outlet] : null, fitting.Opening is not null, chance),
-            PumpTest test => new PumpRig(built, test.Pump.Curve, test.CatalogueSpeed, chance),
-            NpshTest test => new NpshRig(built, test.Pump.Curve, test.CatalogueSpeed, chance),
+            MeterCalibration calibration => new MeterRig(built, calibration.Meter.Throat!, random),
+            Traverse => new TraverseRig(built, random),
+            PipeFriction => new FrictionRig(built, random),
+            FittingLoss fitting => new FittingRig(built, fitting.OutletDiameter is { } outlet ? sizes[outlet] : null, fitting.Opening is not null, random),
+            PumpTest test => new PumpRig(built, test.Pump.Curve, test.CatalogueSpeed, random),
+            NpshTest test => new NpshRig(built, test.Pump.Curve, test.CatalogueSpeed, random),
             _ => throw new ArgumentException("This experiment has no simulated rig.", nameof(experiment)),
         };
         Fluid fluid = BenchRig.FluidOf(built with { Pumps = [] });
         density = fluid.Density;
-        meterError = chance.Within(Apparatus.FlowMeter?.Accuracy ?? Apparatus.FlowMeter?.Throat?.AtDifferential(1e4, fluid).Value.RelativeUncertainty ?? 0);
+        meterError = random.Within(Apparatus.FlowMeter?.Accuracy ?? Apparatus.FlowMeter?.Throat?.AtDifferential(1e4, fluid).Value.RelativeUncertainty ?? 0);
 
         // An instrument's full scale is the greater of its readings at the two ends of the plan.
         IReadOnlyList<double> plan = rig.Plan.Count > 0 ? rig.Plan : [1];
@@ -55,7 +55,7 @@ public sealed class Rehearsal : IBench
         foreach (Channel channel in extremes[0].Keys)
         {
             double fullScale = extremes.Max(each => Math.Abs(each[channel]));
-            instruments[channel] = new ImperfectInstrument(channel.Accuracy, fullScale, channel.IsWired ? channel.Sensor : null, chance);
+            instruments[channel] = new ImperfectInstrument(channel.Accuracy, fullScale, channel.IsWired ? channel.Sensor : null, random);
         }
 
         Prepare(1);

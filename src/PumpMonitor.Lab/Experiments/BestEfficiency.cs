@@ -24,14 +24,16 @@ public static class BestEfficiency
         double highest = points.Max(point => point[efficiency]);
         ReducedPoint[] near = [.. points.Where(point => point[efficiency] >= NearPart * highest)];
         int levels = MeasuredCurve.Levels(near).Count;
-        if (!findings.Has(levels, 4, "The best-efficiency point", "different flows near it among its"))
+        if (!findings.HasEnough(levels, 4, "The best-efficiency point", "different flows near it among its"))
         {
             return null;
         }
 
         Fit FitOf(Column column, int degree) => new(near, row => row[PumpExperiment.RatedFlow], row => row[column], degree);
-        Fit fit = FitOf(efficiency, levels >= 6 ? 3 : 2), head = FitOf(PumpExperiment.RatedHead, 2);
-        double min = fit.Xs.Min(), max = fit.Xs.Max();
+        Fit fit = FitOf(efficiency, levels >= 6 ? 3 : 2);
+        Fit head = FitOf(PumpExperiment.RatedHead, 2);
+        double min = fit.Xs.Min();
+        double max = fit.Xs.Max();
         double Peak(Polynomial curve) => PeakOf(curve, min, max);
 
         double best = Peak(fit.Curve);
@@ -52,7 +54,7 @@ public static class BestEfficiency
         if (best >= max || best <= min || greatest == max || greatest == min)
         {
             string side = best >= max || greatest == max ? "greater" : "smaller";
-            findings.Unsettled.Add($"The efficiency has no peak within the flows tested. Take points at {side} flows. {measured}");
+            findings.Withheld.Add($"The efficiency has no peak within the flows tested. Take points at {side} flows. {measured}");
             return fit;
         }
 
@@ -60,7 +62,7 @@ public static class BestEfficiency
             $"The best-efficiency point is the peak of a weighted {(levels >= 6 ? "cubic" : "parabola")} through the {near.Length} points above "
             + $"{100 * NearPart:0} % of the highest efficiency. The '{Shape}' is how far it moves with a "
             + $"{(levels >= 6 ? "parabola" : "cubic")} instead, or with a parabola through only the {nearest.Length} nearest points.");
-        if (findings.Settles(new Finding(Flow, flow, "at rated speed"), $"Take more points on both sides of the peak. {measured}"))
+        if (findings.TryAdd(new Finding(Flow, flow, "at rated speed"), $"Take more points on both sides of the peak. {measured}"))
         {
             Estimate top = fit.Of(curve => curve.At(Peak(curve))).With(Shape, peaks.Max(peak => Math.Abs(peak.Height - fit.Curve.At(best))));
             double slope = (head.Curve.At(1.001 * best) - head.Curve.At(best)) / (0.001 * best);
@@ -80,8 +82,10 @@ public static class BestEfficiency
         const int Steps = 50;
         double step = (max - min) / Steps;
         int highest = Enumerable.Range(0, Steps + 1).MaxBy(i => curve.At(min + (i * step)));
-        double from = min + (Math.Max(0, highest - 1) * step), to = min + (Math.Min(Steps, highest + 1) * step);
+        double from = min + (Math.Max(0, highest - 1) * step);
+        double to = min + (Math.Min(Steps, highest + 1) * step);
         Result<double> level = Roots.Find(x => curve.At(x + (step / 100)) - curve.At(x - (step / 100)), from, to);
-        return level.HasValue ? level.Value : highest > Steps / 2 ? max : min;
+        double nearerEnd = highest > Steps / 2 ? max : min;
+        return level.HasValue ? level.Value : nearerEnd;
     }
 }

@@ -8,7 +8,8 @@ namespace PumpMonitor.Lab.Experiments;
 public abstract class Experiment(Apparatus apparatus, string subject)
 {
     // In m/s: beyond any test rig's pipe, and near the speed of sound.
-    private const double FastestLiquid = 50, FastestGas = 300;
+    private const double MaxLiquidVelocity = 50;
+    private const double MaxGasVelocity = 300;
 
     public Apparatus Apparatus => apparatus;
 
@@ -57,7 +58,7 @@ public abstract class Experiment(Apparatus apparatus, string subject)
     private protected static double LogReynolds(Row row) => Math.Log(row[Column.Reynolds]);
 
     private protected string? WhyTooFast(double velocity) =>
-        velocity > (Apparatus.Station.Fluid.IsGas ? FastestGas : FastestLiquid) ? "no real pipe carries such a velocity" : null;
+        velocity > (Apparatus.Station.Fluid.IsGas ? MaxGasVelocity : MaxLiquidVelocity) ? "no real pipe carries such a velocity" : null;
 
     private protected static string ReynoldsRange(IReadOnlyList<ReducedPoint> points, Findings findings) =>
         $"Re {findings.Units.Bare(Column.Reynolds, points.Min(point => point[Column.Reynolds]))} "

@@ -5,7 +5,12 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>An experiment as files and commands name it.</summary>
 public sealed class ExperimentKind
 {
-    private ExperimentKind(string name, string title, Func<Apparatus, Experiment?> read) => (Name, Title, Read) = (name, title, read);
+    private ExperimentKind(string name, string title, Func<Apparatus, Experiment?> read)
+    {
+        Name = name;
+        Title = title;
+        Read = read;
+    }
 
     public static IReadOnlyList<ExperimentKind> All { get; } =
     [

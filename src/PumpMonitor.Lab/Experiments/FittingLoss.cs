@@ -12,17 +12,21 @@ namespace PumpMonitor.Lab.Experiments;
 public sealed class FittingLoss : Experiment
 {
     // Kv is the flow of water of this density at this loss.
-    private const double KvDensity = 1000, KvPascals = 1e5;
+    private const double KvDensity = 1000;
+    private const double KvPascals = 1e5;
     private const double CompressiblePart = 0.02;
 
     // From under a full-bore ball valve's, to over a fine restrictor's and a valve's that is all but shut.
-    private const double MinK = 0.005, GreatestFixedK = 1e4, GreatestValveK = 1e6;
+    private const double MinK = 0.005;
+    private const double MaxFixedK = 1e4;
+    private const double MaxValveK = 1e6;
 
     private static readonly Column NetLoss = new(new ValueDefinition("fitting_head_loss_m", "m"), "Loss in the fitting");
 
     private readonly StationPipe pipe;
     private readonly Measured? differential;
-    private readonly Size diameter, length;
+    private readonly Size diameter;
+    private readonly Size length;
     private readonly Column? ofOpening;
 
     private FittingLoss(Apparatus apparatus, StationPipe pipe)
@@ -78,19 +82,24 @@ public sealed class FittingLoss : Experiment
 
     internal override void Reduce(Readout at, Row row)
     {
-        double velocity = at[Subject, Keys.Velocity], drop = at[Subject, Keys.MeasuredHeadLoss], friction = at[Subject, Keys.HeadLoss];
-        if (!at.Holds(at.Flow > 0, "there is no flow"))
+        double velocity = at[Subject, Keys.Velocity];
+        double drop = at[Subject, Keys.MeasuredHeadLoss];
+        double friction = at[Subject, Keys.HeadLoss];
+        if (!at.Require(at.Flow > 0, "there is no flow"))
         {
             return;
         }
 
         double loss = drop + Head.OfVelocity(velocity, at.Gravity) - Head.OfVelocity(OutletVelocity(at), at.Gravity) - friction;
-        if (at.Holds(loss > 0, "no loss is left for the fitting: the impulse lines may be swapped, the zero wrong, or the straight length too great"))
+        if (at.Require(loss > 0, "no loss is left for the fitting: the impulse lines may be swapped, the zero wrong, or the straight length too great"))
         {
-            (row[Column.Flow], row[Column.Velocity], row[Column.Reynolds], row[NetLoss]) = (at.Flow, velocity, at[Subject, Keys.Reynolds], loss);
+            row[Column.Flow] = at.Flow;
+            row[Column.Velocity] = velocity;
+            row[Column.Reynolds] = at[Subject, Keys.Reynolds];
+            row[NetLoss] = loss;
             row[Coefficient] = loss / Head.OfVelocity(velocity, at.Gravity);
             row[Kv] = at.Flow * Math.Sqrt(KvPascals / Head.ToPressure(loss, KvDensity, at.Gravity));
-            at.Doubt(Apparatus.Station.Fluid.IsGas && at[differential!] > CompressiblePart * at.Atmosphere,
+            at.UncertainIf(Apparatus.Station.Fluid.IsGas && at[differential!] > CompressiblePart * at.Atmosphere,
                 "the air expands at this loss, and K does not allow for it");
             if (ofOpening is not null)
             {
@@ -101,7 +110,10 @@ public sealed class FittingLoss : Experiment
 
     internal override IEnumerable<Equation> Working(Readout at, Row row)
     {
-        double velocity = row[Column.Velocity], g = at.Gravity, friction = at[Subject, Keys.HeadLoss], loss = row[NetLoss];
+        double velocity = row[Column.Velocity];
+        double g = at.Gravity;
+        double friction = at[Subject, Keys.HeadLoss];
+        double loss = row[NetLoss];
         yield return Equation.MeanVelocity(at.Flow, at[diameter]);
         yield return Equation.Reynolds(velocity, at[diameter], at.Fluid);
         yield return Equation.Of(
@@ -116,7 +128,7 @@ public sealed class FittingLoss : Experiment
             $"3600 × {at.Flow} × √(100 / ({g} × {loss}))", 3600 * row[Kv], "m³/h");
     }
 
-    internal override string? WhyImplausible(ReducedPoint point) => point.IsOutside(Coefficient, MinK, Opening is null ? GreatestFixedK : GreatestValveK)
+    internal override string? WhyImplausible(ReducedPoint point) => point.IsOutside(Coefficient, MinK, Opening is null ? MaxFixedK : MaxValveK)
         ? "no real fitting has such a K"
         : WhyTooFast(point[Column.Velocity]);
 
@@ -133,7 +145,7 @@ public sealed class FittingLoss : Experiment
         Column x = ofOpening ?? Column.Flow;
         findings.Plots.Add(() => new Plot("Loss coefficient", x, Coefficient, [Through(Coefficient, points, findings)]) { IsLogY = ofOpening is not null });
         findings.Plots.Add(() => new Plot("Flow coefficient", x, Kv, [Through(Kv, points, findings)]));
-        if (!findings.Has(points.Count, 3, "K"))
+        if (!findings.HasEnough(points.Count, 3, "K"))
         {
             return;
         }
@@ -156,7 +168,7 @@ public sealed class FittingLoss : Experiment
             where += LacksScatter(same) ? ", without scatter" : "";
             Estimate k = MeanOf(same, Coefficient, 1);
             Finding found = new(Coefficient, k, where) { At = opening, IsOneOfSeries = opening is not null };
-            if (findings.Settles(found, "Use greater flows, or a finer instrument."))
+            if (findings.TryAdd(found, "Use greater flows, or a finer instrument."))
             {
                 findings.Results.Add(found with { Column = Kv, Estimate = MeanOf(same, Kv, 0.5) });
                 CautionIfVarying(same, k, where, findings);
@@ -186,8 +198,14 @@ public sealed class FittingLoss : Experiment
 
     private static void CautionIfVarying(ReducedPoint[] points, Estimate mean, string where, Findings findings)
     {
-        if (points.Length >= 4 && new Fit(points, LogReynolds, row => row[Coefficient], 1) is var line && line.Of(curve => curve.Slope) is var slope
-            && Math.Abs(slope.Value) > slope.HalfWidth && Math.Abs(slope.Value) * (line.Xs.Max() - line.Xs.Min()) > 2 * mean.HalfWidth)
+        if (points.Length < 4)
+        {
+            return;
+        }
+
+        Fit line = new(points, LogReynolds, row => row[Coefficient], 1);
+        Estimate slope = line.Of(curve => curve.Slope);
+        if (Math.Abs(slope.Value) > slope.HalfWidth && Math.Abs(slope.Value) * (line.Xs.Max() - line.Xs.Min()) > 2 * mean.HalfWidth)
         {
             findings.Cautions.Add(
                 $"K {where} {(slope.Value > 0 ? "rises" : "falls")} with the flow by more than its interval. Read it from the table, at your flow.");
@@ -198,14 +216,27 @@ public sealed class FittingLoss : Experiment
     private double? ScatterWithinOpenings(IReadOnlyList<ReducedPoint> points) =>
         Spread.WithinGroups([.. ByOpening(points).Select(same => same.Select(point => Math.Log(point[Coefficient])).ToArray())]);
 
-    private Trace? Through(Column column, IReadOnlyList<ReducedPoint> points, Findings findings) =>
-        findings.Results.Where(result => result.Column == column).ToArray() is not [var first, ..] results ? null
-        : ofOpening is not null
-            ? new Trace("Mean at each opening", TraceKind.Fit, [.. results.Select(result => (result.At!.Value.Value, result.Estimate.Value))])
-        : new Trace(
-            "Mean, with its 95 % band", TraceKind.Fit,
-            [(points.Min(point => point[Column.Flow]), first.Estimate.Value), (points.Max(point => point[Column.Flow]), first.Estimate.Value)])
-        { HalfWidths = [first.Estimate.HalfWidth, first.Estimate.HalfWidth] };
+    private Trace? Through(Column column, IReadOnlyList<ReducedPoint> points, Findings findings)
+    {
+        Finding[] results = [.. findings.Results.Where(result => result.Column == column)];
+        if (results.Length == 0)
+        {
+            return null;
+        }
+
+        if (ofOpening is not null)
+        {
+            return new Trace("Mean at each opening", TraceKind.Fit, [.. results.Select(result => (result.At!.Value.Value, result.Estimate.Value))]);
+        }
+
+        Estimate mean = results[0].Estimate;
+        double minFlow = points.Min(point => point[Column.Flow]);
+        double maxFlow = points.Max(point => point[Column.Flow]);
+        return new Trace("Mean, with its 95 % band", TraceKind.Fit, [(minFlow, mean.Value), (maxFlow, mean.Value)])
+        {
+            HalfWidths = [mean.HalfWidth, mean.HalfWidth],
+        };
+    }
 
     private double OutletVelocity(Readout at) => Bore.Velocity(at.Flow, at[OutletDiameter ?? diameter]);
 

@@ -9,7 +9,9 @@ internal static class MeasuredCurve
     private const double SameFlowPart = 0.02;
 
     // In percent: what a station takes, and what it assumes of a catalogue.
-    private const int MinTolerance = 1, MaxTolerance = 30, DefaultTolerance = 8;
+    private const int MinTolerance = 1;
+    private const int MaxTolerance = 30;
+    private const int DefaultTolerance = 8;
 
     /// <summary>The points in order of flow, with those at nearly one flow together.</summary>
     public static List<List<ReducedPoint>> Levels(IReadOnlyList<ReducedPoint> points)

@@ -8,10 +8,13 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>A Venturi's, nozzle's or orifice's discharge coefficient: the reference flow over the flow that the engine gives with C = 1.</summary>
 public sealed class MeterCalibration : Experiment
 {
-    private const double MinSpanOfDifferential = 2, MaxPlausible = 1.05, MinPlausible = 0.5;
+    private const double MinSpanOfDifferential = 2;
+    private const double MaxPlausible = 1.05;
+    private const double MinPlausible = 0.5;
 
     // One point may stray further than their mean.
-    private const double MaxAtPoint = 1.2, MinAtPoint = 0.4;
+    private const double MaxAtPoint = 1.2;
+    private const double MinAtPoint = 0.4;
 
     private static readonly Standard[] Standards =
     [
@@ -27,7 +30,8 @@ public sealed class MeterCalibration : Experiment
 
     private static readonly Column OfStandard = new(new ValueDefinition("iso_5167_coefficient", ""), "C by ISO 5167");
 
-    private readonly Size pipeDiameter, throatDiameter;
+    private readonly Size pipeDiameter;
+    private readonly Size throatDiameter;
     private readonly Standard standard;
 
     private MeterCalibration(Apparatus apparatus, StationMeter meter)
@@ -36,8 +40,8 @@ public sealed class MeterCalibration : Experiment
         Meter = meter;
         apparatus.Use(meter.Differential, meter.Pressure);
         apparatus.ReadFlow(null, meter);
-        (pipeDiameter, throatDiameter) =
-            (apparatus.AddSize("pipe_diameter", meter.PipeDiameter), apparatus.AddSize("throat_diameter", meter.Throat!.ThroatDiameter));
+        pipeDiameter = apparatus.AddSize("pipe_diameter", meter.PipeDiameter);
+        throatDiameter = apparatus.AddSize("throat_diameter", meter.Throat!.ThroatDiameter);
         string own = meter.Throat switch
         {
             VenturiTube tube => $"{tube.Finish}".ToLowerInvariant(),
@@ -75,18 +79,21 @@ public sealed class MeterCalibration : Experiment
         return Apparatus.Bench([Meter with { Throat = ideal, Cutoff = 0 }], [], []);
     }
 
-    internal static MeterCalibration? Read(Apparatus apparatus) =>
-        apparatus.Part("meter", apparatus.Station.Meters.Where(meter => meter.Throat is not null), meter => meter.Name, "a Venturi, nozzle or orifice")
-            is { } meter
-            ? new MeterCalibration(apparatus, meter)
-            : null;
+    internal static MeterCalibration? Read(Apparatus apparatus)
+    {
+        IEnumerable<StationMeter> suitable = apparatus.Station.Meters.Where(meter => meter.Throat is not null);
+        StationMeter? chosen = apparatus.Part("meter", suitable, meter => meter.Name, "a Venturi, nozzle or orifice");
+        return chosen is null ? null : new MeterCalibration(apparatus, chosen);
+    }
 
     internal override void Reduce(Readout at, Row row)
     {
         double ideal = at[Subject, Keys.Flow];
-        if (at.Holds(ideal > 0, $"{Subject}: there is no differential") && at.Holds(at.Flow > 0, "there is no reference flow"))
+        if (at.Require(ideal > 0, $"{Subject}: there is no differential") && at.Require(at.Flow > 0, "there is no reference flow"))
         {
-            (row[Column.Flow], row[Column.Differential], row[Coefficient]) = (at.Flow, at[Meter.Differential], at.Flow / ideal);
+            row[Column.Flow] = at.Flow;
+            row[Column.Differential] = at[Meter.Differential];
+            row[Coefficient] = at.Flow / ideal;
             row[Column.Reynolds] = at[Subject, Keys.Reynolds] * row[Coefficient];
             row[OfStandard] = StandardMeter.DischargeCoefficientAt(row[Column.Reynolds]);
         }
@@ -94,7 +101,10 @@ public sealed class MeterCalibration : Experiment
 
     internal override IEnumerable<Equation> Working(Readout at, Row row)
     {
-        double throat = at[throatDiameter], beta = Meter.Throat!.Beta, differential = row[Column.Differential], ideal = at.Flow / row[Coefficient];
+        double throat = at[throatDiameter];
+        double beta = Meter.Throat!.Beta;
+        double differential = row[Column.Differential];
+        double ideal = at.Flow / row[Coefficient];
         double velocity = Bore.Velocity(at.Flow, at[pipeDiameter]);
         double density = row[Column.Reynolds] * at.Fluid.DynamicViscosity / (velocity * at[pipeDiameter]);
         double expansibility = ideal / (Bore.Area(throat) * Math.Sqrt(2 * differential / (density * (1 - Math.Pow(beta, 4)))));
@@ -120,7 +130,8 @@ public sealed class MeterCalibration : Experiment
     {
         bool isSpread = points.Count >= 3
             && points.Max(point => point[Column.Differential]) >= MinSpanOfDifferential * points.Min(point => point[Column.Differential]);
-        Fit? fit = findings.Has(points.Count, 3, "C") ? new Fit(points, LogReynolds, row => row[Coefficient], isSpread && points.Count >= 5 ? 1 : 0) : null;
+        int degree = isSpread && points.Count >= 5 ? 1 : 0;
+        Fit? fit = findings.HasEnough(points.Count, 3, "C") ? new Fit(points, LogReynolds, row => row[Coefficient], degree) : null;
         Fit PowerLaw(Func<Row, double> of) => new(points, row => Math.Log(row[Column.Differential]), row => Math.Log(of(row)), 1);
         Fit? law = isSpread ? PowerLaw(row => row[Column.Flow]) : null;
         findings.Plots.Add(() => new Plot("Discharge coefficient", Column.Reynolds, Coefficient, fit is null ? [] :
@@ -145,7 +156,7 @@ public sealed class MeterCalibration : Experiment
             + "ln (Q √ρ / ε) against ln Δp, so that neither a gas's expansion nor a change of density counts in it.");
         double reynolds = Math.Exp(fit.Curve.Centre);
         Finding mean = new(Coefficient, fit.Mean, $"over {ReynoldsRange(points, findings)}");
-        if (findings.Settles(mean with { At = (Column.Reynolds, reynolds) }, "Use greater flows, or a finer instrument."))
+        if (findings.TryAdd(mean with { At = (Column.Reynolds, reynolds) }, "Use greater flows, or a finer instrument."))
         {
             CompareWithStandard(points, findings);
             Offer(fit, mean.Estimate, isSpread, findings);
@@ -153,14 +164,14 @@ public sealed class MeterCalibration : Experiment
 
         if (law is null)
         {
-            findings.Unsettled.Add("The exponent needs a greatest differential of at least twice the least. Take points at other flows.");
+            findings.Withheld.Add("The exponent needs a greatest differential of at least twice the least. Take points at other flows.");
         }
         else
         {
             // C √Δp is Q √ρ / ε, but for a constant.
             Estimate slope = PowerLaw(row => row[Coefficient] * Math.Sqrt(row[Column.Differential])).Of(line => line.Slope);
             string where = $"{(Apparatus.Station.Fluid.IsGas ? "of Q/ε, at one density; " : "")}0.5 when C is constant";
-            findings.Settles(new Finding(Exponent, slope, where), "Take points over a wider range of flows.");
+            findings.TryAdd(new Finding(Exponent, slope, where), "Take points over a wider range of flows.");
         }
     }
 
@@ -171,8 +182,13 @@ public sealed class MeterCalibration : Experiment
     {
         Fluid liquid = new(1000, 1e-3);
         double flow = Bore.Flow(reynolds * liquid.KinematicViscosity / pipeDiameter.Value, pipeDiameter.Value);
-        return StandardMeter.DifferentialAt(flow, liquid) is { HasValue: true, Value: > 0 and < double.PositiveInfinity and var differential }
-            && StandardMeter.AtDifferential(differential, liquid) is { HasValue: true } metered ? metered.Value.RelativeUncertainty ?? 0 : 0;
+        if (StandardMeter.DifferentialAt(flow, liquid) is not { HasValue: true, Value: > 0 and < double.PositiveInfinity and var differential })
+        {
+            return 0;
+        }
+
+        Result<MeterFlow> metered = StandardMeter.AtDifferential(differential, liquid);
+        return metered.HasValue ? metered.Value.RelativeUncertainty ?? 0 : 0;
     }
 
     private void CompareWithStandard(IReadOnlyList<ReducedPoint> points, Findings findings)
@@ -222,7 +238,8 @@ public sealed class MeterCalibration : Experiment
     private static double WorstError(Fit fit, bool isSpread, Func<double, double> offered)
     {
         Fit Of(int degree) => new(fit.Points, LogReynolds, row => row[Coefficient], isSpread ? degree : 0);
-        Fit line = Of(1), trend = fit.Points.Count >= 5 ? Of(2) : line;
+        Fit line = Of(1);
+        Fit trend = fit.Points.Count >= 5 ? Of(2) : line;
         return ((double[])[fit.Xs.Min(), fit.Curve.Centre, fit.Xs.Max()])
             .Max(at => (Math.Abs(trend.Curve.At(at) - offered(at)) + line.At(at).HalfWidth) / offered(at));
     }

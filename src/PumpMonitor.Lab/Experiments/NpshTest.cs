@@ -9,7 +9,9 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>A pump's head at one flow while its NPSH available is lowered, and the NPSH at which it has lost 3 %.</summary>
 public sealed class NpshTest : PumpExperiment
 {
-    private const double Remaining = 0.97, MaxFlowChange = 0.03, ClearOfCavitation = 1.5;
+    private const double Remaining = 0.97;
+    private const double MaxFlowChange = 0.03;
+    private const double ClearOfCavitation = 1.5;
 
     private static readonly Column Available = new(Keys.NpshAvailable, "NPSH available") { Brief = "NPSH" };
     private static readonly Column RatedAvailable = new(new ValueDefinition("rated_npsh_available_m", "m"), "NPSH available at rated speed");
@@ -42,10 +44,16 @@ public sealed class NpshTest : PumpExperiment
 
     internal override void Reduce(Readout at, Row row)
     {
-        if (ReduceDuty(at, row) && at.Holds(at.Flow > 0, "there is no flow") && at[Subject, Keys.NpshAvailable] is var npsh
-            && at.Holds(npsh > 0, "the NPSH available is not above zero: check the suction gauge, the barometer and the temperature"))
+        if (!ReduceDuty(at, row) || !at.Require(at.Flow > 0, "there is no flow"))
         {
-            (row[Available], row[RatedAvailable]) = (npsh, npsh / (row[Speed] * row[Speed]));
+            return;
+        }
+
+        double npsh = at[Subject, Keys.NpshAvailable];
+        if (at.Require(npsh > 0, "the NPSH available is not above zero: check the suction gauge, the barometer and the temperature"))
+        {
+            row[Available] = npsh;
+            row[RatedAvailable] = npsh / (row[Speed] * row[Speed]);
         }
     }
 
@@ -67,7 +75,8 @@ public sealed class NpshTest : PumpExperiment
             return;
         }
 
-        double flow = Spread.Median(falling.Take(Math.Max(3, falling.Length / 2)).Select(point => point[RatedFlow])), full = FirstHead(falling);
+        double flow = Spread.Median(falling.Take(Math.Max(3, falling.Length / 2)).Select(point => point[RatedFlow]));
+        double full = FirstHead(falling);
         foreach (ReducedPoint point in falling.Where(point => Math.Abs((point[RatedFlow] / flow) - 1) > MaxFlowChange))
         {
             point.Suspicion = $"its flow is {Digits.Of(100 * Math.Abs((point[RatedFlow] / flow) - 1), 2)} % from the test's, which alone changes the head";
@@ -92,7 +101,7 @@ public sealed class NpshTest : PumpExperiment
         List<Trace?> traces = [];
         findings.Plots.Add(() => new Plot("Head against NPSH available", RatedAvailable, RatedHead, traces));
         ReducedPoint[] falling = Falling(points);
-        if (!findings.Has(falling.Length, 4, "The 3 % point"))
+        if (!findings.HasEnough(falling.Length, 4, "The 3 % point"))
         {
             return;
         }
@@ -105,7 +114,7 @@ public sealed class NpshTest : PumpExperiment
         int above = Crossing(plateau >= 2 ? FullOf(values) : FirstHead(falling));
         if (above == falling.Length - 1 || plateau < 2)
         {
-            findings.Unsettled.Add(above == falling.Length - 1
+            findings.Withheld.Add(above == falling.Length - 1
                 ? $"The head has not fallen by 3 % down to {findings.Units.Text(RatedAvailable, falling[^1][RatedAvailable])} of NPSH. Lower it further."
                 : $"The head without cavitation needs two points above {findings.Units.Text(RatedAvailable, ClearOfCavitation * roughly)} of NPSH.");
             return;
@@ -115,15 +124,18 @@ public sealed class NpshTest : PumpExperiment
         double perPoint = Readings.Average.OfRepeats([.. values[..plateau].Select(row => row[RatedHead])]).HalfWidth * Math.Sqrt(plateau);
         if (perPoint / Math.Sqrt(plateau) > (1 - Remaining) * full)
         {
-            findings.Unsettled.Add("The head scatters too much to show a drop of 3 %. Take more points with ample NPSH, and hold the flow more closely.");
+            findings.Withheld.Add("The head scatters too much to show a drop of 3 %. Take more points with ample NPSH, and hold the flow more closely.");
             return;
         }
 
         double Required3(Row[] rows) => double.Lerp(
             rows[above][RatedAvailable], rows[above + 1][RatedAvailable],
             (rows[above][RatedHead] - (Remaining * FullOf(rows))) / (rows[above][RatedHead] - rows[above + 1][RatedHead]));
-        var (high, low) = (falling[above], falling[above + 1]);
-        double required = Required3(values), gap = high[RatedAvailable] - low[RatedAvailable], perHead = gap / (high[RatedHead] - low[RatedHead]);
+        var high = falling[above];
+        var low = falling[above + 1];
+        double required = Required3(values);
+        double gap = high[RatedAvailable] - low[RatedAvailable];
+        double perHead = gap / (high[RatedHead] - low[RatedHead]);
         double flow = values[..plateau].Average(row => row[RatedFlow]);
         double flowChange = Math.Max(Math.Abs(high[RatedFlow] - flow), Math.Abs(low[RatedFlow] - flow));
 
@@ -140,7 +152,7 @@ public sealed class NpshTest : PumpExperiment
             $"The head without cavitation is the mean of the {plateau} points with most NPSH. The 3 % point lies on the straight line between points "
             + $"{high.Point.Number} and {low.Point.Number}; 'gap between the points' is its distance to the further of them.");
         string where = $"at {findings.Units.Text(RatedFlow, flow)} and rated speed";
-        if (findings.Settles(
+        if (findings.TryAdd(
             new Finding(Required, npsh, where) { At = (RatedFlow, flow) }, $"Take a point between points {high.Point.Number} and {low.Point.Number}."))
         {
             findings.Results.Add(new Finding(FullHead, Estimate.Of(falling, FullOf, perPoint / Math.Sqrt(plateau)), where) { At = (RatedFlow, flow) });

@@ -10,17 +10,18 @@ namespace PumpMonitor.Lab.Experiments;
 public sealed class PipeFriction : Experiment
 {
     // The edge of the Moody chart.
-    private const double Roughest = 0.05;
+    private const double MaxRoughness = 0.05;
 
     // Above that of corrugated hose.
-    private const double GreatestFactor = 0.3;
+    private const double MaxFactor = 0.3;
 
-    private static readonly double[] MoodyRoughnesses = [0, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, Roughest];
+    private static readonly double[] MoodyRoughnesses = [0, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, MaxRoughness];
     private static readonly Column HeadLoss = new(Keys.MeasuredHeadLoss, "Head loss");
 
     private readonly StationPipe pipe;
     private readonly Measured? differential;
-    private readonly Size diameter, length;
+    private readonly Size diameter;
+    private readonly Size length;
 
     private PipeFriction(Apparatus apparatus, StationPipe pipe)
         : base(apparatus, pipe.Name)
@@ -28,7 +29,8 @@ public sealed class PipeFriction : Experiment
         this.pipe = pipe;
         differential = apparatus.Read("differential", pipe.Differential, "loss_dp", Measurand.Differential);
         apparatus.ReadFlow(FlowThrough(apparatus.Station, pipe));
-        (diameter, length) = (apparatus.AddSize("diameter", pipe.Pipe.Diameter), apparatus.AddSize("length", pipe.Pipe.Length, "m"));
+        diameter = apparatus.AddSize("diameter", pipe.Pipe.Diameter);
+        length = apparatus.AddSize("length", pipe.Pipe.Length, "m");
     }
 
     public static Column Factor { get; } = new(Keys.FrictionFactor, "Friction factor f") { Brief = "f" };
@@ -67,10 +69,12 @@ public sealed class PipeFriction : Experiment
 
     internal override void Reduce(Readout at, Row row)
     {
-        (row[Column.Flow], row[Column.Velocity], row[Column.Reynolds]) = (at.Flow, at[Subject, Keys.Velocity], at[Subject, Keys.Reynolds]);
+        row[Column.Flow] = at.Flow;
+        row[Column.Velocity] = at[Subject, Keys.Velocity];
+        row[Column.Reynolds] = at[Subject, Keys.Reynolds];
         row[HeadLoss] = at[Subject, Keys.MeasuredHeadLoss];
-        if (at.Holds(at.Flow > 0, "there is no flow") && row[HeadLoss] - FittingLoss(at, row) is var loss
-            && at.Holds(loss > 0, "no loss is left for friction: the impulse lines may be swapped, or the zero wrong"))
+        if (at.Require(at.Flow > 0, "there is no flow") && row[HeadLoss] - FittingLoss(at, row) is var loss
+            && at.Require(loss > 0, "no loss is left for friction: the impulse lines may be swapped, or the zero wrong"))
         {
             row[Factor] = Friction.FactorOfLoss(loss, at[length], at[diameter], row[Column.Velocity], at.Gravity);
         }
@@ -78,7 +82,8 @@ public sealed class PipeFriction : Experiment
 
     internal override IEnumerable<Equation> Working(Readout at, Row row)
     {
-        double velocity = row[Column.Velocity], sum = pipe.Pipe.LossCoefficient;
+        double velocity = row[Column.Velocity];
+        double sum = pipe.Pipe.LossCoefficient;
         yield return Equation.MeanVelocity(at.Flow, at[diameter]);
         yield return Equation.Reynolds(velocity, at[diameter], at.Fluid);
         yield return Equation.Of("Head loss", "h = Δp / (ρ g)", $"{at[differential!]} / ({at.Fluid.Density} × {at.Gravity})", row[HeadLoss], "m");
@@ -89,9 +94,10 @@ public sealed class PipeFriction : Experiment
 
     internal override string? WhyImplausible(ReducedPoint point)
     {
-        double reynolds = point[Column.Reynolds], laminar = Friction.Poiseuille(reynolds);
+        double reynolds = point[Column.Reynolds];
+        double laminar = Friction.Poiseuille(reynolds);
         double smoothest = reynolds < Friction.TurbulentLimit ? laminar : Friction.Colebrook(reynolds, 0);
-        return point.IsOutside(Factor, smoothest / 2, Math.Max(2 * laminar, GreatestFactor))
+        return point.IsOutside(Factor, smoothest / 2, Math.Max(2 * laminar, MaxFactor))
             ? "no real pipe has such an f at this Reynolds number"
             : WhyTooFast(point[Column.Velocity]);
     }
@@ -101,17 +107,18 @@ public sealed class PipeFriction : Experiment
         Outliers.Flag(In(FlowRegime.Laminar, points), "f", LogReynolds, Product, 0);
         if (In(FlowRegime.Turbulent, points) is [_, ..] turbulent)
         {
-            double usual = RoughnessAt(roughness => Spread.Median(turbulent.Select(point => Excess(point.Values, roughness))));
-            Outliers.Flag(turbulent, "f", LogReynolds, row => Math.Exp(Excess(row, usual)), 0);
+            double median = RoughnessAt(roughness => Spread.Median(turbulent.Select(point => Excess(point.Values, roughness))));
+            Outliers.Flag(turbulent, "f", LogReynolds, row => Math.Exp(Excess(row, median)), 0);
         }
     }
 
     internal override void Conclude(IReadOnlyList<ReducedPoint> points, Findings findings)
     {
-        ReducedPoint[] laminar = In(FlowRegime.Laminar, points), turbulent = In(FlowRegime.Turbulent, points);
-        if (laminar.Length > 0 && findings.Has(laminar.Length, 3, "f × Re", "laminar"))
+        ReducedPoint[] laminar = In(FlowRegime.Laminar, points);
+        ReducedPoint[] turbulent = In(FlowRegime.Turbulent, points);
+        if (laminar.Length > 0 && findings.HasEnough(laminar.Length, 3, "f × Re", "laminar"))
         {
-            findings.Settles(new Finding(LaminarProduct, new Fit(laminar, LogReynolds, Product, 0).Mean, "64 in theory"), "Use a finer instrument.");
+            findings.TryAdd(new Finding(LaminarProduct, new Fit(laminar, LogReynolds, Product, 0).Mean, "64 in theory"), "Use a finer instrument.");
         }
 
         if (points.Count > laminar.Length + turbulent.Length)
@@ -119,9 +126,10 @@ public sealed class PipeFriction : Experiment
             findings.Cautions.Add("Points between Re 2300 and 4000 are transitional. No law holds there, so they are plotted and not fitted.");
         }
 
-        double? fitted = findings.Has(turbulent.Length, 3, "The roughness", "turbulent") ? FitRoughness(turbulent, findings) : null;
+        double? fitted = findings.HasEnough(turbulent.Length, 3, "The roughness", "turbulent") ? FitRoughness(turbulent, findings) : null;
         double[] span = [1000, 1e6, .. points.Select(point => point[Column.Reynolds])];
-        double min = span.Min(), max = span.Max();
+        double min = span.Min();
+        double max = span.Max();
         Trace Colebrook(string label, TraceKind kind, double roughness, double from, double to) =>
             Trace.Of(label, kind, from, to, reynolds => Friction.Colebrook(reynolds, roughness), isLog: true);
         findings.Plots.Add(() => new Plot("Moody chart; the grey lines are Colebrook's, by ε/D", Column.Reynolds, Factor,
@@ -134,7 +142,8 @@ public sealed class PipeFriction : Experiment
         { IsLogX = true, IsLogY = true, Spans = [(min, 0.01), (max, 0.08)] });
         if (turbulent.Length > 1)
         {
-            var (from, to) = (turbulent.Min(point => point[Column.Reynolds]), turbulent.Max(point => point[Column.Reynolds]));
+            var from = turbulent.Min(point => point[Column.Reynolds]);
+            var to = turbulent.Max(point => point[Column.Reynolds]);
             findings.Plots.Add(() => new Plot("The points close up", Column.Reynolds, Factor,
             [
                 Colebrook("Smooth pipe", TraceKind.Reference, 0, from, to),
@@ -152,8 +161,15 @@ public sealed class PipeFriction : Experiment
     private static double Excess(Row row, double roughness) => Math.Log(row[Factor] / Friction.Colebrook(row[Column.Reynolds], roughness));
 
     /// <summary>The relative roughness at which an excess vanishes, or the nearest on the chart.</summary>
-    private static double RoughnessAt(Func<double, double> excess) =>
-        excess(0) <= 0 ? 0 : excess(Roughest) >= 0 ? Roughest : Roots.Find(excess, 0, Roughest).Value;
+    private static double RoughnessAt(Func<double, double> excess)
+    {
+        if (excess(0) <= 0)
+        {
+            return 0;
+        }
+
+        return excess(MaxRoughness) >= 0 ? MaxRoughness : Roots.Find(excess, 0, MaxRoughness).Value;
+    }
 
     private double FittingLoss(Readout at, Row row) => LocalLoss.HeadLoss(pipe.Pipe.LossCoefficient, row[Column.Velocity], at.Gravity);
 
@@ -165,27 +181,31 @@ public sealed class PipeFriction : Experiment
         double MeanExcess(double roughness) => points.Select((point, i) => fit.Weights[i] * Excess(point.Values, roughness)).Sum() / fit.Weights.Sum();
 
         Estimate excess = fit.Mean;
-        double reynolds = Math.Exp(fit.Curve.Centre), factor = Friction.Colebrook(reynolds, rough) * Math.Exp(excess.Value), spread = excess.HalfWidth;
+        double reynolds = Math.Exp(fit.Curve.Centre);
+        double factor = Friction.Colebrook(reynolds, rough) * Math.Exp(excess.Value);
+        double spread = excess.HalfWidth;
         findings.Method.Add(
             "The roughness ε is the one at which Colebrook's equation, 1/√f = −2 log₁₀(ε/3.7D + 2.51/(Re √f)), passes through the "
             + "weighted middle of the turbulent points. Its interval is that of f, read back through the same equation, so it shares the budget of f.");
         Finding found = new(
             Factor, new Estimate(factor, [.. excess.Budget.Select(part => (part.Cause, part.HalfWidth * factor))]),
             $"at Re {findings.Units.Bare(Column.Reynolds, reynolds)}, turbulent; tested over {ReynoldsRange(points, findings)}");
-        if (!findings.Settles(found with { At = (Column.Reynolds, reynolds) }, "Use greater flows, a longer pipe or a finer instrument."))
+        if (!findings.TryAdd(found with { At = (Column.Reynolds, reynolds) }, "Use greater flows, a longer pipe or a finer instrument."))
         {
             return null;
         }
 
-        if (MeanExcess(0) + spread < 0 || MeanExcess(Roughest) + spread > 0)
+        if (MeanExcess(0) + spread < 0 || MeanExcess(MaxRoughness) + spread > 0)
         {
-            findings.Unsettled.Add(
+            findings.Withheld.Add(
                 $"No roughness fits: the points lie {(MeanExcess(0) < 0 ? "below the line of a smooth pipe" : "at or above the top of the Moody chart")}. "
                 + "Check the diameter (f goes as its fifth power), the length, the zeros and the flow.");
             return null;
         }
 
-        double best = RoughnessAt(MeanExcess), low = RoughnessAt(e => MeanExcess(e) - spread), high = RoughnessAt(e => MeanExcess(e) + spread);
+        double best = RoughnessAt(MeanExcess);
+        double low = RoughnessAt(e => MeanExcess(e) - spread);
+        double high = RoughnessAt(e => MeanExcess(e) + spread);
         string where = low == 0 ? "these points cannot tell the pipe from a smooth one" : "";
         foreach (var (column, scale) in (ReadOnlySpan<(Column, double)>)[(Roughness, diameter.Value), (RelativeRoughness, 1)])
         {

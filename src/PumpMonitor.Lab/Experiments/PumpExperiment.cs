@@ -9,24 +9,31 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>What the tests of a pump share: its gauges, its head from the engine, and the affinity laws that bring each point to rated speed.</summary>
 public abstract class PumpExperiment : Experiment
 {
-    private const double MinSpeed = 0.5, MaxSpeed = 1.2;
+    private const double MinSpeed = 0.5;
+    private const double MaxSpeed = 1.2;
 
     // Times the rated speed, and the catalogue's highest head and greatest flow.
-    private const double AbsurdSpeed = 3, AbsurdHead = 2, AbsurdFlow = 3;
+    private const double AbsurdSpeed = 3;
+    private const double AbsurdHead = 2;
+    private const double AbsurdFlow = 3;
 
-    private readonly Size? suctionDiameter, suctionHeight;
-    private readonly Size dischargeDiameter, dischargeHeight;
+    private readonly Size? suctionDiameter;
+    private readonly Size? suctionHeight;
+    private readonly Size dischargeDiameter;
+    private readonly Size dischargeHeight;
 
     private protected PumpExperiment(Apparatus apparatus, StationPump pump)
         : base(apparatus, pump.Name)
     {
-        Measured suction = pump.Suction?.Pressure ?? pump.Source!.Pressure, discharge = pump.Discharge!.Pressure;
+        Measured suction = pump.Suction?.Pressure ?? pump.Source!.Pressure;
+        Measured discharge = pump.Discharge!.Pressure;
         apparatus.Use(suction, pump.Suction is null ? pump.Source!.Level : null, discharge);
         apparatus.NeedsAtmosphere = suction.Measurand != discharge.Measurand;
         apparatus.ReadFlow(pump.Flow);
         if (pump.Suction is { } gauge)
         {
-            (suctionDiameter, suctionHeight) = (apparatus.AddSize("suction_diameter", gauge.Diameter), apparatus.AddSize("suction_height", gauge.Height, "m"));
+            suctionDiameter = apparatus.AddSize("suction_diameter", gauge.Diameter);
+            suctionHeight = apparatus.AddSize("suction_height", gauge.Height, "m");
         }
 
         dischargeDiameter = apparatus.AddSize("discharge_diameter", pump.Discharge.Diameter);
@@ -39,10 +46,7 @@ public abstract class PumpExperiment : Experiment
             Measurand.Percentage => 1,
             _ => pump.RatedRevolutions is null && pump.Speed?.Measurand != Measurand.Percentage ? pump.RatedSpeed : null,
         };
-        Setting? stated = speed?.Measurand is null or Measurand.Percentage ? null
-            : ofCurve is null ? apparatus.File.Required("rated_speed", speed.Measurand == Measurand.Speed ? "2900 rpm" : "50 Hz")
-            : apparatus.File.Optional("rated_speed");
-        double? rated = (speed?.Measurand == Measurand.Frequency ? stated?.Amount("1 Hz", "1000 Hz") : stated?.Amount("1 rpm", "100000 rpm")) ?? ofCurve;
+        double? rated = ReadRatedSpeed(apparatus.File, speed?.Measurand, isRequired: ofCurve is null) ?? ofCurve;
         CatalogueSpeed = rated / ofCurve ?? 1;
         Pump = pump with { Flow = Apparatus.BenchFlow, Speed = speed, RatedSpeed = rated, ShaftPower = null, Torque = null, ElectricalPower = null };
     }
@@ -97,12 +101,25 @@ public abstract class PumpExperiment : Experiment
         return Apparatus.Bench([], source?.Pipes ?? [], [tested]);
     }
 
-    internal override string? WhyImplausible(ReducedPoint point) =>
-        point[Speed] > AbsurdSpeed ? "its speed is over three times the rated one"
-        : Pump.Curve is { } curve && point.IsOutside(RatedHead, 0, AbsurdHead * curve.Head.Points.Max(at => at.Y) * CatalogueSpeed * CatalogueSpeed)
-            ? "its head is over twice the catalogue's highest"
-        : point[RatedFlow] > AbsurdFlow * Pump.Curve?.Head.LastX * CatalogueSpeed ? "its flow is over three times the catalogue's greatest"
-        : WhyTooFast(OutletVelocity(point));
+    internal override string? WhyImplausible(ReducedPoint point)
+    {
+        if (point[Speed] > AbsurdSpeed)
+        {
+            return "its speed is over three times the rated one";
+        }
+
+        if (Pump.Curve is { } curve && point.IsOutside(RatedHead, 0, AbsurdHead * curve.Head.Points.Max(at => at.Y) * CatalogueSpeed * CatalogueSpeed))
+        {
+            return "its head is over twice the catalogue's highest";
+        }
+
+        if (point[RatedFlow] > AbsurdFlow * Pump.Curve?.Head.LastX * CatalogueSpeed)
+        {
+            return "its flow is over three times the catalogue's greatest";
+        }
+
+        return WhyTooFast(OutletVelocity(point));
+    }
 
     private protected double OutletVelocity(ReducedPoint point) => point[Column.Flow] / Bore.Area(dischargeDiameter.Value);
 
@@ -113,23 +130,31 @@ public abstract class PumpExperiment : Experiment
     /// <summary>Fills in the flow, head and speed.</summary>
     private protected bool ReduceDuty(Readout at, Row row)
     {
-        double speed = Pump.Speed is null ? 1 : at[Subject, Keys.RelativeSpeed], head = at[Subject, Keys.Head];
+        double speed = Pump.Speed is null ? 1 : at[Subject, Keys.RelativeSpeed];
+        double head = at[Subject, Keys.Head];
 
         // A flow sensor's noise at shut-off may fall either side of zero.
         double noise = Apparatus.Channels.FirstOrDefault(channel => channel.Name == Apparatus.Flow)?.Accuracy?.Fixed ?? 0;
-        at.Holds(at.Flow >= -noise, "the flow is negative");
-        at.Holds(speed >= 0.05, "the pump is not turning");
-        at.Holds(head > 0, "the head is not above zero: the gauges may be swapped, or the pump stopped");
-        at.Doubt(speed is < MinSpeed or > MaxSpeed, "its speed is so far from rated that the affinity laws are rough");
-        (row[Column.Flow], row[Head], row[Speed]) = (at.Flow, head, speed);
-        (row[RatedFlow], row[RatedHead]) = (at.Flow / speed, head / (speed * speed));
+        at.Require(at.Flow >= -noise, "the flow is negative");
+        at.Require(speed >= 0.05, "the pump is not turning");
+        at.Require(head > 0, "the head is not above zero: the gauges may be swapped, or the pump stopped");
+        at.UncertainIf(speed is < MinSpeed or > MaxSpeed, "its speed is so far from rated that the affinity laws are rough");
+        row[Column.Flow] = at.Flow;
+        row[Head] = head;
+        row[Speed] = speed;
+        row[RatedFlow] = at.Flow / speed;
+        row[RatedHead] = head / (speed * speed);
         return at.Failure is null;
     }
 
     private protected IEnumerable<Equation> DutyWorking(Readout at, Row row)
     {
-        double density = at.Fluid.Density, g = at.Gravity, outlet = Bore.Velocity(at.Flow, at[dischargeDiameter]), speed = row[Speed];
-        double suction = SuctionHead(at), pressure = Gauged(at, Pump.Discharge!.Pressure);
+        double density = at.Fluid.Density;
+        double g = at.Gravity;
+        double outlet = Bore.Velocity(at.Flow, at[dischargeDiameter]);
+        double speed = row[Speed];
+        double suction = SuctionHead(at);
+        double pressure = Gauged(at, Pump.Discharge!.Pressure);
         if (Pump.Suction is not null)
         {
             double inlet = Bore.Velocity(at.Flow, at[suctionDiameter!]);
@@ -140,7 +165,8 @@ public abstract class PumpExperiment : Experiment
         }
         else
         {
-            double surface = Gauged(at, Pump.Source!.Pressure), level = at[Pump.Source.Level];
+            double surface = Gauged(at, Pump.Source!.Pressure);
+            double level = at[Pump.Source.Level];
             yield return Equation.Of(
                 "Total head at the suction", "H₁ = p₀ / (ρ g) + level − losses",
                 $"{surface} / ({density} × {g}) + {level} − {Hydraulics.Head.OfPressure(surface, density, g) + level - suction}", suction, "m");
@@ -159,6 +185,20 @@ public abstract class PumpExperiment : Experiment
     {
         double outlet = Bore.Velocity(at.Flow, at[dischargeDiameter]);
         return Hydraulics.Head.Total(Gauged(at, Pump.Discharge!.Pressure), at[dischargeHeight], outlet, at.Fluid.Density, at.Gravity) - at[Subject, Keys.Head];
+    }
+
+    /// <returns>Null when it is not stated, or when the speed is not measured in rpm or Hz.</returns>
+    private static double? ReadRatedSpeed(Section file, Measurand? measured, bool isRequired)
+    {
+        if (measured is null or Measurand.Percentage)
+        {
+            return null;
+        }
+
+        bool isFrequency = measured == Measurand.Frequency;
+        string example = isFrequency ? "50 Hz" : "2900 rpm";
+        Setting? stated = isRequired ? file.Required("rated_speed", example) : file.Optional("rated_speed");
+        return isFrequency ? stated?.Amount("1 Hz", "1000 Hz") : stated?.Amount("1 rpm", "100000 rpm");
     }
 
     private static double Gauged(Readout at, Measured pressure) => at[pressure] - (pressure.Measurand == Measurand.AbsolutePressure ? at.Atmosphere : 0);

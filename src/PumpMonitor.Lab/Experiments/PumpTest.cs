@@ -9,13 +9,15 @@ namespace PumpMonitor.Lab.Experiments;
 public sealed class PumpTest : PumpExperiment
 {
     // No pump that moves its liquid at 1 m/s is less efficient, and none that works gives less of its catalogue's head.
-    private const double MinEfficiency = 0.01, BriskVelocity = 1, MinOfCatalogue = 1 / 3.0;
+    private const double MinEfficiency = 0.01;
+    private const double BriskVelocity = 1;
+    private const double MinOfCatalogue = 1 / 3.0;
 
     private PumpTest(Apparatus apparatus, StationPump pump)
         : base(apparatus, pump)
     {
-        Measured? torque =
-            apparatus.Read("torque", pump.ShaftPower is null && apparatus.File.Optional("shaft_power") is null ? pump.Torque : null, null, Measurand.Torque);
+        bool hasShaftPower = pump.ShaftPower is not null || apparatus.File.Optional("shaft_power") is not null;
+        Measured? torque = apparatus.Read("torque", hasShaftPower ? null : pump.Torque, null, Measurand.Torque);
         Measured? shaft = apparatus.Read("shaft_power", torque is null ? pump.ShaftPower : null, null, Measurand.Power);
         Measured? electrical = apparatus.Read("electrical_power", pump.ElectricalPower, null, Measurand.Power);
         if (torque is not null && (shaft is not null || (Pump.Speed?.Measurand != Measurand.Speed && (Pump.Speed is null || pump.RatedRevolutions is null))))
@@ -38,14 +40,19 @@ public sealed class PumpTest : PumpExperiment
 
     public static Column HeadDeviation { get; } = new(new ValueDefinition("head_deviation_pct", "%", 100), "Head against the catalogue");
 
-    public static Column EfficiencyDeviation { get; } = new(new ValueDefinition("efficiency_deviation_points", "points", 100), "Efficiency against the catalogue");
+    public static Column EfficiencyDeviation { get; } =
+        new(new ValueDefinition("efficiency_deviation_points", "points", 100), "Efficiency against the catalogue");
 
     public static Column ShutOffHead { get; } = new(new ValueDefinition("shut_off_head_m", "m"), "Shut-off head");
 
     public override IReadOnlyList<Column> Columns =>
     [
-        Column.Flow, Head, .. Pump.Speed is null ? [] : new[] { Speed, RatedFlow, RatedHead }, .. HasShaft ? new[] { ShaftPower, ShaftEfficiency } : [],
-        .. Pump.ElectricalPower is null ? [] : new[] { ElectricalPower, WireToWater }, .. Pump.Curve is null ? [] : new[] { HeadDeviation },
+        Column.Flow,
+        Head,
+        .. Pump.Speed is null ? [] : new[] { Speed, RatedFlow, RatedHead },
+        .. HasShaft ? new[] { ShaftPower, ShaftEfficiency } : [],
+        .. Pump.ElectricalPower is null ? [] : new[] { ElectricalPower, WireToWater },
+        .. Pump.Curve is null ? [] : new[] { HeadDeviation },
     ];
 
     public override IReadOnlyList<Column> Headline => [Column.Flow, Head, .. Input is var (_, efficiency) ? new[] { efficiency } : []];
@@ -58,8 +65,12 @@ public sealed class PumpTest : PumpExperiment
 
     private bool HasShaft => (Pump.ShaftPower ?? Pump.Torque) is not null;
 
-    private (Column Power, Column Efficiency)? Input =>
-        HasShaft ? (ShaftPower, ShaftEfficiency) : Pump.ElectricalPower is null ? null : (ElectricalPower, WireToWater);
+    private (Column Power, Column Efficiency)? Input => (HasShaft, Pump.ElectricalPower) switch
+    {
+        (true, _) => (ShaftPower, ShaftEfficiency),
+        (false, not null) => (ElectricalPower, WireToWater),
+        _ => null,
+    };
 
     internal static PumpTest? Read(Apparatus apparatus) => PumpOf(apparatus) is { } pump ? new PumpTest(apparatus, pump) : null;
 
@@ -70,10 +81,12 @@ public sealed class PumpTest : PumpExperiment
             return;
         }
 
-        double cube = Math.Pow(row[Speed], 3), flow = Math.Max(0, row[RatedFlow]);
+        double cube = Math.Pow(row[Speed], 3);
+        double flow = Math.Max(0, row[RatedFlow]);
         if (HasShaft)
         {
-            (row[ShaftPower], row[ShaftEfficiency]) = (ShaftWatts(at, row) / cube, at[Subject, Keys.Efficiency]);
+            row[ShaftPower] = ShaftWatts(at, row) / cube;
+            row[ShaftEfficiency] = at[Subject, Keys.Efficiency];
             row[EfficiencyDeviation] = Pump.Curve?.EfficiencyAt(flow, CatalogueSpeed) is { IsExtrapolated: false } stated
                 ? row[ShaftEfficiency] - stated.Value
                 : double.NaN;
@@ -81,7 +94,8 @@ public sealed class PumpTest : PumpExperiment
 
         if (Pump.ElectricalPower is { } electrical)
         {
-            (row[ElectricalPower], row[WireToWater]) = (at[electrical] / cube, at[Subject, Keys.WireToWater]);
+            row[ElectricalPower] = at[electrical] / cube;
+            row[WireToWater] = at[Subject, Keys.WireToWater];
         }
 
         row[HeadDeviation] = Pump.Curve?.HeadAt(flow, CatalogueSpeed) is { IsExtrapolated: false, Value: > 0 and var head }
@@ -110,12 +124,25 @@ public sealed class PumpTest : PumpExperiment
         return steps;
     }
 
-    internal override string? WhyImplausible(ReducedPoint point) =>
-        point[ShaftEfficiency] > 1 || point[WireToWater] > 1 ? "its efficiency is over 100 %"
-        : (point[ShaftEfficiency] < MinEfficiency || point[WireToWater] < MinEfficiency) && OutletVelocity(point) > BriskVelocity
-            ? "its efficiency is under 1 %"
-        : point[HeadDeviation] + point.HalfWidth(HeadDeviation) < MinOfCatalogue - 1 ? "its head is under a third of the catalogue's"
-        : base.WhyImplausible(point);
+    internal override string? WhyImplausible(ReducedPoint point)
+    {
+        if (point[ShaftEfficiency] > 1 || point[WireToWater] > 1)
+        {
+            return "its efficiency is over 100 %";
+        }
+
+        if ((point[ShaftEfficiency] < MinEfficiency || point[WireToWater] < MinEfficiency) && OutletVelocity(point) > BriskVelocity)
+        {
+            return "its efficiency is under 1 %";
+        }
+
+        if (point[HeadDeviation] + point.HalfWidth(HeadDeviation) < MinOfCatalogue - 1)
+        {
+            return "its head is under a third of the catalogue's";
+        }
+
+        return base.WhyImplausible(point);
+    }
 
     internal override void Screen(IReadOnlyList<ReducedPoint> points)
     {
@@ -129,7 +156,7 @@ public sealed class PumpTest : PumpExperiment
 
     internal override void Conclude(IReadOnlyList<ReducedPoint> points, Findings findings)
     {
-        bool isCurve = findings.Has(MeasuredCurve.Levels(points).Count, 4, "A pump's curve", "different flows among its");
+        bool isCurve = findings.HasEnough(MeasuredCurve.Levels(points).Count, 4, "A pump's curve", "different flows among its");
         Fit? FitOf(Column column) => isCurve ? new Fit(points, row => row[RatedFlow], row => row[column], DegreeFor(points)) : null;
         Fit? head = FitOf(RatedHead);
         Trace? Catalogue(Curve? curve, double power) => curve is null ? null : Trace.Of(
@@ -146,7 +173,7 @@ public sealed class PumpTest : PumpExperiment
         Fit? peak = isCurve && Input is not null ? BestEfficiency.Find(points, Input.Value.Efficiency, findings) : null;
         if (Input is null)
         {
-            findings.Unsettled.Add("Power, efficiency and the best-efficiency point need 'shaft_power', 'torque' or 'electrical_power'.");
+            findings.Withheld.Add("Power, efficiency and the best-efficiency point need 'shaft_power', 'torque' or 'electrical_power'.");
         }
         else
         {
@@ -182,7 +209,7 @@ public sealed class PumpTest : PumpExperiment
     private static void Compare(IReadOnlyList<ReducedPoint> points, Column deviation, Findings findings)
     {
         if (points.Where(point => double.IsFinite(point[deviation])).ToArray() is [_, ..] within
-            && findings.Has(within.Length, 3, deviation.Title, "flows within the catalogue's among its"))
+            && findings.HasEnough(within.Length, 3, deviation.Title, "flows within the catalogue's among its"))
         {
             Estimate mean = new Fit(within, row => row[RatedFlow], row => row[deviation], 0).Mean;
             findings.Results.Add(new Finding(deviation, mean, $"weighted mean of {within.Length} points; the catalogue is taken as exact"));

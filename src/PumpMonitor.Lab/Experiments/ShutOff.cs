@@ -8,7 +8,8 @@ internal static class ShutOff
     /// <summary>Of the greatest flow. A point below it counts as shut off.</summary>
     public const double FlowPart = 0.01;
 
-    private const double MaxDroop = 0.15, Chance = 0.05;
+    private const double MaxDroop = 0.15;
+    private const double Significance = 0.05;
 
     /// <summary>Marks a shut-off point that lies far under the next, which takes fewer points than a fit.</summary>
     public static void Screen(IReadOnlyList<ReducedPoint> points)
@@ -33,7 +34,7 @@ internal static class ShutOff
         int[] shut = [.. Enumerable.Range(0, head.Xs.Length).Where(i => head.Xs[i] <= FlowPart * head.Xs.Max())];
         if (shut.Length == 0)
         {
-            findings.Unsettled.Add("The shut-off head needs a sound point with the valve shut, if the maker allows that.");
+            findings.Withheld.Add("The shut-off head needs a sound point with the valve shut, if the maker allows that.");
             return;
         }
 
@@ -41,7 +42,7 @@ internal static class ShutOff
         Estimate mean = Estimate.Of(
             [.. shut.Select(i => head.Points[i])], rows => rows.Average(row => row[PumpExperiment.RatedHead]),
             Math.Max(shut.Max(head.ScatterOf) / Math.Sqrt(shut.Length), (shut.Max(i => head.Ys[i]) - shut.Min(i => head.Ys[i])) / 2));
-        if (shut is [var lone] && head.DepartureOf(lone, Chance) is { } distance && Math.Abs(distance) > mean.HalfWidth)
+        if (shut is [var lone] && head.DepartureOf(lone, Significance) is { } distance && Math.Abs(distance) > mean.HalfWidth)
         {
             mean = mean.Reaching("distance from the others' curve", distance);
             findings.Cautions.Add(
@@ -50,6 +51,6 @@ internal static class ShutOff
         }
 
         findings.Method.Add("The shut-off head is the mean of the points at no flow. Its scatter is that of all the points about the head's curve.");
-        findings.Settles(new Finding(PumpTest.ShutOffHead, mean, "at rated speed"), "Use finer gauges.");
+        findings.TryAdd(new Finding(PumpTest.ShutOffHead, mean, "at rated speed"), "Use finer gauges.");
     }
 }

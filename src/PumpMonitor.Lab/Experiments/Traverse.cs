@@ -10,14 +10,18 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>A Pitot tube moved across a round pipe: the velocity profile, the flow, and the profile factor of the axis.</summary>
 public sealed class Traverse : Experiment
 {
-    private const double MinRuleError = 0.003, WidestOffered = 0.1, MaxAxisDeparture = 0.03, Chance = 0.05;
+    private const double MinRuleError = 0.003;
+    private const double MaxOfferedError = 0.1;
+    private const double MaxAxisDeparture = 0.03;
+    private const double Significance = 0.05;
 
     private static readonly Column Radius = new(new ValueDefinition("relative_radius", ""), "Position r/R") { IsRough = true };
     private static readonly Column PointVelocity = new(Keys.PointVelocity, "Velocity");
     private static readonly Column Area = new(new ValueDefinition("area_m2", "m²"), "Area");
 
     private readonly StationMeter meter;
-    private readonly Size diameter, coefficient;
+    private readonly Size diameter;
+    private readonly Size coefficient;
     private readonly TraverseRule planned;
 
     private Traverse(Apparatus apparatus, StationMeter meter)
@@ -25,7 +29,8 @@ public sealed class Traverse : Experiment
     {
         this.meter = meter;
         apparatus.Use(meter.Differential, meter.Pressure);
-        (diameter, coefficient) = (apparatus.AddSize("pipe_diameter", meter.PipeDiameter), apparatus.AddSize("coefficient", meter.Pitot!.Coefficient, null));
+        diameter = apparatus.AddSize("pipe_diameter", meter.PipeDiameter);
+        coefficient = apparatus.AddSize("coefficient", meter.Pitot!.Coefficient, null);
         var (_, min, max, of) = apparatus.File.Optional("rule")?.Choice(TraverseRule.Kinds.Select(kind => (kind.Word, kind))) ?? TraverseRule.Kinds[0];
         planned = of(apparatus.File.Optional("points_per_radius")?.WholeNumber(min, max) ?? 4);
         Depth = apparatus.AddSetting("depth", apparatus.Units.OfSize, "of the probe's tip, from the near inside wall");
@@ -68,15 +73,19 @@ public sealed class Traverse : Experiment
     {
         // The depths were set by the stated bore, so its tolerance moves only the area.
         double radius = (2 * at[Depth] / diameter.Value) - 1;
-        (row[Radius], row[PointVelocity]) = (Math.Abs(radius) < 1e-9 ? 0 : radius, at[Subject, Keys.PointVelocity]);
-        (row[Column.Differential], row[Column.Reynolds], row[Area]) = (at[meter.Differential], at[Subject, Keys.Reynolds], Bore.Area(at[diameter]));
-        at.Holds(Math.Abs(radius) < 1, $"its depth is not inside the pipe, which is {diameter.Format(diameter.Value)} across");
-        at.Holds(row[PointVelocity] > 0, $"{Subject}: there is no differential");
+        row[Radius] = Math.Abs(radius) < 1e-9 ? 0 : radius;
+        row[PointVelocity] = at[Subject, Keys.PointVelocity];
+        row[Column.Differential] = at[meter.Differential];
+        row[Column.Reynolds] = at[Subject, Keys.Reynolds];
+        row[Area] = Bore.Area(at[diameter]);
+        at.Require(Math.Abs(radius) < 1, $"its depth is not inside the pipe, which is {diameter.Format(diameter.Value)} across");
+        at.Require(row[PointVelocity] > 0, $"{Subject}: there is no differential");
     }
 
     internal override IEnumerable<Equation> Working(Readout at, Row row)
     {
-        double density = row[Column.Reynolds] * at.Fluid.DynamicViscosity / (row[PointVelocity] * at[diameter]), differential = row[Column.Differential];
+        double density = row[Column.Reynolds] * at.Fluid.DynamicViscosity / (row[PointVelocity] * at[diameter]);
+        double differential = row[Column.Differential];
         double expansibility = row[PointVelocity] / (at[coefficient] * Math.Sqrt(2 * differential / density));
         yield return Equation.Of("Position", "r/R = 2 y / D − 1", $"2 × {at[Depth]} / {at[diameter]} − 1", row[Radius]);
         yield return Equation.Of(
@@ -93,7 +102,8 @@ public sealed class Traverse : Experiment
     {
         double[] radii = [.. points.Select(point => point[Radius])];
         TraverseRule? rule = TraverseRule.FollowedBy(radii, planned);
-        bool isLaminar = IsLaminar(points), hasAxis = radii.Any(radius => TraverseRule.IsOn(0, radius));
+        bool isLaminar = IsLaminar(points);
+        bool hasAxis = radii.Any(radius => TraverseRule.IsOn(0, radius));
         Result<double> MeanOf(IEnumerable<double> velocities) =>
             rule?.MeanVelocity([.. radii.Zip(velocities)]) ?? PitotTraverse.Integrate(radii.Zip(velocities), isLaminar ? 1 : 7);
         double Mean(Row[] rows) => MeanOf(rows.Select(row => row[PointVelocity])).Value;
@@ -101,23 +111,28 @@ public sealed class Traverse : Experiment
 
         Row[] values = [.. points.Select(point => point.Values)];
         bool isEnough = points.Count > 0 && MeanOf(radii.Select(_ => 1.0)).HasValue;
-        findings.Plots.Add(() => new Plot("Velocity profile", Radius, PointVelocity, !isEnough ? [] :
-        [
-            new Trace("Mean velocity", TraceKind.Fit, [(-1, Mean(values)), (1, Mean(values))]),
-            Trace.Of(isLaminar ? "Parabola with that mean" : "1/7 power law with that mean", TraceKind.Reference, -0.995, 0.995,
-                r => Mean(values) * Shape(isLaminar ? 0 : 7, r)),
-        ])
-        { Spans = [(-1, 0), (1, 0)] });
+        Trace[] Lines()
+        {
+            string label = isLaminar ? "Parabola with that mean" : "1/7 power law with that mean";
+            int exponent = isLaminar ? 0 : 7;
+            return
+            [
+                new Trace("Mean velocity", TraceKind.Fit, [(-1, Mean(values)), (1, Mean(values))]),
+                Trace.Of(label, TraceKind.Reference, -0.995, 0.995, radius => Mean(values) * Shape(exponent, radius)),
+            ];
+        }
+
+        findings.Plots.Add(() => new Plot("Velocity profile", Radius, PointVelocity, isEnough ? Lines() : []) { Spans = [(-1, 0), (1, 0)] });
         if (!isEnough)
         {
-            findings.Unsettled.Add("The flow needs readings at three radii or more, from inside half the pipe's radius to outside 0.7 of it.");
+            findings.Withheld.Add("The flow needs readings at three radii or more, from inside half the pipe's radius to outside 0.7 of it.");
             return;
         }
 
         TraverseProfile profile = new([.. points.Select(point => (point[Radius], point[PointVelocity]))], isLaminar);
         if (profile.PeaksAtWall)
         {
-            findings.Unsettled.Add(
+            findings.Withheld.Add(
                 "The velocity is greater at the wall than in the middle, as in no settled flow. A depth is measured from the near wall, and is not a radius. "
                 + "If the depths are right, move away from the bend or valve.");
             return;
@@ -131,20 +146,23 @@ public sealed class Traverse : Experiment
             .. values[(i + 1)..],
         ];
         Estimate Of(Func<Row[], double> calculate) => Estimate
-            .Of(points, calculate, Spread.Together(values.Select((_, i) => (calculate(WithOneNudged(i)) - calculate(values)) / Reduction.Nudge)))
+            .Of(points, calculate, Spread.RootSumSquare(values.Select((_, i) => (calculate(WithOneNudged(i)) - calculate(values)) / Reduction.Nudge)))
             .With("integration", Math.Max(MinRuleError, ruleError) * calculate(values))
             .With("lopsided profile", profile.Lopsidedness / 2 * calculate(values));
 
         double[] missing = rule?.Missing(radii) ?? [];
-        string method = rule is null ? "integrated between the readings and out to the wall"
-            : missing.Length == 0 ? $"{rule.Name}, {rule.Radii.Count} points a radius"
-            : $"{rule.Name}, with only {(2 * rule.Radii.Count) - missing.Length} of its {2 * rule.Radii.Count} positions";
+        string method = rule switch
+        {
+            null => "integrated between the readings and out to the wall",
+            _ when missing.Length == 0 => $"{rule.Name}, {rule.Radii.Count} points a radius",
+            _ => $"{rule.Name}, with only {(2 * rule.Radii.Count) - missing.Length} of its {2 * rule.Radii.Count} positions",
+        };
         findings.Method.Add(
             $"The mean velocity is {(rule is null ? method : $"the plain mean over the radii ({method})")}; the flow is that times the area. "
             + "The profile factor is the mean over the velocity on the axis. "
             + "'Integration' is the error that the same positions make on ideal profiles, and at least 0.3 %. "
             + "'Lopsided profile' is half the difference between the two sides.");
-        if (!findings.Settles(new Finding(Column.Flow, Of(rows => Mean(rows) * rows[0][Area]), method), "Use a greater flow, or a finer instrument."))
+        if (!findings.TryAdd(new Finding(Column.Flow, Of(rows => Mean(rows) * rows[0][Area]), method), "Use a greater flow, or a finer instrument."))
         {
             return;
         }
@@ -155,17 +173,17 @@ public sealed class Traverse : Experiment
         Caution(profile, rule, missing, findings);
         if (!hasAxis)
         {
-            findings.Unsettled.Add($"The profile factor needs a reading on the axis, at a depth of {diameter.Format(diameter.Value / 2)}.");
+            findings.Withheld.Add($"The profile factor needs a reading on the axis, at a depth of {diameter.Format(diameter.Value / 2)}.");
             return;
         }
 
         double reynolds = Mean(values) * points.Average(point => point[Column.Reynolds] / point[PointVelocity]);
-        Estimate ratio = WithAxisDoubt(Of(rows => Mean(rows) / Axis(rows)), points, findings);
+        Estimate ratio = WithAxisUncertainty(Of(rows => Mean(rows) / Axis(rows)), points, findings);
         Finding factor = new(ProfileFactor, ratio, $"for the probe on the axis, at Re {findings.Units.Bare(Column.Reynolds, reynolds)}");
-        if (findings.Settles(factor with { At = (Column.Reynolds, reynolds) }, "Use a greater flow, or a finer instrument."))
+        if (findings.TryAdd(factor with { At = (Column.Reynolds, reynolds) }, "Use a greater flow, or a finer instrument."))
         {
             findings.Working.Add(Equation.Of("Profile factor", "k = ū / u₀", $"{Mean(values)} / {Axis(values)}", factor.Estimate.Value));
-            if (profile.IsLopsided || factor.Estimate.HalfWidth > WidestOffered * factor.Estimate.Value)
+            if (profile.IsLopsided || factor.Estimate.HalfWidth > MaxOfferedError * factor.Estimate.Value)
             {
                 findings.Cautions.Add(
                     $"The profile factor is not offered to the station: {(profile.IsLopsided ? "the profile is lopsided" : "it is uncertain by over 10 %")}.");
@@ -180,11 +198,16 @@ public sealed class Traverse : Experiment
     private static double LogDistance(Row row) => Math.Log(1 - Math.Abs(row[Radius]));
 
     /// <summary>The profile factor rests wholly on the axis, where one reading has no twin on the other side to check it.</summary>
-    private static Estimate WithAxisDoubt(Estimate factor, IReadOnlyList<ReducedPoint> points, Findings findings)
+    private static Estimate WithAxisUncertainty(Estimate factor, IReadOnlyList<ReducedPoint> points, Findings findings)
     {
-        if (points.Index().Where(each => TraverseRule.IsOn(0, each.Item[Radius])).ToArray() is not [var (index, axis)]
-            || new Fit(points, LogDistance, row => row[PointVelocity], IsLaminar(points) ? 3 : 2).DepartureOf(index, Chance) / axis[PointVelocity]
-                is not ((> MaxAxisDeparture or < -MaxAxisDeparture) and double part))
+        if (points.Index().Where(each => TraverseRule.IsOn(0, each.Item[Radius])).ToArray() is not [var (index, axis)])
+        {
+            return factor;
+        }
+
+        Fit profile = new(points, LogDistance, row => row[PointVelocity], IsLaminar(points) ? 3 : 2);
+        double part = profile.DepartureOf(index, Significance) / axis[PointVelocity] ?? 0;
+        if (part is not (> MaxAxisDeparture or < -MaxAxisDeparture))
         {
             return factor;
         }

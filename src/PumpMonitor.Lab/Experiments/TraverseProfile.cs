@@ -5,7 +5,8 @@ namespace PumpMonitor.Lab.Experiments;
 /// <summary>What the shape of a traverse's velocities tells of them: their scatter, and whether they are lopsided or inside out.</summary>
 internal sealed class TraverseProfile
 {
-    private const double MaxLopsidedness = 0.05, MaxRiseToWall = 1.05;
+    private const double MaxLopsidedness = 0.05;
+    private const double MaxRiseToWall = 1.05;
 
     /// <param name="readings">At signed r/R.</param>
     public TraverseProfile(IReadOnlyList<(double Radius, double Velocity)> readings, bool isLaminar)
@@ -55,7 +56,8 @@ internal sealed class TraverseProfile
 
     private static (double X, double Y)[] Centred((double Radius, double Velocity)[] ring)
     {
-        double radius = ring.Average(at => at.Radius), velocity = ring.Average(at => at.Velocity);
+        double radius = ring.Average(at => at.Radius);
+        double velocity = ring.Average(at => at.Velocity);
         return [.. ring.Select(at => ((at.Radius - radius) * velocity, at.Velocity - velocity))];
     }
 
@@ -65,6 +67,6 @@ internal sealed class TraverseProfile
         Polynomial law = new(
             [.. readings.Select(at => Math.Log(1 - Math.Pow(Math.Abs(at.Radius), isLaminar ? 2 : 1)))],
             [.. readings.Select(at => Math.Log(at.Velocity))], null, 1);
-        return Student.Factor(law.Freedom) * law.Deviation * readings.Max(at => at.Velocity);
+        return StudentT.Factor(law.Freedom) * law.Deviation * readings.Max(at => at.Velocity);
     }
 }

@@ -8,12 +8,19 @@ public sealed record TimedFill(Sensor Sensor, Channel Amount, Channel Time) : Be
 {
     public bool IsWeighed => Amount.Unit.SiSymbol == "kg";
 
-    public override double Value(IReadOnlyList<double> read, double density, double gravity) =>
-        read[0] == 0 ? 0 : read[0] / (IsWeighed ? density : 1) / read[1];
+    public override double Value(IReadOnlyList<double> read, double density, double gravity)
+    {
+        double volume = IsWeighed ? read[0] / density : read[0];
+        return read[0] == 0 ? 0 : volume / read[1];
+    }
 
-    // Nothing in no time is how people write a shut valve.
-    public override string? Fault(IReadOnlyList<double> read) =>
-        read[0] < 0 ? $"the {Amount.Name} is negative" : read[1] < 0 || (read[1] == 0 && read[0] > 0) ? "the time must be more than zero" : null;
+    // No amount in no time is accepted, because that is how people write down a shut valve.
+    public override string? Fault(IReadOnlyList<double> read) => (Amount: read[0], Time: read[1]) switch
+    {
+        { Amount: < 0 } => $"the {Amount.Name} is negative",
+        { Time: < 0 } or { Time: 0, Amount: > 0 } => "the time must be more than zero",
+        _ => null,
+    };
 
     public override Equation Working(IReadOnlyList<double> read, double density, double gravity) => IsWeighed
         ? Equation.Of("Weighed flow", "Q = m / (ρ t)", $"{read[0]} / ({density} × {read[1]})", Value(read, density, gravity), "m³/s")
@@ -22,7 +29,8 @@ public sealed record TimedFill(Sensor Sensor, Channel Amount, Channel Time) : Be
     // A longer fill holds more, which is no scatter. Each fill is scaled to the mean time.
     public override IEnumerable<Average> Averages(IReadOnlyList<IReadOnlyList<double>> repeats)
     {
-        var (amounts, times) = (repeats[0], repeats[1]);
+        var amounts = repeats[0];
+        var times = repeats[1];
         if (amounts.Count != times.Count || times.Any(time => time <= 0))
         {
             return base.Averages(repeats);

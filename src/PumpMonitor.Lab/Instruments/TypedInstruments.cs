@@ -22,13 +22,14 @@ internal sealed class TypedInstruments(Station station)
         int length = NumberText.LengthOfNumber(text);
         double number = Quantity.ParseNumber(text.AsSpan(0, length)) is { HasValue: true } parsed ? parsed.Value : double.NaN;
         string suffix = text[length..].Trim();
-        double scale = unit is null ? suffix == "" ? 1 : double.NaN
-            : BenchUnit.Find(suffix) is { } own && own.SiSymbol == unit.SiSymbol ? own.Scale
-            : double.NaN;
-        return setting.Require(
-            suffix == "%" ? new Accuracy(0, number / 100) : new Accuracy(number * scale, 0),
-            suffix == "%" ? number is >= 0 and <= 100 : number * scale is >= 0 and <= InputLimits.Magnitude,
-            $"a percentage (1 %) or {unit?.Description ?? "a number"}");
+        string expected = $"a percentage (1 %) or {unit?.Description ?? "a number"}";
+        if (suffix == "%")
+        {
+            return setting.Require(new Accuracy(0, number / 100), number is >= 0 and <= 100, expected);
+        }
+
+        double amount = number * ScaleOf(suffix, unit);
+        return setting.Require(new Accuracy(amount, 0), amount is >= 0 and <= InputLimits.Magnitude, expected);
     }
 
     public BenchInstrument? Read(Setting entry)
@@ -66,9 +67,20 @@ internal sealed class TypedInstruments(Station station)
         return instrument;
     }
 
-    private static BenchUnit ReadUnit(Section section, string usual)
+    /// <returns>The size in SI units of the unit that was written; NaN when it is not of the kind expected.</returns>
+    private static double ScaleOf(string written, BenchUnit? expected)
     {
-        BenchUnit unit = BenchUnit.Get(usual);
+        if (expected is null)
+        {
+            return written == "" ? 1 : double.NaN;
+        }
+
+        return BenchUnit.Find(written) is { } unit && unit.SiSymbol == expected.SiSymbol ? unit.Scale : double.NaN;
+    }
+
+    private static BenchUnit ReadUnit(Section section, string defaultUnit)
+    {
+        BenchUnit unit = BenchUnit.Get(defaultUnit);
         if (section.Optional("unit") is not { } setting || setting.Text() is not { } text)
         {
             return unit;
@@ -80,11 +92,17 @@ internal sealed class TypedInstruments(Station station)
 
     private DirectReading? ReadDial(Setting entry, Section section, Sensor? replaced)
     {
-        Setting? stated = replaced is null ? section.Required("unit", "barg") : section.Optional("unit"), accuracy = section.Optional("accuracy");
+        Setting? stated = replaced is null ? section.Required("unit", "barg") : section.Optional("unit");
+        Setting? accuracy = section.Optional("accuracy");
         Unit? unit = stated is null ? replaced?.Unit : UnitTable.Find(stated.Text());
-        Measurand? measurand = stated is null ? replaced?.Measurand
-            : unit is null ? null
-            : Measurands.Of(unit.Dimension, unit.Reference ?? (entry.Key == station.Site.Atmosphere.Name ? PressureReference.Absolute : null));
+        Measurand? measurand = replaced?.Measurand;
+        if (stated is not null && unit is not null)
+        {
+            // A barometer reads absolute pressure, even when its unit does not say so.
+            PressureReference? implied = entry.Key == station.Site.Atmosphere.Name ? PressureReference.Absolute : null;
+            measurand = Measurands.Of(unit.Dimension, unit.Reference ?? implied);
+        }
+
         if (unit is null || measurand is null or Measurand.Contact)
         {
             stated?.Refuse($"A dial cannot read in {Words.Quote(stated.Written)}. Write a unit such as barg, kPa, m3/h, degC, rpm, Nm or W.");
@@ -112,10 +130,8 @@ internal sealed class TypedInstruments(Station station)
             Accuracy = ReadAccuracy(section.Optional("accuracy"), unit),
             ReadsZeroAtRest = true,
         };
-        return density is null
-            ? null
-            : new ManometerReading(
-                new Sensor(entry.Key, 0, Measurand.Differential, UnitTable.Get("Pa"), entry.Location), deflection, density.Value, Math.Sin(angle));
+        Sensor sensor = new(entry.Key, 0, Measurand.Differential, UnitTable.Get("Pa"), entry.Location);
+        return density is null ? null : new ManometerReading(sensor, deflection, density.Value, Math.Sin(angle));
     }
 
     private TimedFill ReadFill(Setting entry, Section section, string amount, string defaultUnit)
@@ -125,7 +141,8 @@ internal sealed class TypedInstruments(Station station)
             entry.RefuseKey("A timed fill measures a liquid, and this station moves air. Name a meter or a flow sensor as the 'flow'.");
         }
 
-        BenchUnit unit = ReadUnit(section, defaultUnit), seconds = BenchUnit.Get("s");
+        BenchUnit unit = ReadUnit(section, defaultUnit);
+        BenchUnit seconds = BenchUnit.Get("s");
         return new TimedFill(
             new Sensor(entry.Key, 0, Measurand.Flow, UnitTable.Get("m3/h"), entry.Location),
             new Channel(amount, unit, $"collected in '{entry.Key}'") { Accuracy = ReadAccuracy(section.Optional("accuracy"), unit), ReadsZeroAtRest = true },

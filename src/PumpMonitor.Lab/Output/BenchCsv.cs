@@ -13,27 +13,10 @@ public static class BenchCsv
     public static void WritePoints(Stream output, BenchAnalysis analysis)
     {
         using StreamWriter text = CsvText.NewWriter(output);
-        var (channels, columns, label) = (analysis.File.Apparatus.Channels, analysis.Experiment.Columns, analysis.Experiment.Label);
-        Write(text, ((string[])
-        [
-            .. PointTable.OwnColumns, "taken_at",
-            .. channels.SelectMany(channel => (string[])
-                [Heading(channel), Heading(channel, ".standard_deviation"), $"{channel.Name}.samples"]),
-            .. columns.SelectMany(column => (string[])[column.Key.Key, $"{column.Key.Key}.uncertainty"]),
-            .. label is var (key, _) ? [key] : Array.Empty<string>(), "notes", "simulated",
-        ]).Select(CsvText.Of));
+        Write(text, PointHeadings(analysis.Experiment).Select(CsvText.Of));
         foreach (ReducedPoint point in analysis.Points)
         {
-            Write(text,
-            [
-                $"{point.Point.Number}", point.Status, point.Point.Time is { } time ? FrameJson.Timestamp(time) : "",
-                .. channels.SelectMany(channel => point.Point.Readings.GetValueOrDefault(channel.Name) is { } read
-                    ? (string[])[Number(channel.Unit.FromSi(read.Mean)), read.Samples > 1 ? Number(read.Deviation / channel.Unit.Scale) : "", $"{read.Samples}"]
-                    : ["", "", ""]),
-                .. columns.SelectMany(column => (string[])[Number(point[column] * column.Key.PerSi), Uncertainty(point.HalfWidth(column) * column.Key.PerSi)]),
-                .. label is var (_, of) ? [point.Failure is null ? of(point.Values) : ""] : Array.Empty<string>(),
-                CsvText.Of(string.Join("; ", point.Notes)), Simulated(analysis),
-            ]);
+            Write(text, [.. PointCells(analysis.Experiment, point), Simulated(analysis)]);
         }
     }
 
@@ -44,7 +27,8 @@ public static class BenchCsv
         Write(text, ["result", "value", "low", "high", "at_key", "at_value", "every_accuracy_known", "notes", "simulated"]);
         foreach (Finding finding in analysis.Findings.Results)
         {
-            var (key, estimate) = (finding.Column.Key, finding.Estimate);
+            var key = finding.Column.Key;
+            var estimate = finding.Estimate;
             Write(text,
             [
                 key.Key, Number(estimate.Value * key.PerSi),
@@ -66,6 +50,61 @@ public static class BenchCsv
         {
             Write(text, [$"{index + 1}", .. channels.Select(channel => channel.IsSetting ? channel.Rounded(depth) : "")]);
         }
+    }
+
+    private static List<string> PointHeadings(Experiment experiment)
+    {
+        List<string> headings = [.. PointTable.OwnColumns, "taken_at"];
+        foreach (Channel channel in experiment.Apparatus.Channels)
+        {
+            headings.AddRange([Heading(channel), Heading(channel, ".standard_deviation"), $"{channel.Name}.samples"]);
+        }
+
+        foreach (Column column in experiment.Columns)
+        {
+            headings.AddRange([column.Key.Key, $"{column.Key.Key}.uncertainty"]);
+        }
+
+        if (experiment.Label is { } label)
+        {
+            headings.Add(label.Key);
+        }
+
+        headings.AddRange(["notes", "simulated"]);
+        return headings;
+    }
+
+    private static List<string> PointCells(Experiment experiment, ReducedPoint point)
+    {
+        List<string> cells = [$"{point.Point.Number}", point.StatusText, point.Point.Time is { } time ? FrameJson.Timestamp(time) : ""];
+        foreach (Channel channel in experiment.Apparatus.Channels)
+        {
+            cells.AddRange(ReadingCells(channel, point.Point.Readings.GetValueOrDefault(channel.Name)));
+        }
+
+        foreach (Column column in experiment.Columns)
+        {
+            cells.AddRange([Number(point[column] * column.Key.PerSi), Uncertainty(point.HalfWidth(column) * column.Key.PerSi)]);
+        }
+
+        if (experiment.Label is { } label)
+        {
+            cells.Add(point.Failure is null ? label.Of(point.Values) : "");
+        }
+
+        cells.Add(CsvText.Of(string.Join("; ", point.Notes)));
+        return cells;
+    }
+
+    private static string[] ReadingCells(Channel channel, Average? reading)
+    {
+        if (reading is null)
+        {
+            return ["", "", ""];
+        }
+
+        string deviation = reading.Samples > 1 ? Number(reading.Deviation / channel.Unit.Scale) : "";
+        return [Number(channel.Unit.FromSi(reading.Mean)), deviation, $"{reading.Samples}"];
     }
 
     private static string Heading(Channel channel, string suffix = "") => $"{channel.Name}{suffix} [{channel.Unit.AsciiSymbol}]";

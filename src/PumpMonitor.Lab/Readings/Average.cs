@@ -17,6 +17,6 @@ public sealed record Average(double Mean, double Deviation = 0, int Samples = 1,
         }
 
         double deviation = Math.Sqrt(values.Sum(value => Math.Pow(value - mean, 2)) / (values.Count - 1));
-        return new Average(mean, deviation, values.Count, Student.Factor(values.Count - 1) * deviation / Math.Sqrt(values.Count));
+        return new Average(mean, deviation, values.Count, StudentT.Factor(values.Count - 1) * deviation / Math.Sqrt(values.Count));
     }
 }

@@ -16,8 +16,12 @@ public sealed record BenchUnit(string Symbol, string SiSymbol, double Scale, dou
     ];
 
     /// <summary>"a length (m, mm, ft, in)".</summary>
-    public string Description =>
-        UnitTable.Find(Symbol) is { } unit ? UnitTable.Describe(unit.Dimension) : SiSymbol == "kg" ? "a mass (kg, g, lb)" : "a number of turns";
+    public string Description => UnitTable.Find(Symbol) switch
+    {
+        { } unit => UnitTable.Describe(unit.Dimension),
+        null when SiSymbol == "kg" => "a mass (kg, g, lb)",
+        null => "a number of turns",
+    };
 
     /// <summary>For a heading in a CSV file, which a spreadsheet may open in any encoding.</summary>
     public string AsciiSymbol =>

@@ -49,16 +49,19 @@ public sealed record Channel(string Name, BenchUnit Unit, string About)
         BenchUnit? unit = Unit.SiSymbol == "m" && UnitTable.Find(spelling) is { } head && Sensor is not null
             ? BenchUnit.Of(UnitTable.AsHead(head))
             : BenchUnit.Find(spelling);
-        return unit is null ? Result.None<BenchUnit>($"{Words.Quote(spelling)} is not a known unit. Write {Wanted}.")
-            : unit.SiSymbol != Unit.SiSymbol || (unit.Reference ?? Reference) != Reference
-                ? Result.None<BenchUnit>($"'{Name}' cannot be in {unit.Symbol}. Write {Wanted}.")
-            : unit;
+        if (unit is null)
+        {
+            return Result.None<BenchUnit>($"{Words.Quote(spelling)} is not a known unit. Write {Wanted}.");
+        }
+
+        bool suits = unit.SiSymbol == Unit.SiSymbol && (unit.Reference ?? Reference) == Reference;
+        return suits ? unit : Result.None<BenchUnit>($"'{Name}' cannot be in {unit.Symbol}. Write {Wanted}.");
     }
 
     /// <summary>Reads "12.5", "12.5 kPa", or a stopwatch's "1:23.5". The reason is whole sentences.</summary>
-    /// <param name="usual">The unit of a bare number.</param>
+    /// <param name="defaultUnit">The unit of a bare number.</param>
     /// <param name="mark">Null when nothing has settled it.</param>
-    public Result<double> Parse(string text, BenchUnit usual, DecimalMark? mark = null)
+    public Result<double> Parse(string text, BenchUnit defaultUnit, DecimalMark? mark = null)
     {
         text = text.Trim();
         if (Unit.SiSymbol == "s" && text.Contains(':'))
@@ -69,27 +72,47 @@ public sealed record Channel(string Name, BenchUnit Unit, string About)
         bool isBare = NumberText.TryParse(text, mark ?? DecimalMark.Point, out _);
         int length = isBare ? text.Length : NumberText.LengthOfNumber(text);
         Result<double> number = NumberOf(length == 0 ? text : text[..length], mark);
-        Result<BenchUnit> unit = length == text.Length ? usual : UnitNamed(text[length..].Trim());
-        return !number.HasValue ? number
-            : !unit.HasValue ? Result.None<double>(unit.Reason)
-            : Math.Abs(unit.Value.ToSi(number.Value)) > InputLimits.Magnitude ? Result.None<double>($"{Words.Quote(text)} is too large to be real.")
-            : unit.Value.ToSi(number.Value);
+        Result<BenchUnit> unit = length == text.Length ? defaultUnit : UnitNamed(text[length..].Trim());
+        if (!number.HasValue)
+        {
+            return number;
+        }
+
+        if (!unit.HasValue)
+        {
+            return Result.None<double>(unit.Reason);
+        }
+
+        double si = unit.Value.ToSi(number.Value);
+        return Math.Abs(si) > InputLimits.Magnitude ? Result.None<double>($"{Words.Quote(text)} is too large to be real.") : si;
     }
 
     /// <summary>A value in its unit, to as many digits as a person would set or read.</summary>
     public string Rounded(double value) => Digits.Plain(Unit.FromSi(value), IsSetting ? 3 : 5);
 
     /// <summary>Why a typed value must be a slip, in whole sentences; null when it may be true.</summary>
-    public string? WhyImpossible(double value) =>
-        IsSetting && value < 0 ? "It cannot be negative."
-        : (IsAtmosphere ? StationSite.PossibleAtmosphere : Sensor?.Range) is { } range && !range.Admits(value)
-            ? $"That is far outside {Unit.Format(range.Min)} to {Unit.Format(range.Max)}. Check the number and its unit."
-        : null;
+    public string? WhyImpossible(double value)
+    {
+        if (IsSetting && value < 0)
+        {
+            return "It cannot be negative.";
+        }
 
-    private static Result<double> NumberOf(string text, DecimalMark? mark) =>
-        mark is null ? Quantity.ParseNumber(text)
-        : NumberText.TryParse(text, mark.Value, out double number) ? number
-        : Result.None<double>($"{Words.Quote(text)} is not a number.");
+        SensorRange? possible = IsAtmosphere ? StationSite.PossibleAtmosphere : Sensor?.Range;
+        return possible is { } range && !range.Admits(value)
+            ? $"That is far outside {Unit.Format(range.Min)} to {Unit.Format(range.Max)}. Check the number and its unit."
+            : null;
+    }
+
+    private static Result<double> NumberOf(string text, DecimalMark? mark)
+    {
+        if (mark is null)
+        {
+            return Quantity.ParseNumber(text);
+        }
+
+        return NumberText.TryParse(text, mark.Value, out double number) ? number : Result.None<double>($"{Words.Quote(text)} is not a number.");
+    }
 
     private static Result<double> OfStopwatch(string text, DecimalMark? mark)
     {

@@ -7,40 +7,46 @@ namespace PumpMonitor.Lab.Readings;
 /// <summary>Reads an experiment's points from a table that was typed elsewhere.</summary>
 public sealed class PointTable
 {
-    private const string PointColumn = "point", StatusColumn = "status";
-    private const int MaxBytes = 1 << 21, ZeroRow = -1;
+    private const string PointColumn = "point";
+    private const string StatusColumn = "status";
+    private const int MaxBytes = 1 << 21;
+    private const int ZeroRow = -1;
 
     private static readonly string[] Blanks = ["", "-", "–", "—", "N/A", "NA", "#N/A", "NAN", "NULL"];
     private static readonly string[] Summaries = ["TOTAL", "TOTALS", "SUM", "MEAN", "AVERAGE", "AVG"];
 
     private readonly Apparatus apparatus;
     private readonly Table table;
-    private readonly Action<Problem> tell;
+    private readonly Action<Problem> warn;
     private readonly List<TableColumn> columns;
-    private readonly Heading? numbers, statuses;
+    private readonly Heading? numbers;
+    private readonly Heading? statuses;
     private readonly List<Problem> problems = [];
-    private readonly SortedDictionary<int, Gathered> points = [];
+    private readonly SortedDictionary<int, PendingPoint> points = [];
     private readonly TableZeros zeros = new();
     private readonly UnusedColumns unused;
 
-    private PointTable(ExperimentFile file, Table table, Action<Problem> tell)
+    private PointTable(ExperimentFile file, Table table, Action<Problem> warn)
     {
-        (apparatus, this.table, this.tell) = (file.Apparatus, table, tell);
-        columns = TableColumns.Find(table, apparatus.Channels, apparatus.Station, file.DecimalMark, tell);
-        (numbers, statuses) = (table.Find(PointColumn), table.Find(StatusColumn));
+        apparatus = file.Apparatus;
+        this.table = table;
+        this.warn = warn;
+        columns = TableColumns.Find(table, apparatus.Channels, apparatus.Station, file.DecimalMark, warn);
+        numbers = table.Find(PointColumn);
+        statuses = table.Find(StatusColumn);
         unused = new UnusedColumns(table.Headings, [.. columns.Select(column => column.Heading), numbers, statuses], file.Experiment);
     }
 
     /// <summary>The columns that hold no reading.</summary>
     public static IReadOnlyList<string> OwnColumns { get; } = [PointColumn, StatusColumn];
 
-    /// <param name="tell">Hears what was assumed.</param>
+    /// <param name="warn">Hears what was assumed.</param>
     /// <exception cref="InputException">With every problem in the table.</exception>
-    public static BenchRecord Read(string path, ExperimentFile file, Action<Problem> tell)
+    public static BenchRecord Read(string path, ExperimentFile file, Action<Problem> warn)
     {
         using Table table = new(
             TextFile.Load(path, MaxBytes), path, [.. file.Apparatus.Channels.Select(TableColumns.NamesOf), .. OwnColumns.Select(name => new[] { name })]);
-        return new PointTable(file, table, tell).Read();
+        return new PointTable(file, table, warn).Read();
     }
 
     private BenchRecord Read()
@@ -76,7 +82,7 @@ public sealed class PointTable
         // A footnote or a spreadsheet's sums would otherwise pass for a point, or for a mistake.
         if (cells.Any(cell => Summaries.Contains(cell.TrimEnd(':').ToUpperInvariant())) || (row.Count == 1 && char.IsLetter(cells[0][0])))
         {
-            tell(new Problem(place, "This row is a summary or a note, and is passed over."));
+            warn(new Problem(place, "This row is a summary or a note, and is passed over."));
             return;
         }
 
@@ -100,12 +106,16 @@ public sealed class PointTable
             return;
         }
 
-        if (!points.TryGetValue(number, out Gathered? point))
+        if (!points.TryGetValue(number, out PendingPoint? point))
         {
-            point = points[number] = points.Count < Point.Max
-                ? new Gathered(apparatus.Channels.ToDictionary(channel => channel, _ => new List<double>()))
-                : throw new InputException(
+            if (points.Count >= Point.Max)
+            {
+                throw new InputException(
                     place, $"An experiment has at most {Point.Max} points. Give the rows of one point the same number in a column 'point'.");
+            }
+
+            point = new PendingPoint(apparatus.Channels.ToDictionary(channel => channel, _ => new List<double>()));
+            points[number] = point;
         }
 
         point.Use = UseOf(cells, place) ?? point.Use;
@@ -167,7 +177,7 @@ public sealed class PointTable
         }
     }
 
-    private Point ToPoint(int number, Gathered point)
+    private Point ToPoint(int number, PendingPoint point)
     {
         List<double> Of(Channel channel) => point.Values[channel];
         IEnumerable<(Channel Channel, Average Average)> averages = apparatus.Instruments
@@ -177,7 +187,7 @@ public sealed class PointTable
         return new Point(number, averages.DistinctBy(read => read.Channel).ToDictionary(read => read.Channel.Name, read => read.Average)) { Use = point.Use };
     }
 
-    private sealed record Gathered(Dictionary<Channel, List<double>> Values)
+    private sealed record PendingPoint(Dictionary<Channel, List<double>> Values)
     {
         public PointUse Use { get; set; }
     }

@@ -48,7 +48,7 @@ public sealed class SensorWatch(IEnumerable<Channel> wired, int length)
             if (window.Take() is { } average)
             {
                 readings[name] = average with { Mean = average.Mean - Offsets.GetValueOrDefault(name) };
-                remarks.AddRange(window.Doubt is { } doubt ? [$"{name}: {doubt}"] : []);
+                remarks.AddRange(window.UncertainReason is { } doubt ? [$"{name}: {doubt}"] : []);
             }
         }
 

@@ -11,7 +11,8 @@ public sealed class SteadyWindow(Channel channel, int length)
     public const int Blocks = 10;
 
     // A change this small does no harm, however plainly it shows.
-    private const double HarmlessPartOfReading = 0.002, HarmlessPartOfAccuracy = 0.1;
+    private const double HarmlessPartOfReading = 0.002;
+    private const double HarmlessPartOfAccuracy = 0.1;
     private const double MaxBadPart = 0.1;
 
     private readonly Queue<Reading> samples = [];
@@ -21,11 +22,21 @@ public sealed class SteadyWindow(Channel channel, int length)
     public bool IsFull => samples.Count >= length;
 
     /// <summary>Why it has no value; null while at least nine samples in ten have one.</summary>
-    public string? Fault => samples.Count == 0 ? "no reading yet"
-        : samples.Count(sample => !sample.IsUsable) > MaxBadPart * samples.Count ? samples.Last(sample => !sample.IsUsable).Reason
-        : null;
+    public string? Fault
+    {
+        get
+        {
+            if (samples.Count == 0)
+            {
+                return "no reading yet";
+            }
 
-    public string? Doubt => samples.LastOrDefault(sample => sample.Status == Status.Uncertain).Reason;
+            int bad = samples.Count(sample => !sample.IsUsable);
+            return bad > MaxBadPart * samples.Count ? samples.Last(sample => !sample.IsUsable).Reason : null;
+        }
+    }
+
+    public string? UncertainReason => samples.LastOrDefault(sample => sample.Status == Status.Uncertain).Reason;
 
     /// <summary>It neither drifts nor jumps by more than its own noise explains.</summary>
     public bool IsSteady
@@ -37,7 +48,8 @@ public sealed class SteadyWindow(Channel channel, int length)
                 return false;
             }
 
-            double[] numbers = Numbers(samples), means = BlockMeans(numbers);
+            double[] numbers = Numbers(samples);
+            double[] means = BlockMeans(numbers);
             double middle = Spread.Median(means);
             double harmless = Math.Max(HarmlessPartOfReading * Math.Abs(middle), HarmlessPartOfAccuracy * (channel.Accuracy?.At(middle) ?? 0));
             Polynomial line = new([.. means.Select((_, block) => (double)block)], means, null, 1);
@@ -72,7 +84,7 @@ public sealed class SteadyWindow(Channel channel, int length)
     private static double[] Numbers(IEnumerable<Reading> readings) => [.. readings.Where(sample => sample.IsUsable).Select(sample => sample.Value)];
 
     // Differences of neighbours measure it even across a jump.
-    private static double NoiseOf(double[] values) => Spread.Robust(values.Zip(values[1..], (a, b) => b - a)) / Math.Sqrt(2);
+    private static double NoiseOf(double[] values) => Spread.RobustDeviation(values.Zip(values[1..], (a, b) => b - a)) / Math.Sqrt(2);
 
     private static double[] BlockMeans(double[] numbers)
     {

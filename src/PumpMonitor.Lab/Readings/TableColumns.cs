@@ -14,7 +14,7 @@ internal static class TableColumns
     public static IEnumerable<string> NamesOf(Channel channel) =>
         OwnNames(channel).SelectMany(name => Enumerable.Range(1, MaxRepeats).Select(repeat => $"{name}_{repeat}").Prepend(name));
 
-    public static List<TableColumn> Find(Table table, IReadOnlyList<Channel> channels, Station station, DecimalMark? mark, Action<Problem> tell)
+    public static List<TableColumn> Find(Table table, IReadOnlyList<Channel> channels, Station station, DecimalMark? mark, Action<Problem> warn)
     {
         List<Problem> problems = [];
         List<TableColumn> columns = [];
@@ -33,7 +33,7 @@ internal static class TableColumns
             }
             else if (found.Length == 0 && channel.Fallback is { } fallback)
             {
-                tell(new Problem(table.Location, $"{missing} Its fallback of {channel.Unit.Format(fallback)} stands in."));
+                warn(new Problem(table.Location, $"{missing} Its fallback of {channel.Unit.Format(fallback)} stands in."));
             }
             else if (found.Length == 0)
             {
@@ -41,7 +41,7 @@ internal static class TableColumns
             }
             else if (found.Length > 1)
             {
-                tell(new Problem(table.Location, $"{found.Length} numbered columns are taken as repeats of '{channel.Name}'."));
+                warn(new Problem(table.Location, $"{found.Length} numbered columns are taken as repeats of '{channel.Name}'."));
             }
 
             foreach (Heading heading in found)

@@ -10,13 +10,7 @@ internal sealed class TableZeros
 
     public IReadOnlyList<Zero> All => all;
 
-    public IEnumerable<string> Cautions => all
-        .Where(zero => zero.Offsets.Values.Any(offset => offset != 0))
-        .Select(zero => !applied.Contains(zero)
-            ? $"The zero on line {zero.Line} is not used: no point follows it before the next zero or the end. Put it above the rows that it is for."
-            : hasEarlierPoints && zero == all[0] ? $"The rows above line {zero.Line} have no zero taken off. If that zero is for them too, move it up."
-            : null)
-        .OfType<string>();
+    public IEnumerable<string> Cautions => all.Where(zero => zero.Offsets.Values.Any(offset => offset != 0)).Select(CautionOf).OfType<string>();
 
     public void Add(ILookup<Channel, double> values, long line)
     {
@@ -38,5 +32,17 @@ internal sealed class TableZeros
 
         applied.Add(zero);
         return value - zero.Offsets[channel.Name];
+    }
+
+    private string? CautionOf(Zero zero)
+    {
+        if (!applied.Contains(zero))
+        {
+            return $"The zero on line {zero.Line} is not used: no point follows it before the next zero or the end. Put it above the rows that it is for.";
+        }
+
+        return hasEarlierPoints && zero == all[0]
+            ? $"The rows above line {zero.Line} have no zero taken off. If that zero is for them too, move it up."
+            : null;
     }
 }

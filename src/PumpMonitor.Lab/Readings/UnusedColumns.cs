@@ -34,12 +34,18 @@ internal sealed class UnusedColumns(IReadOnlyList<Heading> headings, Heading?[] 
         bool isTemperature = BenchUnit.Find(heading.UnitText)?.SiSymbol == "degC" || key.StartsWith("temp", StringComparison.Ordinal);
         bool Repeats(Channel channel) =>
             Heading.KeyOf(channel.Name) is var name && key.StartsWith(name, StringComparison.Ordinal) && key[name.Length..] is [>= '0' and <= '9', ..];
-        return channels.FirstOrDefault(Repeats) is { Name: var repeated }
-            ? $"If they are repeats of '{repeated}', number every one of its columns: {repeated}_1, {repeated}_2 and so on."
-            : isTemperature && experiment.Apparatus.Station.Fluid.Temperature is { Name: null } stated
-            ? $"The fluid is taken to be at {Digits.Plain(stated.Constant)} °C. Correct its 'temperature' in the station file, "
-                + "or name there a sensor that is called as the column is."
-            : $"This experiment reads only {Words.List(channels.Select(channel => channel.Name), "and")}. "
-                + "To use another reading, name its instrument in the experiment file or the station file; otherwise delete the column.";
+        if (channels.FirstOrDefault(Repeats) is { Name: var repeated })
+        {
+            return $"If they are repeats of '{repeated}', number every one of its columns: {repeated}_1, {repeated}_2 and so on.";
+        }
+
+        if (isTemperature && experiment.Apparatus.Station.Fluid.Temperature is { Name: null } stated)
+        {
+            return $"The fluid is taken to be at {Digits.Plain(stated.Constant)} °C. Correct its 'temperature' in the station file, "
+                + "or name there a sensor that is called as the column is.";
+        }
+
+        return $"This experiment reads only {Words.List(channels.Select(channel => channel.Name), "and")}. "
+            + "To use another reading, name its instrument in the experiment file or the station file; otherwise delete the column.";
     }
 }

@@ -6,24 +6,32 @@ internal sealed class Axis
     private const double Margin = 0.05;
 
     private readonly bool isLog;
-    private readonly double low, high, start, end;
+    private readonly double low;
+    private readonly double high;
+    private readonly double start;
+    private readonly double end;
 
     /// <param name="start">Where on the picture its low end is.</param>
     public Axis(IEnumerable<double> values, bool isLog, double start, double end)
     {
-        (this.isLog, this.start, this.end) = (isLog, start, end);
+        this.isLog = isLog;
+        this.start = start;
+        this.end = end;
         double[] all = [.. values.Select(Stretch).Where(double.IsFinite).DefaultIfEmpty(0)];
-        double min = all.Min(), max = all.Max();
-        double width = Math.Max(max - min, isLog ? 0.05 : min == 0 && max == 0 ? 1 : 0.01 * Math.Max(Math.Abs(min), Math.Abs(max)));
+        double min = all.Min();
+        double max = all.Max();
+        double width = Math.Max(max - min, MinWidth(min, max));
         double middle = (min + max) / 2;
-        (low, high) = (!isLog && min == 0 && max > 0 ? 0 : middle - ((0.5 + Margin) * width), middle + ((0.5 + Margin) * width));
+        bool startsAtZero = !isLog && min == 0 && max > 0;
+        low = startsAtZero ? 0 : middle - ((0.5 + Margin) * width);
+        high = middle + ((0.5 + Margin) * width);
     }
 
     public IEnumerable<(double At, string Label)> Ticks
     {
         get
         {
-            double[] ticks = isLog && high - low > 0.7 ? Decades() : Even(isLog ? Math.Pow(10, low) : low, isLog ? Math.Pow(10, high) : high);
+            double[] ticks = isLog && high - low > 0.7 ? Decades() : Even(Unstretch(low), Unstretch(high));
             return ticks.Select(tick => (Place(tick), Label(tick)));
         }
     }
@@ -45,11 +53,33 @@ internal sealed class Axis
 
     private double Stretch(double value) => isLog ? Math.Log10(value) : value;
 
+    private double Unstretch(double value) => isLog ? Math.Pow(10, value) : value;
+
+    // Values that are all alike still need an axis of some length.
+    private double MinWidth(double min, double max)
+    {
+        if (isLog)
+        {
+            return 0.05;
+        }
+
+        return min == 0 && max == 0 ? 1 : 0.01 * Math.Max(Math.Abs(min), Math.Abs(max));
+    }
+
     private double[] Decades()
     {
-        double[] factors = high - low > 4 ? [1] : high - low > 2.5 ? [1, 3] : high - low > 1.3 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 6, 8];
-        return [.. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
-            .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)))
-            .Where(tick => Stretch(tick) >= low && Stretch(tick) <= high)];
+        double[] factors = (high - low) switch
+        {
+            > 4 => [1],
+            > 2.5 => [1, 3],
+            > 1.3 => [1, 2, 5],
+            _ => [1, 1.5, 2, 3, 4, 6, 8],
+        };
+        return
+        [
+            .. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
+                .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)))
+                .Where(tick => Stretch(tick) >= low && Stretch(tick) <= high),
+        ];
     }
 }

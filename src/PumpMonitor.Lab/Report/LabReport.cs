@@ -92,7 +92,7 @@ public sealed class LabReport
             page.Add("p", $"Results and error bars are {analysis.Confidence}.", "muted");
         }
 
-        Findings.Unsettled.ForEach(why => page.Add("p", $"No result. {why}", "notice"));
+        Findings.Withheld.ForEach(why => page.Add("p", $"No result. {why}", "notice"));
         Findings.Cautions.ForEach(caution => page.Add("p", caution, "notice"));
         if (Findings.ForStation is var (where, yaml))
         {
@@ -121,9 +121,12 @@ public sealed class LabReport
         Apparatus apparatus = File.Apparatus;
         Station station = apparatus.Station;
         string fluid = station.Fluid.Temperature is { Name: null } stated ? $"{station.Fluid.Kind} at {Digits.Plain(stated.Constant)} °C" : station.Fluid.Kind;
-        string? meter = apparatus.FlowMeter is not { } reference ? null
-            : reference.Accuracy is { } part ? $", a meter good to ± {Digits.Plain(100 * part)} %"
-            : ", a meter";
+        string meter = apparatus.FlowMeter switch
+        {
+            null => "",
+            { Accuracy: { } part } => $", a meter good to ± {Digits.Plain(100 * part)} %",
+            _ => ", a meter",
+        };
         IEnumerable<(string Name, string Value)> facts =
         [
             ("Under test", $"{analysis.Experiment.Subject}, of {Path.GetFileName(station.Path)}"), ("Fluid", fluid),
@@ -164,14 +167,16 @@ public sealed class LabReport
             Add(Findings.Working);
         }
 
-        void Add(IEnumerable<Equation> equations) =>
-            page.Table(
-                "working", null, equations.Select(each => (string[])[each.Name, $"{each.Formula}\n= {each.Numbers} = {each.Outcome.Replace(' ', '\u00a0')}"]));
+        void Add(IEnumerable<Equation> equations) => page.Table("working", null, equations.Select(Cells));
+
+        static string[] Cells(Equation equation) =>
+            [equation.Name, $"{equation.Formula}\n= {equation.Numbers} = {equation.Outcome.Replace(' ', '\u00a0')}"];
     }
 
     private void AddPoints()
     {
-        var (channels, columns, label) = (File.Apparatus.Channels, analysis.Experiment.Columns, analysis.Experiment.Label);
+        var channels = File.Apparatus.Channels;
+        var columns = analysis.Experiment.Columns;
         page.Add("h2", "Points");
         if (analysis.Points.Count == 0)
         {
@@ -182,7 +187,7 @@ public sealed class LabReport
         page.Add("h3", "Readings, less their zeros, ± the standard deviation of their samples");
         page.Table(
             "numbers readings", ["Point", .. channels.Select(channel => $"{channel.Name}\n{channel.Unit.Symbol}")],
-            analysis.Points.Select(point => ((string?)point.Status, channels.Select(channel => point.Point.Readings.GetValueOrDefault(channel.Name) switch
+            analysis.Points.Select(point => ((string?)point.StatusText, channels.Select(channel => point.Point.Readings.GetValueOrDefault(channel.Name) switch
             {
                 null => "-",
                 { Deviation: > 0 } read => Digits.PlusMinus(channel.Unit.FromSi(read.Mean), read.Deviation / channel.Unit.Scale),
@@ -193,17 +198,32 @@ public sealed class LabReport
         foreach (var (part, some) in columns.Chunk(columns.Count > 6 ? (columns.Count + 1) / 2 : 6).Index())
         {
             page.Add("h3", part == 0 ? "Values, ± their error bars" : "Values, continued");
-            page.Table(
-                "numbers values",
-                ["Point", .. some.Select(column => $"{column.Title}\n{Units.Symbol(column)}"), .. label is var (key, _) ? [key] : Array.Empty<string>()],
-                analysis.Points.Select(point => ((string?)point.Status, (IEnumerable<string>)
-                [
-                    point.Name, .. some.Select(column => Units.Bare(column, point[column], point.HalfWidth(column))),
-                    .. label is var (_, of) ? [point.Failure is null ? of(point.Values) : "-"] : Array.Empty<string>(),
-                ])));
+            AddValues(some);
         }
 
         page.List(analysis.Notes);
+    }
+
+    private void AddValues(Column[] columns)
+    {
+        List<string> header = ["Point", .. columns.Select(column => $"{column.Title}\n{Units.Symbol(column)}")];
+        if (analysis.Experiment.Label is { } label)
+        {
+            header.Add(label.Key);
+        }
+
+        page.Table("numbers values", header, analysis.Points.Select(point => ((string?)point.StatusText, ValueCells(point, columns))));
+    }
+
+    private IEnumerable<string> ValueCells(ReducedPoint point, Column[] columns)
+    {
+        IEnumerable<string> cells = columns.Select(column => Units.Bare(column, point[column], point.HalfWidth(column))).Prepend(point.Name);
+        if (analysis.Experiment.Label is not { } label)
+        {
+            return cells;
+        }
+
+        return cells.Append(point.Failure is null ? label.Of(point.Values) : "-");
     }
 
     private void AddBudget()

@@ -7,17 +7,25 @@ namespace PumpMonitor.Lab.Report;
 /// <summary>A plot as SVG, which prints sharply and needs no script.</summary>
 internal sealed class PlotSvg
 {
-    private const double Width = 760, Left = 68, Right = 708, Top = 10, Bottom = 320, LegendLine = 20, LetterWidth = 7;
+    private const double Width = 760;
+    private const double Left = 68;
+    private const double Right = 708;
+    private const double Top = 10;
+    private const double Bottom = 320;
+    private const double LegendLine = 20;
+    private const double LetterWidth = 7;
 
     private readonly StringBuilder svg = new();
     private readonly Plot plot;
     private readonly ShownUnits units;
-    private readonly Axis across, up;
+    private readonly Axis across;
+    private readonly Axis up;
 
     /// <param name="number">Tells it from the page's other plots.</param>
     public PlotSvg(Plot plot, IEnumerable<ReducedPoint> points, ShownUnits units, int number)
     {
-        (this.plot, this.units) = (plot, units);
+        this.plot = plot;
+        this.units = units;
         Marker[] markers =
         [
             .. points.Where(point => double.IsFinite(point[plot.X] + point[plot.Y]))
@@ -53,18 +61,29 @@ internal sealed class PlotSvg
     {
         (double At, double Bar)[] all = [.. markers.Select(of)];
         double max = all.Length == 0 ? 0 : 3 * all.Select(mark => mark.Bar).Order().ElementAt(all.Length / 2);
-        return all.SelectMany(mark => (double[])
-            [mark.At, mark.At + Math.Min(mark.Bar, max), Math.Max(mark.At - Math.Min(mark.Bar, max), mark.At >= 0 ? mark.At / 2 : double.MinValue)])
-                .Concat(others);
+        List<double> extent = [];
+        foreach ((double at, double bar) in all)
+        {
+            double reach = Math.Min(bar, max);
+            double floor = at >= 0 ? at / 2 : double.MinValue;
+            extent.AddRange([at, at + reach, Math.Max(at - reach, floor)]);
+        }
+
+        return extent.Concat(others);
     }
 
-    private static string StyleOf(Standing standing) => standing switch { Standing.Suspect => "mark suspect", Standing.Dropped => "mark dropped", _ => "mark" };
-
-    private static string Symbol(Standing standing, double x, double y) => standing switch
+    private static string StyleOf(PointStatus status) => status switch
     {
-        Standing.Suspect => $"<path class=\"{StyleOf(standing)}\" d=\"M{x:0.#} {y - 5.5:0.#}l5.5 5.5l-5.5 5.5l-5.5 -5.5Z\"/>",
-        Standing.Dropped => $"<path class=\"{StyleOf(standing)}\" d=\"M{x - 4:0.#} {y - 4:0.#}l8 8m0 -8l-8 8\"/>",
-        _ => $"<circle class=\"{StyleOf(standing)}\" cx=\"{x:0.#}\" cy=\"{y:0.#}\" r=\"3\"/>",
+        PointStatus.Suspect => "mark suspect",
+        PointStatus.Dropped => "mark dropped",
+        _ => "mark",
+    };
+
+    private static string Symbol(PointStatus status, double x, double y) => status switch
+    {
+        PointStatus.Suspect => $"<path class=\"{StyleOf(status)}\" d=\"M{x:0.#} {y - 5.5:0.#}l5.5 5.5l-5.5 5.5l-5.5 -5.5Z\"/>",
+        PointStatus.Dropped => $"<path class=\"{StyleOf(status)}\" d=\"M{x - 4:0.#} {y - 4:0.#}l8 8m0 -8l-8 8\"/>",
+        _ => $"<circle class=\"{StyleOf(status)}\" cx=\"{x:0.#}\" cy=\"{y:0.#}\" r=\"3\"/>",
     };
 
     private double X(double si) => across.Place(units.Number(plot.X, si));
@@ -112,17 +131,21 @@ internal sealed class PlotSvg
 
     private void DrawBars(Marker mark)
     {
-        double x = X(mark.X), y = Y(mark.Y), left = X(mark.X - mark.AcrossBar), right = X(mark.X + mark.AcrossBar);
-        double bottom = Y(mark.Y - mark.UpBar), top = Y(mark.Y + mark.UpBar);
+        double x = X(mark.X);
+        double y = Y(mark.Y);
+        double left = X(mark.X - mark.AcrossBar);
+        double right = X(mark.X + mark.AcrossBar);
+        double bottom = Y(mark.Y - mark.UpBar);
+        double top = Y(mark.Y + mark.UpBar);
         string bars = (right - left > 6 ? $"M{left:0.#} {y - 3:0.#}v6m0 -3H{right:0.#}m0 -3v6" : "")
             + (bottom - top > 6 ? $"M{x - 3:0.#} {bottom:0.#}h6m-3 0V{top:0.#}m-3 0h6" : "");
-        svg.Append(bars == "" || mark.Point.Standing == Standing.Dropped ? "" : $"<path class=\"bar {StyleOf(mark.Point.Standing)}\" d=\"{bars}\"/>\n");
+        svg.Append(bars == "" || mark.Point.Status == PointStatus.Dropped ? "" : $"<path class=\"bar {StyleOf(mark.Point.Status)}\" d=\"{bars}\"/>\n");
     }
 
     private void Draw(Marker mark)
     {
-        svg.Append($"<g><title>Point {mark.Point.Point.Number}</title>{Symbol(mark.Point.Standing, X(mark.X), Y(mark.Y))}</g>\n");
-        if (mark.Point.Standing != Standing.Used)
+        svg.Append($"<g><title>Point {mark.Point.Point.Number}</title>{Symbol(mark.Point.Status, X(mark.X), Y(mark.Y))}</g>\n");
+        if (mark.Point.Status != PointStatus.Used)
         {
             Text(X(mark.X) + 7, Y(mark.Y) - 6, $"{mark.Point.Point.Number}", "start", "small");
         }
@@ -131,19 +154,25 @@ internal sealed class PlotSvg
     /// <returns>The picture's height.</returns>
     private double DrawLegend(Marker[] markers, Trace[] traces)
     {
-        double x = Left, y = Bottom + 62;
+        double x = Left;
+        double y = Bottom + 62;
         void Entry(string label, Func<double, double, string> sample)
         {
             double width = 46 + (LetterWidth * label.Length);
-            (x, y) = x + width > Width && x > Left ? (Left, y + LegendLine) : (x, y);
+            if (x + width > Width && x > Left)
+            {
+                x = Left;
+                y += LegendLine;
+            }
+
             svg.Append(sample(x + 12, y - 4));
             Text(x + 30, y, label, "start");
             x += width;
         }
 
-        foreach (Standing standing in markers.Select(mark => mark.Point.Standing == Standing.Kept ? Standing.Used : mark.Point.Standing).Distinct().Order())
+        foreach (PointStatus status in markers.Select(mark => mark.Point.Status == PointStatus.Kept ? PointStatus.Used : mark.Point.Status).Distinct().Order())
         {
-            Entry(standing == Standing.Used ? "Measured" : $"{standing}", (at, level) => Symbol(standing, at, level));
+            Entry(status == PointStatus.Used ? "Measured" : $"{status}", (at, level) => Symbol(status, at, level));
         }
 
         foreach (Trace trace in traces.Where(trace => trace.Kind != TraceKind.Guide))

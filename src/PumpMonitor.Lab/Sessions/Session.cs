@@ -19,17 +19,18 @@ public sealed class Session : IDisposable
 
     /// <param name="stream">Seekable; the session owns it.</param>
     /// <param name="simulationSeed">For a new session; null when its readings are real.</param>
-    /// <param name="tell">Hears of a line that was cut short.</param>
-    public Session(Stream stream, string path, ExperimentFile file, int? simulationSeed, Action<Problem> tell)
+    /// <param name="warn">Hears of a line that was cut short.</param>
+    public Session(Stream stream, string path, ExperimentFile file, int? simulationSeed, Action<Problem> warn)
     {
-        (this.stream, lines) = (stream, new SessionLines(file, path));
+        this.stream = stream;
+        lines = new SessionLines(file, path);
         try
         {
             byte[] bytes = stream.Length <= MaxBytes
                 ? new byte[stream.Length]
                 : throw new InputException(new SourceLocation(path), "This is too large to be a bench session.");
             stream.ReadExactly(bytes);
-            int whole = Replay(bytes, lines, path, tell);
+            int whole = Replay(bytes, lines, path, warn);
             if (lines.HasHeader && (lines.Record.SimulationSeed is null) != (simulationSeed is null))
             {
                 throw new InputException(new SourceLocation(path), simulationSeed is null
@@ -55,7 +56,7 @@ public sealed class Session : IDisposable
     public BenchRecord Record => lines.Record;
 
     /// <summary>Opens or begins one, and keeps every other program out of it.</summary>
-    public static Session Open(string path, ExperimentFile file, int? simulationSeed, Action<Problem> tell)
+    public static Session Open(string path, ExperimentFile file, int? simulationSeed, Action<Problem> warn)
     {
         FileStream stream;
         try
@@ -64,18 +65,19 @@ public sealed class Session : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(new SourceLocation(Words.Printable(path)), $"The session cannot be opened: {failure.Message} Name another with --session.");
+            throw new InputException(
+                new SourceLocation(Words.Printable(path)), $"The session cannot be opened: {failure.Message} Name another with --session.");
         }
 
-        return new Session(stream, path, file, simulationSeed, tell);
+        return new Session(stream, path, file, simulationSeed, warn);
     }
 
     /// <summary>Reads one without changing it.</summary>
-    public static BenchRecord Read(string path, ExperimentFile file, Action<Problem> tell)
+    public static BenchRecord Read(string path, ExperimentFile file, Action<Problem> warn)
     {
         SessionLines lines = new(file, path);
         using MemoryStream bytes = TextFile.Load(path, MaxBytes);
-        Replay(bytes.ToArray(), lines, path, tell);
+        Replay(bytes.ToArray(), lines, path, warn);
         return lines.Record;
     }
 
@@ -89,7 +91,7 @@ public sealed class Session : IDisposable
     public void Dispose() => stream.Dispose();
 
     /// <returns>The length of what is whole.</returns>
-    private static int Replay(byte[] bytes, SessionLines lines, string path, Action<Problem> tell)
+    private static int Replay(byte[] bytes, SessionLines lines, string path, Action<Problem> warn)
     {
         int start = bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
         for (long number = 1; start < bytes.Length; number++)
@@ -99,13 +101,14 @@ public sealed class Session : IDisposable
             if (line.Span.ContainsAnyExcept(" \t\r"u8) && !lines.Apply(line, number))
             {
                 // Only what this program was writing may be thrown away, and never the text of some other file.
-                ReadOnlySpan<byte> opening = "{\"version\":1,\"experiment\":"u8, written = line.Span.TrimEnd((byte)0);
+                ReadOnlySpan<byte> opening = "{\"version\":1,\"experiment\":"u8;
+                ReadOnlySpan<byte> written = line.Span.TrimEnd((byte)0);
                 if (end >= 0 || !(lines.HasHeader || opening.StartsWith(written) || written.StartsWith(opening)))
                 {
                     throw lines.Damaged(number);
                 }
 
-                tell(new Problem(new SourceLocation(path, number), "The last line was cut short before it was confirmed, and is left out."));
+                warn(new Problem(new SourceLocation(path, number), "The last line was cut short before it was confirmed, and is left out."));
                 return start;
             }
 

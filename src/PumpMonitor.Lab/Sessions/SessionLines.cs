@@ -105,6 +105,9 @@ internal sealed class SessionLines(ExperimentFile file, string path)
 
     private static double MeanOf(JsonElement json) => NumberOf(json, "mean", -InputLimits.Magnitude);
 
+    private static Average AverageOf(JsonElement json) =>
+        new(MeanOf(json), NumberOf(json, "standard_deviation"), json.GetProperty("samples").GetInt32(), NumberOf(json, "half_width"));
+
     private void WriteReadings<T>(Utf8JsonWriter json, IReadOnlyDictionary<string, T> readings, Action<T> write)
     {
         json.WriteStartObject("readings");
@@ -137,9 +140,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
         int number = json.GetProperty("point").GetInt32() is >= 1 and <= Point.Max and var stated ? stated : throw new FormatException();
         if (type == "point")
         {
-            points[number] = new Point(number, ReadReadings(json, place, reading =>
-                new Average(
-                    MeanOf(reading), NumberOf(reading, "standard_deviation"), reading.GetProperty("samples").GetInt32(), NumberOf(reading, "half_width"))))
+            points[number] = new Point(number, ReadReadings(json, place, AverageOf))
             {
                 Time = json.GetProperty("time").GetDateTimeOffset(),
                 Remarks = [.. json.GetProperty("remarks").EnumerateArray().Select(remark => Words.Printable(remark.GetString() ?? ""))],
@@ -162,7 +163,8 @@ internal sealed class SessionLines(ExperimentFile file, string path)
             throw new InputException(place, $"This session is from a newer PumpMonitor: this one reads version {Version}. Upgrade it.");
         }
 
-        var (kind, subject) = (json.GetProperty("experiment").GetString(), json.GetProperty("subject").GetString());
+        var kind = json.GetProperty("experiment").GetString();
+        var subject = json.GetProperty("subject").GetString();
         if ((kind, subject) != (file.Kind.Name, file.Experiment.Subject))
         {
             throw new InputException(
@@ -171,7 +173,8 @@ internal sealed class SessionLines(ExperimentFile file, string path)
                 + $"'{file.Experiment.Subject}'. Name another session, or the experiment file that it was taken with.");
         }
 
-        (seed, HasHeader) = (json.TryGetProperty("simulation_seed", out JsonElement given) ? given.GetInt32() : null, true);
+        seed = json.TryGetProperty("simulation_seed", out JsonElement given) ? given.GetInt32() : null;
+        HasHeader = true;
     }
 
     private Dictionary<string, T> ReadReadings<T>(JsonElement json, SourceLocation place, Func<JsonElement, T> read)

@@ -23,7 +23,10 @@ public sealed class Apparatus
     /// <param name="blank">A station with no parts, and so no alarms that would ask for any.</param>
     internal Apparatus(Station station, Station blank, Section file, ShownUnits units)
     {
-        (Station, this.blank, File, Units) = (station, blank, file, units);
+        Station = station;
+        this.blank = blank;
+        File = file;
+        Units = units;
         tolerances = file.Optional("tolerances")?.Section();
         typed = [.. (file.Optional("typed")?.Section()?.Entries() ?? []).Select(entry => (entry, new TypedInstruments(station).Read(entry)))];
     }
@@ -82,7 +85,12 @@ public sealed class Apparatus
             return null;
         }
 
-        return setting is null ? all.Length == 1 ? all[0] : null : setting.OneOf(all, nameOf);
+        if (setting is not null)
+        {
+            return setting.OneOf(all, nameOf);
+        }
+
+        return all.Length == 1 ? all[0] : null;
     }
 
     /// <summary>Takes what the station names into the experiment.</summary>
@@ -121,7 +129,8 @@ public sealed class Apparatus
         }
 
         Measured? flow = setting is null ? ofStation : Named(setting, [Measurand.Flow], [.. meters.Select(meter => meter.Name)]);
-        (Flow, FlowMeter) = (flow?.Name, Array.Find(meters, meter => meter.Name == flow?.Name));
+        Flow = flow?.Name;
+        FlowMeter = Array.Find(meters, meter => meter.Name == flow?.Name);
         Use(FlowMeter?.Differential ?? flow, FlowMeter?.Pressure);
 
         // The station's cutoff is for the sensor that was replaced.
@@ -167,8 +176,8 @@ public sealed class Apparatus
                 $"This experiment does not use {Words.Quote(entry.Key)}. Name it where it belongs, as in 'flow: {Words.Printable(entry.Key)}', or remove it.");
         }
 
-        if (Channels.Select(channel => channel.Name).Concat(PointTable.OwnColumns).GroupBy(Heading.KeyOf).FirstOrDefault(same => same.Count() > 1)
-            is { } clash)
+        IEnumerable<string> columns = Channels.Select(channel => channel.Name).Concat(PointTable.OwnColumns);
+        if (columns.GroupBy(Heading.KeyOf).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
             File.Refuse($"Two of this experiment's columns would be called '{clash.First()}'. Rename that sensor or instrument.");
         }
@@ -186,7 +195,8 @@ public sealed class Apparatus
             return null;
         }
 
-        if (Array.Find(suitable, sensor => sensor.Name == name) is var found && (found is not null || meters.Contains(name)))
+        Sensor? found = Array.Find(suitable, sensor => sensor.Name == name);
+        if (found is not null || meters.Contains(name))
         {
             return new Measured(found?.Measurand ?? Measurand.Flow, name);
         }

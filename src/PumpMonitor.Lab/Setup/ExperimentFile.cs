@@ -39,7 +39,9 @@ public sealed record ExperimentFile(string Path, ExperimentKind Kind, Experiment
 
         ExperimentKind? kind = root.Required("experiment", "meter")?.OneOf(ExperimentKind.All, known => known.Name);
         Station? station = root.Required("station", "station.yaml")?.ReadFile(format.Load);
-        string? title = Line(root, "title"), person = Line(root, "operator"), notes = root.Optional("notes")?.Text();
+        string? title = Line(root, "title");
+        string? person = Line(root, "operator");
+        string? notes = root.Optional("notes")?.Text();
         ShownUnits units = new(root.Optional("units"));
         TimeSpan averaging = root.Optional("averaging")?.Duration("1 s", "10 min") ?? TimeSpan.FromSeconds(5);
         TimeSpan settling = root.Optional("settling")?.Duration("1 s", "1 h") ?? TimeSpan.FromSeconds(30);

@@ -18,7 +18,7 @@ public sealed class ShownUnits
         foreach (Setting item in setting?.Items() ?? [])
         {
             Unit? unit = UnitTable.Find(item.Text());
-            string? usual = unit?.Dimension switch
+            string? replaced = unit?.Dimension switch
             {
                 Dimension.Flow => "m³/h",
                 Dimension.Length => unit.ToSi(1) >= MinUnitOfHead ? "m" : "mm",
@@ -27,7 +27,7 @@ public sealed class ShownUnits
                 Dimension.Velocity => "m/s",
                 _ => null,
             };
-            if (usual is null || !inPlaceOf.TryAdd(usual, BenchUnit.Of(unit!)))
+            if (replaced is null || !inPlaceOf.TryAdd(replaced, BenchUnit.Of(unit!)))
             {
                 item.Refuse(
                     $"Results cannot be shown in {Words.Quote(item.Written)}. List one unit each of flow, head, size, differential, power or velocity.");
@@ -51,10 +51,16 @@ public sealed class ShownUnits
     /// <summary>A result with its interval, whatever shape that has.</summary>
     public string Text(Finding finding)
     {
-        var (column, estimate) = (finding.Column, finding.Estimate);
+        var column = finding.Column;
+        var estimate = finding.Estimate;
         string Rounded(double si) => Digits.Within(Number(column, si), Number(column, (estimate.High - estimate.Low) / 2));
-        return estimate.Bounds is not var (low, high) ? Text(column, estimate.Value, estimate.HalfWidth)
-            : double.IsNaN(estimate.Value) ? $"at most {Digits.Of(Number(column, high), 2)} {Symbol(column)}".TrimEnd()
+        if (estimate.Bounds is not var (low, high))
+        {
+            return Text(column, estimate.Value, estimate.HalfWidth);
+        }
+
+        return double.IsNaN(estimate.Value)
+            ? $"at most {Digits.Of(Number(column, high), 2)} {Symbol(column)}".TrimEnd()
             : $"{Rounded(estimate.Value)} {Symbol(column)}".TrimEnd() + $" (from {Rounded(low)} to {Rounded(high)})";
     }
 }

@@ -3,34 +3,40 @@ namespace PumpMonitor.Lab.Statistics;
 /// <summary>A weighted least-squares polynomial. It is a sum of orthogonal ones (Forsythe's recurrence), so no matrix is inverted.</summary>
 public sealed class Polynomial
 {
-    private readonly List<(double Coefficient, double Norm, double Centre, double Carry)> terms = [];
+    private readonly List<(double Coefficient, double Norm, double Centre, double Beta)> terms = [];
 
     /// <param name="weights">Null for equal ones.</param>
     /// <param name="degree">It is lowered if the points have too few distinct x.</param>
     public Polynomial(double[] x, double[] y, double[]? weights, int degree)
     {
-        double[] before = new double[x.Length], now = [.. x.Select(_ => 1.0)], residuals = [.. y];
+        double[] before = new double[x.Length];
+        double[] now = [.. x.Select(_ => 1.0)];
+        double[] residuals = [.. y];
         double width = x.Max() - x.Min();
         while (terms.Count <= degree)
         {
-            double norm = 0, moment = 0, projection = 0;
+            double norm = 0;
+            double moment = 0;
+            double projection = 0;
             for (int i = 0; i < x.Length; i++)
             {
                 double weighted = (weights?[i] ?? 1) * now[i];
-                (norm, moment, projection) = (norm + (weighted * now[i]), moment + (weighted * now[i] * x[i]), projection + (weighted * residuals[i]));
+                norm += weighted * now[i];
+                moment += weighted * now[i] * x[i];
+                projection += weighted * residuals[i];
             }
 
-            double carry = terms.Count == 0 ? 0 : norm / terms[^1].Norm;
-            if (terms.Count > 0 && (width == 0 || carry <= 1e-16 * width * width))
+            double beta = terms.Count == 0 ? 0 : norm / terms[^1].Norm;
+            if (terms.Count > 0 && (width == 0 || beta <= 1e-16 * width * width))
             {
                 break;
             }
 
-            terms.Add((projection / norm, norm, moment / norm, carry));
+            terms.Add((projection / norm, norm, moment / norm, beta));
             for (int i = 0; i < x.Length; i++)
             {
                 residuals[i] -= projection / norm * now[i];
-                (before[i], now[i]) = (now[i], ((x[i] - (moment / norm)) * now[i]) - (carry * before[i]));
+                (before[i], now[i]) = (now[i], ((x[i] - (moment / norm)) * now[i]) - (beta * before[i]));
             }
         }
 
@@ -57,11 +63,15 @@ public sealed class Polynomial
 
     private (double Value, double Variance) Evaluate(double x)
     {
-        double before = 0, now = 1, value = 0, variance = 0;
-        foreach (var (coefficient, norm, centre, carry) in terms)
+        double before = 0;
+        double now = 1;
+        double value = 0;
+        double variance = 0;
+        foreach (var (coefficient, norm, centre, beta) in terms)
         {
-            (value, variance) = (value + (coefficient * now), variance + (now * now / norm));
-            (before, now) = (now, ((x - centre) * now) - (carry * before));
+            value += coefficient * now;
+            variance += now * now / norm;
+            (before, now) = (now, ((x - centre) * now) - (beta * before));
         }
 
         return (value, variance);

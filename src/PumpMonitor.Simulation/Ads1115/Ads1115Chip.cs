@@ -6,7 +6,9 @@ namespace PumpMonitor.Simulation.Ads1115;
 /// <summary>The registers of an ADS1115 or ADS1015, in single-shot mode.</summary>
 public sealed class Ads1115Chip(Func<int, double> voltsOn, bool is12Bit) : I2cChip
 {
-    private const int Result = 0, Config = 1, Idle = 0x8000;
+    private const int Result = 0;
+    private const int Config = 1;
+    private const int Idle = 0x8000;
 
     private static readonly double[] FullScales = [6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256];
     private static readonly (int Plus, int Minus)[] Pairs = [(0, 1), (0, 3), (1, 3), (2, 3)];
@@ -16,7 +18,12 @@ public sealed class Ads1115Chip(Func<int, double> voltsOn, bool is12Bit) : I2cCh
     private int pointer;
     private (TimeSpan End, int Config)? converting;
 
-    protected override void PowerUp() => (registers, pointer, converting) = (PowerUpRegisters(), 0, null);
+    protected override void PowerUp()
+    {
+        registers = PowerUpRegisters();
+        pointer = 0;
+        converting = null;
+    }
 
     protected override void Receive(ReadOnlySpan<byte> bytes)
     {
@@ -55,9 +62,11 @@ public sealed class Ads1115Chip(Func<int, double> voltsOn, bool is12Bit) : I2cCh
             return;
         }
 
-        int multiplexer = (config >> 12) & 0b111, step = is12Bit ? 16 : 1;
+        int multiplexer = (config >> 12) & 0b111;
+        int step = is12Bit ? 16 : 1;
         double volts = multiplexer >= 4 ? voltsOn(multiplexer - 4) : voltsOn(Pairs[multiplexer].Plus) - voltsOn(Pairs[multiplexer].Minus);
         double code = step * Math.Round(volts / FullScales[(config >> 9) & 0b111] * 32768 / step);
-        (registers[Result], converting) = ((ushort)(short)Math.Clamp(code, -32768, 32768 - step), null);
+        registers[Result] = (ushort)(short)Math.Clamp(code, -32768, 32768 - step);
+        converting = null;
     }
 }

@@ -26,18 +26,21 @@ public abstract class BenchRig
     private protected static Func<double, PlantState> Driven(Station station)
     {
         HydraulicPlant plant = new(station);
-        double usual = plant.Settle(plant.Normal()).Flow;
+        double nominalFlow = plant.Settle(plant.Normal()).Flow;
         return flow =>
         {
             Controls controls = plant.Normal();
-            controls[Control.Speed] = flow / usual;
+            controls[Control.Speed] = flow / nominalFlow;
             return plant.Settle(controls);
         };
     }
 
     /// <summary>A good flow for a station without pumps that its differentials and flow sensors can all follow.</summary>
-    private protected static double GreatestFlow(Station station) =>
-        new HydraulicPlant(station) is var plant ? WithinRanges(station, Driven(station), 1.3 * plant.Settle(plant.Normal()).Flow) : 0;
+    private protected static double MaxFlow(Station station)
+    {
+        HydraulicPlant plant = new(station);
+        return WithinRanges(station, Driven(station), 1.3 * plant.Settle(plant.Normal()).Flow);
+    }
 
     private protected static double WithinRanges(Station station, Func<double, PlantState> at, double flow)
     {

@@ -7,19 +7,20 @@ namespace PumpMonitor.Simulation.Bench;
 public sealed class FrictionRig : BenchRig
 {
     private readonly Func<double, PlantState> at;
-    private readonly double greatest;
+    private readonly double maxFlow;
 
-    public FrictionRig(Station station, Chance chance)
+    public FrictionRig(Station station, SeededRandom random)
     {
         Pipe built = station.Pipes[0].Pipe;
-        Pipe = new Pipe(built.Length, built.Diameter, built.Diameter * Math.Pow(10, chance.Between(-3, -2.1)), built.LossCoefficient);
+        Pipe = new Pipe(built.Length, built.Diameter, built.Diameter * Math.Pow(10, random.Between(-3, -2.1)), built.LossCoefficient);
         station = station with { Pipes = [station.Pipes[0] with { Pipe = Pipe }] };
-        (at, greatest) = (Driven(station), GreatestFlow(station));
+        at = Driven(station);
+        maxFlow = MaxFlow(station);
     }
 
     public Pipe Pipe { get; }
 
     public override IReadOnlyList<double> Plan { get; } = Steps(1, 0.3, 8);
 
-    public override IReadOnlyList<double> Sense(double dial, double position) => at(dial * greatest).Sensors;
+    public override IReadOnlyList<double> Sense(double dial, double position) => at(dial * maxFlow).Sensors;
 }

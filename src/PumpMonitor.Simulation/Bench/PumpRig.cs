@@ -11,31 +11,31 @@ public class PumpRig : BenchRig
     private const double Outfall = -3000;
 
     private readonly HydraulicPlant plant;
-    private readonly double greatest;
+    private readonly double maxFlow;
 
     /// <param name="catalogue">Null for a pump of which nothing is known.</param>
     /// <param name="catalogueSpeed">The rated speed over that of the catalogue.</param>
-    public PumpRig(Station station, PumpCurve? catalogue, double catalogueSpeed, Chance chance)
-        : this(station, catalogue, catalogueSpeed, chance, cavitates: false)
+    public PumpRig(Station station, PumpCurve? catalogue, double catalogueSpeed, SeededRandom random)
+        : this(station, catalogue, catalogueSpeed, random, cavitates: false)
     {
     }
 
-    private protected PumpRig(Station station, PumpCurve? catalogue, double catalogueSpeed, Chance chance, bool cavitates)
+    private protected PumpRig(Station station, PumpCurve? catalogue, double catalogueSpeed, SeededRandom random, bool cavitates)
     {
         StationPump pump = station.Pumps[0];
-        Wear = chance.Between(0.02, 0.08);
+        Wear = random.Between(0.02, 0.08);
         Curve? Scaled(Curve? curve, int power, double factor = 1) => curve is null
             ? null
             : new Curve(curve.Points.Select(point => (point.X * catalogueSpeed, point.Y * factor * Math.Pow(catalogueSpeed, power))));
         PumpCurve worn = catalogue is null ? MadeUp(station) : new PumpCurve(
             Scaled(catalogue.Head, 2, 1 - Wear)!, Scaled(catalogue.Efficiency, 0, 1 - Wear), Scaled(catalogue.ShaftPower, 3),
-            Scaled(catalogue.NpshRequired, 2, chance.Between(0.9, 1.25)));
+            Scaled(catalogue.NpshRequired, 2, random.Between(0.9, 1.25)));
         Surface outfall = new(Measured.Fixed(Measurand.Level, Outfall), Measured.Fixed(Measurand.GaugePressure, 0), []);
         plant = new HydraulicPlant(station with { Pumps = [pump with { Curve = worn, Destination = outfall }] }, cavitates);
-        Speed = pump.Speed?.Name is null ? plant.Normal()[Control.Speed] : chance.Between(0.96, 0.99);
+        Speed = pump.Speed?.Name is null ? plant.Normal()[Control.Speed] : random.Between(0.96, 0.99);
         Density = FluidOf(station with { Pumps = [] }).Density;
         Gravity = station.Site.Gravity;
-        greatest = WithinRanges(station, flow => Settle(flow), 0.98 * Speed * worn.Head.LastX);
+        maxFlow = WithinRanges(station, flow => Settle(flow), 0.98 * Speed * worn.Head.LastX);
     }
 
     /// <summary>The part of the catalogue's head that is lost.</summary>
@@ -51,11 +51,17 @@ public class PumpRig : BenchRig
     {
         get
         {
-            double Efficiency(double flow) => Settle(flow).Pumps[0] is var at ? Power.Hydraulic(at.Flow, at.Head, Density, Gravity) / at.ShaftPower : 0;
-            double best = greatest / 2;
-            for (double step = greatest / 10; step > greatest / 2000; step /= 4)
+            double Efficiency(double flow)
             {
-                double middle = best, apart = step;
+                PumpState at = Settle(flow).Pumps[0];
+                return Power.Hydraulic(at.Flow, at.Head, Density, Gravity) / at.ShaftPower;
+            }
+
+            double best = maxFlow / 2;
+            for (double step = maxFlow / 10; step > maxFlow / 2000; step /= 4)
+            {
+                double middle = best;
+                double apart = step;
                 best = Enumerable.Range(-4, 9).Select(i => middle + (i * apart)).MaxBy(Efficiency);
             }
 
@@ -66,26 +72,33 @@ public class PumpRig : BenchRig
     /// <summary>Relative to rated.</summary>
     private protected double Speed { get; }
 
-    private protected double GreatestDelivery => greatest;
+    private protected double MaxDelivery => maxFlow;
 
     private double Density { get; }
 
     private double Gravity { get; }
 
-    public override IReadOnlyList<double> Sense(double dial, double position) => Settle(dial * greatest).Sensors;
+    public override IReadOnlyList<double> Sense(double dial, double position) => Settle(dial * maxFlow).Sensors;
 
     /// <summary>The plant, once the discharge valve has been turned until it gives this flow.</summary>
     private protected PlantState Settle(double flow, double levelChange = 0)
     {
         Controls controls = plant.Normal();
-        (controls[Control.Speed], controls[Control.LevelChange]) = (Speed, levelChange);
+        controls[Control.Speed] = Speed;
+        controls[Control.LevelChange] = levelChange;
         PlantState At(double valve)
         {
             controls[Control.Valve] = valve;
             return plant.Settle(controls);
         }
 
-        return At(flow <= 0 ? 0 : Roots.Find(valve => Math.Round((At(valve).Flow / flow) - 1, 7), 0, 1) is { HasValue: true } found ? found.Value : 1);
+        if (flow <= 0)
+        {
+            return At(0);
+        }
+
+        Result<double> opening = Roots.Find(valve => Math.Round((At(valve).Flow / flow) - 1, 7), 0, 1);
+        return At(opening.HasValue ? opening.Value : 1);
     }
 
     // One that suits the sensors' ranges.
@@ -94,7 +107,7 @@ public class PumpRig : BenchRig
         StationPump pump = station.Pumps[0];
         Station meters = station with { Pumps = [], Pipes = [] };
         bool isBounded = station.Meters.Count > 0 || station.Sensors.Any(sensor => sensor is { Measurand: Measurand.Flow, Range: not null });
-        double flow = isBounded ? GreatestFlow(meters) : Bore.Flow(3.5, pump.Discharge!.Diameter);
+        double flow = isBounded ? MaxFlow(meters) : Bore.Flow(3.5, pump.Discharge!.Diameter);
         double head = Head.OfPressure(0.6 * station.SensorOf(pump.Discharge!.Pressure)?.Range?.Span ?? 2e5, FluidOf(meters).Density);
         return new PumpCurve(new Curve(Enumerable.Range(0, 9).Select(step => (flow * step / 8, head * (1 - (0.55 * step * step / 64))))));
     }

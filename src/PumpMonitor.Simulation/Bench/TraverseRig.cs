@@ -3,10 +3,11 @@ using PumpMonitor.Simulation.Plant;
 namespace PumpMonitor.Simulation.Bench;
 
 /// <summary>A turbulent flow, u ∝ y^(1/n), across a station whose Pitot meter has a profile factor of 1.</summary>
-public sealed class TraverseRig(Station station, Chance chance) : BenchRig
+public sealed class TraverseRig(Station station, SeededRandom random) : BenchRig
 {
     private readonly Func<double, PlantState> at = Driven(station);
-    private readonly double asOnAxis = GreatestFlow(station), n = chance.Between(6, 9);
+    private readonly double asOnAxis = MaxFlow(station);
+    private readonly double n = random.Between(6, 9);
 
     /// <summary>The mean velocity over that on the axis.</summary>
     public double ProfileFactor => 2 * n * n / ((n + 1) * ((2 * n) + 1));

@@ -6,9 +6,24 @@ namespace PumpMonitor.Simulation.Bmx280;
 /// <summary>The registers of a BMP280 in forced mode, with the calibration of the maker's worked example.</summary>
 public sealed class Bmx280Chip : I2cChip
 {
-    private const int Id = 0xD0, Reset = 0xE0, Status = 0xF3, Control = 0xF4, Pressure = 0xF7, Temperature = 0xFA;
-    private const double T1 = 27504, T2 = 26435, T3 = -1000;
-    private const double P1 = 36477, P2 = -10685, P3 = 3024, P4 = 2855, P5 = 140, P6 = -7, P7 = 15500, P8 = -14600, P9 = 6000;
+    private const int Id = 0xD0;
+    private const int Reset = 0xE0;
+    private const int Status = 0xF3;
+    private const int Control = 0xF4;
+    private const int Pressure = 0xF7;
+    private const int Temperature = 0xFA;
+    private const double T1 = 27504;
+    private const double T2 = 26435;
+    private const double T3 = -1000;
+    private const double P1 = 36477;
+    private const double P2 = -10685;
+    private const double P3 = 3024;
+    private const double P4 = 2855;
+    private const double P5 = 140;
+    private const double P6 = -7;
+    private const double P7 = 15500;
+    private const double P8 = -14600;
+    private const double P9 = 6000;
 
     private static readonly TimeSpan MeasuringTime = TimeSpan.FromMilliseconds(6.5);
 
@@ -29,10 +44,14 @@ public sealed class Bmx280Chip : I2cChip
         double[] calibration = [T1, T2, T3, P1, P2, P3, P4, P5, P6, P7, P8, P9];
         for (int i = 0; i < calibration.Length; i++)
         {
-            (registers[0x88 + (2 * i)], registers[0x89 + (2 * i)]) = ((byte)(int)calibration[i], (byte)((int)calibration[i] >> 8));
+            registers[0x88 + (2 * i)] = (byte)(int)calibration[i];
+            registers[0x89 + (2 * i)] = (byte)((int)calibration[i] >> 8);
         }
 
-        (registers[Id], registers[Pressure], registers[Temperature], measuredAt) = (0x58, 0x80, 0x80, null);
+        registers[Id] = 0x58;
+        registers[Pressure] = 0x80;
+        registers[Temperature] = 0x80;
+        measuredAt = null;
     }
 
     protected override void Receive(ReadOnlySpan<byte> bytes)
@@ -46,7 +65,8 @@ public sealed class Bmx280Chip : I2cChip
             }
             else if (bytes[0] == Control)
             {
-                (registers[Control], measuredAt) = (bytes[1], (bytes[1] & 0b11) == 0 ? null : Now + MeasuringTime);
+                registers[Control] = bytes[1];
+                measuredAt = (bytes[1] & 0b11) == 0 ? null : Now + MeasuringTime;
             }
         }
     }
@@ -86,9 +106,14 @@ public sealed class Bmx280Chip : I2cChip
         int temperature = RawAt(raw => (Fine(raw) / 5120) - celsius);
         Store(Temperature, temperature);
         Store(Pressure, RawAt(raw => Pascals(raw, Fine(temperature)) - pascals));
-        (registers[Control], measuredAt) = ((byte)(registers[Control] & ~0b11), null);
+        registers[Control] = (byte)(registers[Control] & ~0b11);
+        measuredAt = null;
     }
 
-    private void Store(int register, int raw) =>
-        (registers[register], registers[register + 1], registers[register + 2]) = ((byte)(raw >> 12), (byte)(raw >> 4), (byte)(raw << 4));
+    private void Store(int register, int raw)
+    {
+        registers[register] = (byte)(raw >> 12);
+        registers[register + 1] = (byte)(raw >> 4);
+        registers[register + 2] = (byte)(raw << 4);
+    }
 }

@@ -10,9 +10,12 @@ namespace PumpMonitor.Simulation.BoardPressure;
 /// <param name="senses">The fraction of its range, and its temperature; NaN for a broken element.</param>
 public sealed class BoardPressureChip(SensorRange counts, Func<(double Fraction, double Celsius)> senses) : I2cChip
 {
-    private const int Fresh = 0, Stale = 2, Faulty = 3;
+    private const int Fresh = 0;
+    private const int Stale = 2;
+    private const int Faulty = 3;
 
-    private static readonly TimeSpan UpdateTime = TimeSpan.FromMilliseconds(0.5), StartTime = TimeSpan.FromMilliseconds(3);
+    private static readonly TimeSpan UpdateTime = TimeSpan.FromMilliseconds(0.5);
+    private static readonly TimeSpan StartTime = TimeSpan.FromMilliseconds(3);
 
     private TimeSpan freshAt;
     private int pressure;
@@ -26,7 +29,13 @@ public sealed class BoardPressureChip(SensorRange counts, Func<(double Fraction,
         return new(device.Counts, () => (element?.Sensor.Range?.FractionAt(Emulators.ValueOf(element)) ?? 0.5, Emulators.CelsiusOn(instruments)));
     }
 
-    protected override void PowerUp() => (freshAt, pressure, temperature, isUpset) = (Now + StartTime, 0, 0, false);
+    protected override void PowerUp()
+    {
+        freshAt = Now + StartTime;
+        pressure = 0;
+        temperature = 0;
+        isUpset = false;
+    }
 
     protected override void Receive(ReadOnlySpan<byte> bytes)
     {
@@ -44,7 +53,8 @@ public sealed class BoardPressureChip(SensorRange counts, Func<(double Fraction,
         }
 
         var (fraction, celsius) = senses();
-        int status = double.IsNaN(fraction + celsius) ? Faulty : Now < freshAt ? Stale : Fresh;
+        int age = Now < freshAt ? Stale : Fresh;
+        int status = double.IsNaN(fraction + celsius) ? Faulty : age;
         if (status == Fresh)
         {
             pressure = (int)Math.Clamp(Math.Round(counts.At(fraction)), 0, 16_383);

@@ -18,9 +18,12 @@ public sealed class Ds18b20Probe(Func<double> celsius) : EmulatedDevice
         }
 
         double sensed = celsius();
-        int counts = hasLostPower ? 0x0550 : double.IsNaN(sensed) ? 0x07FF : (int)Math.Round(16 * Math.Clamp(sensed, -128, 127));
+        int measured = double.IsNaN(sensed) ? 0x07FF : (int)Math.Round(16 * Math.Clamp(sensed, -128, 127));
+        int counts = hasLostPower ? 0x0550 : measured;
         byte[] bytes = [(byte)counts, (byte)(counts >> 8), 0x4B, 0x46, 0x7F, 0xFF, (byte)(hasLostPower ? 0x0C : 0x10 - (counts & 0xF)), 0x10, 0];
-        (bytes[8], hasLostPower, wasGone) = (Checksum(bytes), false, false);
+        bytes[8] = Checksum(bytes);
+        hasLostPower = false;
+        wasGone = false;
         Deliver(bytes);
 
         string hex = string.Join(' ', bytes.Select(each => $"{each:x2}"));

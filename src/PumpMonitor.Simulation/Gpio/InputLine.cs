@@ -32,7 +32,8 @@ public abstract class InputLine : GpioLine
         public int TakeEdges(Span<Edge> edges)
         {
             line.Use(request);
-            double now = time.GetElapsedTime(openedAt).TotalSeconds, seconds = now - takenAt;
+            double now = time.GetElapsedTime(openedAt).TotalSeconds;
+            double seconds = now - takenAt;
             double added = line.EdgesIn(seconds) + (line.Fault == DeviceFault.Garbled ? InterferenceHertz * seconds : 0);
             long last = (long)(total + added);
             int count = (int)Math.Min(last - (long)total, Math.Min(edges.Length, Edge.QueueLength));
@@ -42,7 +43,8 @@ public abstract class InputLine : GpioLine
                 edges[i] = new Edge((long)(1e9 * (takenAt + (seconds * (number - total) / added))), unchecked((uint)number));
             }
 
-            (takenAt, total) = (now, total + added);
+            takenAt = now;
+            total += added;
             return count;
         }
 

@@ -7,21 +7,32 @@ namespace PumpMonitor.Simulation.Ina219;
 /// <param name="voltsOn">Input 0 is the shunt.</param>
 public sealed class Ina219Chip(Func<int, double> voltsOn) : I2cChip
 {
-    private const int Config = 0, Shunt = 1, PowerUpConfig = 0x399F, Reset = 0x8000, ContinuousShunt = 0b101;
+    private const int Config = 0;
+    private const int Shunt = 1;
+    private const int PowerUpConfig = 0x399F;
+    private const int Reset = 0x8000;
+    private const int ContinuousShunt = 0b101;
 
     private int config = PowerUpConfig;
     private int pointer;
     private int counts;
     private TimeSpan configuredAt;
 
-    protected override void PowerUp() => (config, pointer, counts, configuredAt) = (PowerUpConfig, 0, 0, Now);
+    protected override void PowerUp()
+    {
+        config = PowerUpConfig;
+        pointer = 0;
+        counts = 0;
+        configuredAt = Now;
+    }
 
     protected override void Receive(ReadOnlySpan<byte> bytes)
     {
         pointer = bytes[0];
         if (pointer == Config && bytes.Length >= 3)
         {
-            (config, configuredAt) = (BinaryPrimitives.ReadUInt16BigEndian(bytes[1..]), Now);
+            config = BinaryPrimitives.ReadUInt16BigEndian(bytes[1..]);
+            configuredAt = Now;
         }
 
         if ((config & Reset) != 0)
@@ -32,7 +43,8 @@ public sealed class Ina219Chip(Func<int, double> voltsOn) : I2cChip
 
     protected override void Send(Span<byte> bytes)
     {
-        int samples = 1 << Math.Max(0, ((config >> 3) & 0xF) - 8), lastCode = 4000 << ((config >> 11) & 0b11);
+        int samples = 1 << Math.Max(0, ((config >> 3) & 0xF) - 8);
+        int lastCode = 4000 << ((config >> 11) & 0b11);
         if ((config & ContinuousShunt) == ContinuousShunt && Now - configuredAt >= samples * TimeSpan.FromMicroseconds(532))
         {
             counts = (int)Math.Clamp(Math.Round(voltsOn(0) * 1e5), -lastCode, lastCode);

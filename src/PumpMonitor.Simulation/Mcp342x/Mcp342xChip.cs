@@ -5,7 +5,8 @@ namespace PumpMonitor.Simulation.Mcp342x;
 /// <summary>The one register of an MCP342x.</summary>
 public sealed class Mcp342xChip(Func<int, double> voltsOn) : I2cChip
 {
-    private const int NotReady = 0x80, Continuous = 0x10;
+    private const int NotReady = 0x80;
+    private const int Continuous = 0x10;
 
     private int config = Continuous;
     private int code;
@@ -22,7 +23,8 @@ public sealed class Mcp342xChip(Func<int, double> voltsOn) : I2cChip
 
     protected override void Receive(ReadOnlySpan<byte> bytes)
     {
-        (config, isNew) = (bytes[0] & ~NotReady, false);
+        config = bytes[0] & ~NotReady;
+        isNew = false;
         endsAt = (bytes[0] & (NotReady | Continuous)) == 0 ? null : NextEnd();
     }
 
@@ -31,9 +33,11 @@ public sealed class Mcp342xChip(Func<int, double> voltsOn) : I2cChip
         bool isContinuous = (config & Continuous) != 0;
         if (Now >= endsAt)
         {
-            double step = 0.001 / (1 << (2 * Resolution)) / (1 << (config & 0b11)), half = 2048 << (2 * Resolution);
+            double step = 0.001 / (1 << (2 * Resolution)) / (1 << (config & 0b11));
+            double half = 2048 << (2 * Resolution);
             code = (int)Math.Clamp(Math.Round(voltsOn(config >> 5) / step), -half, half - 1);
-            (isNew, endsAt) = (true, isContinuous ? NextEnd() : null);
+            isNew = true;
+            endsAt = isContinuous ? NextEnd() : null;
         }
 
         int dataBytes = Resolution == 3 ? 3 : 2;

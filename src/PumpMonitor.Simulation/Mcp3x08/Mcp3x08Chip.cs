@@ -15,7 +15,8 @@ public sealed class Mcp3x08Chip(Func<int, double> voltsOn, int bits, double refe
 
     protected override void Exchange(ReadOnlySpan<byte> received, Span<byte> answer)
     {
-        int clocks = 8 * received.Length, start = 0;
+        int clocks = 8 * received.Length;
+        int start = 0;
         while (start < clocks && BitAt(received, start) == 0)
         {
             start++;

@@ -7,7 +7,10 @@ namespace PumpMonitor.Simulation.Modbus;
 /// <param name="registers">As they are now; null for one whose sensor has failed.</param>
 public sealed class ModbusUnit(Func<IReadOnlyDictionary<(RegisterTable Table, int Address), ushort?>> registers) : EmulatedDevice
 {
-    private const byte NoSuchFunction = 1, NoSuchAddress = 2, Failure = 4, Busy = 6;
+    private const byte NoSuchFunction = 1;
+    private const byte NoSuchAddress = 2;
+    private const byte Failure = 4;
+    private const byte Busy = 6;
 
     private bool isStarting;
 
@@ -45,13 +48,28 @@ public sealed class ModbusUnit(Func<IReadOnlyDictionary<(RegisterTable Table, in
     {
         var now = registers();
         (RegisterTable, int)[] wanted = [.. Enumerable.Range(address, count).Select(each => ((RegisterTable)function, each))];
-        byte? refusal = isStarting ? Busy
-            : function is not (3 or 4) ? NoSuchFunction
-            : !wanted.All(now.ContainsKey) ? NoSuchAddress
-            : wanted.Any(each => now[each] is null) ? Failure
-            : null;
-        return refusal is { } code
-            ? [(byte)(function | 0x80), code]
-            : [function, (byte)(2 * count), .. wanted.SelectMany(each => (byte[])[(byte)(now[each]!.Value >> 8), (byte)now[each]!.Value])];
+        byte[] Refusal(byte code) => [(byte)(function | 0x80), code];
+        if (isStarting)
+        {
+            return Refusal(Busy);
+        }
+
+        if (function is not (3 or 4))
+        {
+            return Refusal(NoSuchFunction);
+        }
+
+        if (!wanted.All(now.ContainsKey))
+        {
+            return Refusal(NoSuchAddress);
+        }
+
+        if (wanted.Any(each => now[each] is null))
+        {
+            return Refusal(Failure);
+        }
+
+        IEnumerable<ushort> words = wanted.Select(each => now[each]!.Value);
+        return [function, (byte)(2 * count), .. words.SelectMany(word => (byte[])[(byte)(word >> 8), (byte)word])];
     }
 }

@@ -26,14 +26,28 @@ internal static class RegisterMap
         return registers;
     }
 
+    private static uint Bits(RegisterWiring wiring, double value)
+    {
+        if (wiring.Bit is { } bit)
+        {
+            return value > 0.5 ? 1u << bit : 0;
+        }
+
+        if (wiring.Type.IsFloat)
+        {
+            return BitConverter.SingleToUInt32Bits((float)value);
+        }
+
+        double codes = Math.Pow(256, wiring.Type.Bytes);
+        double min = wiring.Type.IsSigned ? -codes / 2 : 0;
+        return unchecked((uint)(long)Math.Clamp(Math.Round(value), min, min + codes - 1));
+    }
+
     private static ushort[] Words(RegisterWiring wiring, double value)
     {
-        RegisterType type = wiring.Type;
-        double codes = Math.Pow(256, type.Bytes), min = type.IsSigned ? -codes / 2 : 0;
-        uint bits = wiring.Bit is { } bit ? (value > 0.5 ? 1u << bit : 0)
-            : type.IsFloat ? BitConverter.SingleToUInt32Bits((float)value)
-            : unchecked((uint)(long)Math.Clamp(Math.Round(value), min, min + codes - 1));
-        ushort high = (ushort)(bits >> 16), low = (ushort)bits;
+        uint bits = Bits(wiring, value);
+        ushort high = (ushort)(bits >> 16);
+        ushort low = (ushort)bits;
         return wiring.Order switch
         {
             "abcd" => [high, low],

@@ -37,8 +37,7 @@ public sealed class DesignPoint
         Measured?[] conditions =
         [
             station.Site.Atmosphere, station.Fluid.Temperature,
-            .. duties.Select(duty => duty.Pump)
-            .SelectMany(pump => (Measured?[])[pump.Source?.Level, pump.Source?.Pressure, pump.Destination?.Level, pump.Destination?.Pressure, pump.Speed]),
+            .. duties.Select(duty => duty.Pump).SelectMany(ConditionsOf),
         ];
         Assumed = [.. conditions.Select(station.SensorOf).OfType<Sensor>().Distinct().Select(sensor => (sensor, Together.Sensors[sensor.Index]))];
     }
@@ -52,6 +51,9 @@ public sealed class DesignPoint
 
     /// <summary>The sensors whose values decide the duty points, and what each was taken to read.</summary>
     public IReadOnlyList<(Sensor Sensor, double Value)> Assumed { get; }
+
+    private static IEnumerable<Measured?> ConditionsOf(StationPump pump) =>
+        [pump.Source?.Level, pump.Source?.Pressure, pump.Destination?.Level, pump.Destination?.Pressure, pump.Speed];
 
     private static Duty DutyOf(Station station, StationPump pump, string? which, PumpState state) => new(
         pump,

@@ -55,7 +55,8 @@ public sealed class HydraulicPlant
         Controls normal = new(pumps.Length) { [Control.Temperature] = nominal.Temperature, [Control.Noise] = 1 };
         for (int i = 0; i < normal.Count; i++)
         {
-            (normal[Control.Valve, i], normal[Control.Speed, i]) = (1, pumps.ElementAtOrDefault(i)?.NormalSpeed ?? 1);
+            normal[Control.Valve, i] = 1;
+            normal[Control.Speed, i] = pumps.ElementAtOrDefault(i)?.NormalSpeed ?? 1;
         }
 
         return normal;
@@ -63,7 +64,8 @@ public sealed class HydraulicPlant
 
     public PlantState Settle(Controls settings)
     {
-        (controls, fluid) = (settings, nominal.FluidAt(settings[Control.Temperature], nominal.Atmosphere));
+        controls = settings;
+        fluid = nominal.FluidAt(settings[Control.Temperature], nominal.Atmosphere);
         for (int sweep = 0; sweep < MaxSweeps && Sweep() > 1e-9;)
         {
             sweep++;
@@ -97,28 +99,49 @@ public sealed class HydraulicPlant
         return change.HasValue ? change.Value : 0;
     }
 
-    // Gives the largest relative change of a flow.
+    /// <summary>Balances each line once, and gives the largest relative change of a flow.</summary>
     private double Sweep()
     {
         double change = 0;
         for (int line = 0; line < series.Length; line++)
         {
-            double before = flows[line], design = pumps[series[line][0]].DesignFlow;
-            bool canFlow = series[line].Any(i => controls[Control.Speed, i] >= MinSpeed) && series[line].All(i => controls[Control.Valve, i] > 0);
-            flows[line] = !canFlow ? Backflow(line) : Surplus(line, 0) <= 0 ? 0
-                : Roots.Find(flow => Surplus(line, flow), 0, 10 * design) is { HasValue: true } root ? root.Value
-                : 10 * design;
+            double before = flows[line];
+            double design = pumps[series[line][0]].DesignFlow;
+            flows[line] = BalancedFlow(line, maxFlow: 10 * design);
             change = Math.Max(change, Math.Abs(flows[line] - before) / design);
         }
 
         return change;
     }
 
-    private double Backflow(int line) =>
-        series[line].Max(i => controls[Control.Backflow, i]) is > 0 and var leak && series[line].All(i => controls[Control.Valve, i] > 0)
-        && Surplus(line, 0) < 0
-            ? -leak * pumps[series[line][0]].DesignFlow
-            : 0;
+    /// <summary>The flow at which a line's pumps make just the head that its system asks for.</summary>
+    private double BalancedFlow(int line, double maxFlow)
+    {
+        if (!series[line].All(i => controls[Control.Valve, i] > 0))
+        {
+            return 0;
+        }
+
+        if (!series[line].Any(i => controls[Control.Speed, i] >= MinSpeed))
+        {
+            return Backflow(line);
+        }
+
+        if (Surplus(line, 0) <= 0)
+        {
+            return 0;
+        }
+
+        Result<double> root = Roots.Find(flow => Surplus(line, flow), 0, maxFlow);
+        return root.HasValue ? root.Value : maxFlow;
+    }
+
+    /// <summary>What leaks back through a line of stopped pumps whose valves are open. It is negative.</summary>
+    private double Backflow(int line)
+    {
+        double leak = series[line].Max(i => controls[Control.Backflow, i]);
+        return leak > 0 && Surplus(line, 0) < 0 ? -leak * pumps[series[line][0]].DesignFlow : 0;
+    }
 
     /// <summary>Follows the total head from the source through a line's pumps, and gives what is left at the destination.</summary>
     private double Surplus(int line, double flow, PumpState[]? states = null)
@@ -131,13 +154,22 @@ public sealed class HydraulicPlant
             double speed = controls[Control.Speed, i];
             bool turns = speed >= MinSpeed;
             total -= pump.StrainerLoss(flow, controls[Control.Strainer, i]);
-            double npsh = total - pump.Pump.Elevation - HeadOf(fluid.VapourPressure?.Pascals ?? 0);
-            double head = turns ? pump.HeadAt(flow, speed, losesHeadInCavitation ? npsh : double.PositiveInfinity) : 0;
-            head *= head > 0 ? (1 - controls[Control.Wear, i]) * (1 - controls[Control.Air, i]) : 1;
-            double load = (1 + controls[Control.Drag, i]) * double.Lerp(1, PowerWhenDry, controls[Control.Air, i]);
-            states?[i] = new PumpState(
-                flow, speed, head, total, npsh, turns ? pump.NpshRequired(flow, speed) : double.NaN,
-                turns ? load * pump.ShaftPower(flow, speed, fluid.Density) : 0);
+            double npsh = PlantNpsh.AtTotalHead(total - pump.Pump.Elevation, fluid, station.Site.Gravity);
+            double npshForHead = losesHeadInCavitation ? npsh : double.PositiveInfinity;
+            double head = turns ? pump.HeadAt(flow, speed, npshForHead) : 0;
+            if (head > 0)
+            {
+                head *= (1 - controls[Control.Wear, i]) * (1 - controls[Control.Air, i]);
+            }
+
+            if (states is not null)
+            {
+                double load = (1 + controls[Control.Drag, i]) * double.Lerp(1, PowerWhenDry, controls[Control.Air, i]);
+                double npshRequired = turns ? pump.NpshRequired(flow, speed) : double.NaN;
+                double shaftPower = turns ? load * pump.ShaftPower(flow, speed, fluid.Density) : 0;
+                states[i] = new PumpState(flow, speed, head, total, npsh, npshRequired, shaftPower);
+            }
+
             total += head - pump.DischargeLoss(flow, controls[Control.Valve, i]);
         }
 

@@ -30,16 +30,18 @@ public sealed class ManualControls
 
     public double this[Dial dial] => (Volatile.Read(ref held) ?? Volatile.Read(ref played))[dial.Control, dial.Index] + dial.Offset;
 
-    /// <summary>Moves these dials together. The others stay where the scenario had them, and its faults that have no dial are mended.</summary>
+    /// <summary>Moves these dials together. The others stay where the scenario had them, and its faults that have no dial are cleared.</summary>
     public void Move(IEnumerable<(Dial Dial, double To)> moves)
     {
         lock (gate)
         {
             Controls next = (held ?? played).Copy();
-            foreach (var (fault, pump) in Enum.GetValues<Control>().Where(each => each >= Control.Wear)
-                .SelectMany(_ => Enumerable.Range(0, next.Count), ValueTuple.Create))
+            foreach (Control fault in Enum.GetValues<Control>().Where(control => control >= Control.Wear))
             {
-                next[fault, pump] = 0;
+                for (int pump = 0; pump < next.Count; pump++)
+                {
+                    next[fault, pump] = 0;
+                }
             }
 
             foreach (var (dial, to) in moves)
@@ -83,17 +85,22 @@ public sealed class ManualControls
         // A temperature that the monitor does not measure would make its numbers wrong with no sign of it.
         if (station.SensorOf(station.Fluid.Temperature) is { } thermometer)
         {
-            SensorRange known = station.Fluid.Known, range = thermometer.Range ?? new SensorRange(0, 100);
+            SensorRange known = station.Fluid.Known;
+            SensorRange range = thermometer.Range ?? new SensorRange(0, 100);
             double min = Math.Clamp(range.Min, known.Min, known.Max);
             yield return new Dial(Control.Temperature, null, min, Math.Clamp(range.Max, min, known.Max));
         }
     }
 
-    private static Dial[] DialsOf(Station station, StationPump pump, int index, double normalSpeed) =>
-    [
-        new(Control.Valve, pump.Name, 0, 1) { Index = index },
-        new(Control.Speed, pump.Name, 0,
-            Math.Max(Math.Min(1.2, station.SensorOf(pump.Speed)?.Range?.Max / pump.RatedSpeed ?? 1), normalSpeed)) { Index = index },
-        new(Control.Strainer, pump.Name, 0, 0.95) { Index = index },
-    ];
+    private static Dial[] DialsOf(Station station, StationPump pump, int index, double normalSpeed)
+    {
+        double maxMeasurable = station.SensorOf(pump.Speed)?.Range?.Max / pump.RatedSpeed ?? 1;
+        double maxSpeed = Math.Max(Math.Min(1.2, maxMeasurable), normalSpeed);
+        return
+        [
+            new(Control.Valve, pump.Name, 0, 1) { Index = index },
+            new(Control.Speed, pump.Name, 0, maxSpeed) { Index = index },
+            new(Control.Strainer, pump.Name, 0, 0.95) { Index = index },
+        ];
+    }
 }

@@ -15,8 +15,8 @@ internal sealed class Nominal
     {
         this.station = station;
         Atmosphere = Within(station.Site.Atmosphere, Hydraulics.Atmosphere.Standard.Pascals);
-        Temperature =
-            Math.Clamp(station.Fluid.Temperature is null ? 20 : Within(station.Fluid.Temperature, 20), station.Fluid.Known.Min, station.Fluid.Known.Max);
+        double wanted = station.Fluid.Temperature is null ? 20 : Within(station.Fluid.Temperature, 20);
+        Temperature = Math.Clamp(wanted, station.Fluid.Known.Min, station.Fluid.Known.Max);
         Fluid = FluidAt(Temperature, Atmosphere);
     }
 
@@ -32,14 +32,28 @@ internal sealed class Nominal
     public double? Of(Measured measured) => measured.Name is null ? measured.Constant : station.SensorOf(measured)?.Range?.At(0.5);
 
     /// <summary>A line pressure, in absolute pascals.</summary>
-    public double AbsoluteOf(Measured? pressure) =>
-        pressure is null || Of(pressure) is not { } pascals ? Atmosphere : pascals + (pressure.Measurand == Measurand.GaugePressure ? Atmosphere : 0);
+    public double AbsoluteOf(Measured? pressure)
+    {
+        if (pressure is null || Of(pressure) is not { } pascals)
+        {
+            return Atmosphere;
+        }
+
+        return pressure.Measurand == Measurand.GaugePressure ? pascals + Atmosphere : pascals;
+    }
 
     /// <summary>The value wanted, moved into the middle 90 % of the sensor's range.</summary>
-    public double Within(Measured measured, double wanted) =>
-        measured.Name is null ? measured.Constant
-        : station.SensorOf(measured)?.Range is { } range ? Math.Clamp(wanted, range.Min + (0.05 * range.Span), range.Max - (0.05 * range.Span))
-        : wanted;
+    public double Within(Measured measured, double wanted)
+    {
+        if (measured.Name is null)
+        {
+            return measured.Constant;
+        }
+
+        return station.SensorOf(measured)?.Range is { } range
+            ? Math.Clamp(wanted, range.Min + (0.05 * range.Span), range.Max - (0.05 * range.Span))
+            : wanted;
+    }
 
     /// <summary>For a sensor that the plant does not drive.</summary>
     public double Of(Sensor sensor) => sensor.Measurand switch
@@ -54,25 +68,53 @@ internal sealed class Nominal
     public double FlowOf(StationPump pump)
     {
         double? measured = pump.Flow is null ? null : FlowOf(pump.Flow) / station.SharingFlowWith(pump).Count;
+        if (measured > 0)
+        {
+            return measured.Value;
+        }
+
         double? diameter = pump.Discharge?.Diameter ?? pump.Suction?.Diameter ?? pump.Pipes.FirstOrDefault()?.Pipe.Diameter;
-        return measured > 0 ? measured.Value : pump.MinimumFlow > 0 ? 2 * pump.MinimumFlow.Value : Bore.Flow(NominalVelocity, diameter ?? 0.1);
+        return pump.MinimumFlow > 0 ? 2 * pump.MinimumFlow.Value : Bore.Flow(NominalVelocity, diameter ?? 0.1);
     }
 
     /// <summary>The flow of a bench that has no pump: one that suits every meter on it.</summary>
-    public double BenchFlow() =>
-        station.Meters.Select(FlowOf).Concat(station.Sensors.Where(sensor => sensor.Measurand == Measurand.Flow).Select(sensor => 0.6 * sensor.Range?.Max))
-            .Where(flow => flow > 0).Min()
-        ?? Bore.Flow(NominalVelocity,
-            station.Meters.Select(meter => meter.PipeDiameter).Concat(station.Pipes.Select(pipe => pipe.Pipe.Diameter)).DefaultIfEmpty(0.1).Min());
+    public double BenchFlow()
+    {
+        IEnumerable<double?> ofSensors = station.Sensors.Where(sensor => sensor.Measurand == Measurand.Flow).Select(sensor => 0.6 * sensor.Range?.Max);
+        if (station.Meters.Select(FlowOf).Concat(ofSensors).Where(flow => flow > 0).Min() is { } smallest)
+        {
+            return smallest;
+        }
 
-    private double? FlowOf(Measured flow) =>
-        flow.Name is null ? flow.Constant
-        : station.Meters.FirstOrDefault(meter => meter.Name == flow.Name) is { } meter ? FlowOf(meter) ?? Bore.Flow(NominalVelocity, meter.PipeDiameter)
-        : 0.6 * station.SensorOf(flow)?.Range?.Max;
+        IEnumerable<double> diameters = station.Meters.Select(meter => meter.PipeDiameter).Concat(station.Pipes.Select(pipe => pipe.Pipe.Diameter));
+        return Bore.Flow(NominalVelocity, diameters.DefaultIfEmpty(0.1).Min());
+    }
 
-    private double? FlowOf(StationMeter meter) =>
-        (meter.Differential.Name is null ? meter.Differential.Constant : 0.5 * station.SensorOf(meter.Differential)?.Range?.Max) is > 0 and var differential
-            ? meter.Pitot?.AtDifferential(differential, Fluid).Value.Flow
-                ?? (meter.Throat!.AtDifferential(differential, Fluid) is { HasValue: true } at ? at.Value.Flow : null)
-            : null;
+    private double? FlowOf(Measured flow)
+    {
+        if (flow.Name is null)
+        {
+            return flow.Constant;
+        }
+
+        return station.Meters.FirstOrDefault(meter => meter.Name == flow.Name) is { } named
+            ? FlowOf(named) ?? Bore.Flow(NominalVelocity, named.PipeDiameter)
+            : 0.6 * station.SensorOf(flow)?.Range?.Max;
+    }
+
+    private double? FlowOf(StationMeter meter)
+    {
+        double? nominal = meter.Differential.Name is null ? meter.Differential.Constant : 0.5 * station.SensorOf(meter.Differential)?.Range?.Max;
+        if (nominal is not (> 0 and double differential))
+        {
+            return null;
+        }
+
+        if (meter.Pitot is { } pitot)
+        {
+            return pitot.AtDifferential(differential, Fluid).Value.Flow;
+        }
+
+        return meter.Throat!.AtDifferential(differential, Fluid) is { HasValue: true } at ? at.Value.Flow : null;
+    }
 }

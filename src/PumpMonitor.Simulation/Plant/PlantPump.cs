@@ -19,17 +19,19 @@ internal sealed class PlantPump
 
     public PlantPump(Station station, StationPump pump, Nominal nominal)
     {
-        (Pump, gravity) = (pump, station.Site.Gravity);
+        Pump = pump;
+        gravity = station.Site.Gravity;
         Fluid fluid = nominal.Fluid;
         double HeadOf(double pascals) => Head.OfPressure(pascals, fluid.Density, gravity);
 
         Curve? points = pump.Curve?.Head;
         DesignFlow = pump.Curve?.BestEfficiencyFlow?.Value ?? (points is null ? nominal.FlowOf(pump) : double.Lerp(points.FirstX, points.LastX, 0.6));
-        (SourcePressure, DestinationPressure) = (nominal.AbsoluteOf(pump.Source?.Pressure), nominal.AbsoluteOf(pump.Destination?.Pressure));
+        SourcePressure = nominal.AbsoluteOf(pump.Source?.Pressure);
+        DestinationPressure = nominal.AbsoluteOf(pump.Destination?.Pressure);
         double pipeLosses = new SystemCurve(0, pump.Pipes.Select(pipe => pipe.Pipe)).HeadAt(DesignFlow, fluid, gravity);
         double suctionLosses = new SystemCurve(0, (pump.Source?.Pipes ?? []).Select(pipe => pipe.Pipe)).HeadAt(DesignFlow, fluid, gravity);
 
-        double safeHead = (1.3 * NpshRequired(DesignFlow, 1)) + 2 + suctionLosses - HeadOf(SourcePressure - (fluid.VapourPressure?.Pascals ?? 0));
+        double safeHead = (1.3 * NpshRequired(DesignFlow, 1)) + 2 + suctionLosses - PlantNpsh.AtSurface(SourcePressure, fluid, gravity);
         double flooded = station.Fluid.IsGas ? 0 : Math.Max(1, safeHead);
         if (pump is { Source: null, Suction.Pressure: var suction })
         {
@@ -49,7 +51,12 @@ internal sealed class PlantPump
         double spare = designHead - pipeLosses;
         unlistedResistance = pump.Destination is null ? Math.Max(0, 0.4 * spare) : 0;
         DestinationLevel = destination ?? SourceLevel + spare - unlistedResistance - pressureHead;
-        NormalSpeed = pump.Running is { Name: null, Constant: 0 } ? 0 : pump is { Speed.Name: null, RatedSpeed: { } rated } ? pump.Speed.Constant / rated : 1;
+        NormalSpeed = pump switch
+        {
+            { Running: { Name: null, Constant: 0 } } => 0,
+            { Speed.Name: null, RatedSpeed: { } rated } => pump.Speed.Constant / rated,
+            _ => 1,
+        };
     }
 
     public StationPump Pump { get; }

@@ -41,7 +41,12 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
         {
             StationPump[] feeding = [.. station.Pumps.Where(pump => pump.Pipes.Contains(pipe)).Select(station.LeadOf).Distinct()];
             Set(pipe.Flow, feeding.Length > 0 ? feeding.Sum(pump => known[pump.Name]) : wholeFlow);
-            double flow = pipe.Flow is null ? feeding.Sum(pump => known[pump.Name]) : pipe.Flow.Name is null ? pipe.Flow.Constant : known[pipe.Flow.Name];
+            double flow = pipe.Flow switch
+            {
+                null => feeding.Sum(pump => known[pump.Name]),
+                { Name: { } name } => known[name],
+                _ => pipe.Flow.Constant,
+            };
             Set(pipe.Differential, Pascals(pipe.Pipe.AtFlow(flow, fluid, station.Site.Gravity).HeadLoss, fluid));
         }
 

@@ -16,7 +16,9 @@ internal sealed class ScenarioPlayer(Scenario scenario, HydraulicPlant plant, Ac
     {
         if (scenario.RepeatAfter is { } period && elapsed - startedAt >= period)
         {
-            (startedAt, next, Controls) = (TimeSpan.FromTicks(elapsed.Ticks / period.Ticks * period.Ticks), 0, plant.Normal());
+            startedAt = TimeSpan.FromTicks(elapsed.Ticks / period.Ticks * period.Ticks);
+            next = 0;
+            Controls = plant.Normal();
             ramps.Clear();
             onStep(null);
         }
@@ -32,10 +34,11 @@ internal sealed class ScenarioPlayer(Scenario scenario, HydraulicPlant plant, Ac
 
     private void Start(ScenarioStep step)
     {
-        Controls normal = plant.Normal(), target = Controls.Copy();
+        Controls normal = plant.Normal();
+        Controls target = Controls.Copy();
         foreach (var (control, to) in step.Moves)
         {
-            foreach (int pump in control < Control.Valve ? [0] : step.Pump is { } one ? [one] : Enumerable.Range(0, Controls.Count))
+            foreach (int pump in PumpsMovedBy(step, control))
             {
                 target[control, pump] = to ?? normal[control, pump];
                 ramps[(control, pump)] = (step, Controls[control, pump], target[control, pump]);
@@ -48,6 +51,17 @@ internal sealed class ScenarioPlayer(Scenario scenario, HydraulicPlant plant, Ac
         }
 
         onStep(step);
+    }
+
+    private IEnumerable<int> PumpsMovedBy(ScenarioStep step, Control control)
+    {
+        // The controls before the valve exist once for the whole plant.
+        if (control < Control.Valve)
+        {
+            return [0];
+        }
+
+        return step.Pump is { } pump ? [pump] : Enumerable.Range(0, Controls.Count);
     }
 
     private void Follow(TimeSpan now)

@@ -30,17 +30,24 @@ internal sealed class ScenarioReader(Station station)
 
     private ScenarioStep ReadStep(Section section)
     {
-        TimeSpan at = section.Required("at", "10 s")?.Duration("0 s", "365 d") ?? default, over = section.Optional("over")?.Duration("0 s", "365 d") ?? default;
+        TimeSpan at = section.Required("at", "10 s")?.Duration("0 s", "365 d") ?? default;
+        TimeSpan over = section.Optional("over")?.Duration("0 s", "365 d") ?? default;
         int? pump = section.Optional("pump")?.Choice(station.Pumps.Select((each, index) => (each.Name, index)));
-        Setting? level = section.Optional("level"), margin = section.Optional("npsh_margin");
+        Setting? level = section.Optional("level");
+        Setting? margin = section.Optional("npsh_margin");
         if (level is not null)
         {
             margin?.RefuseKey("'npsh_margin' moves the level too. Keep one of them in a step.");
         }
 
         List<(Control, double?)> moves = IsNormal(level) || IsNormal(margin) ? [(Control.LevelChange, null)] : [];
-        void Move(Control control, string key, Func<Setting, double?> read) => moves.AddRange(
-            section.Optional(key) is not { } setting ? [] : IsNormal(setting) ? [(control, null)] : [(control, read(setting))]);
+        void Move(Control control, string key, Func<Setting, double?> read)
+        {
+            if (section.Optional(key) is { } setting)
+            {
+                moves.Add((control, IsNormal(setting) ? null : read(setting)));
+            }
+        }
 
         Move(Control.Valve, "valve", setting => setting.Amount("0 %", "100 %"));
         Move(Control.Strainer, "strainer_blocked", setting => setting.Amount("0 %", "99 %"));
@@ -52,17 +59,20 @@ internal sealed class ScenarioReader(Station station)
         Move(Control.Backflow, "backflow", setting => setting.Amount("0 %", "100 %"));
         Move(Control.Temperature, "temperature", setting => setting.Amount("-200 degC", "600 degC"));
         Move(Control.Noise, "noise", setting => setting.Number(0, 1000));
-        return ReadFaults(section, new ScenarioStep(at, over, pump, moves)
+        string? caption = section.Optional("say")?.Text() is { } say ? Words.Printable(say) : null;
+        ScenarioStep step = new(at, over, pump, moves)
         {
-            Say = section.Optional("say")?.Text() is { } say ? Words.Printable(say) : null,
+            Say = caption,
             Level = IsNormal(level) ? null : level?.Amount("-10000 m", "10000 m"),
             NpshMargin = IsNormal(margin) ? null : margin?.Amount("-100 m", "100 m"),
-        });
+        };
+        return ReadFaults(section, step);
     }
 
     private ScenarioStep ReadFaults(Section section, ScenarioStep step)
     {
-        Setting? sensorName = section.Optional("sensor"), deviceName = section.Optional("device");
+        Setting? sensorName = section.Optional("sensor");
+        Setting? deviceName = section.Optional("device");
         if (deviceName is not null)
         {
             sensorName?.RefuseKey("A step takes a 'sensor' or a 'device'. Make it two steps.");
@@ -81,7 +91,8 @@ internal sealed class ScenarioReader(Station station)
         Sensor? sensor = sensorName.Written == "first" && station.Sensors.All(each => each.Name != "first")
             ? station.Sensors.ElementAtOrDefault(0)
             : sensorName.OneOf(station.Sensors, each => each.Name);
-        Setting? offset = section.Optional("offset"), faultSetting = offset is null ? section.Required("fault", "open") : section.Optional("fault");
+        Setting? offset = section.Optional("offset");
+        Setting? faultSetting = offset is null ? section.Required("fault", "open") : section.Optional("fault");
         SensorFault? sensorFault = faultSetting?.Choice(Enum.GetValues<SensorFault>().Select(each => (each.ToString().ToLowerInvariant(), each)));
         double? by = sensor is not null && offset?.Quantity(sensor.Measurand.Dimension()) is { } stated ? stated.Unit.DifferenceToSi(stated.Number) : null;
         return sensor is null ? step : step with { OnSensor = (sensor, sensorFault, by) };

@@ -9,7 +9,7 @@ steps:
   - { at: 50 s, over: 4 s, valve: 5 %, say: "The discharge valve is almost closed." }
   - { at: 64 s, over: 4 s, valve: normal, say: "The valve is open again." }
   - { at: 82 s, sensor: first, fault: open, say: "A sensor's wire breaks. Only what depends on it is lost." }
-  - { at: 92 s, sensor: first, fault: none, say: "The wire is mended." }
+  - { at: 92 s, sensor: first, fault: none, say: "The wire is fixed." }
   - { at: 108 s, over: 12 s, strainer_blocked: 85 %, temperature: 65 degC, say: "The strainer clogs and the water warms." }
   - { at: 132 s, over: 3 s, strainer_blocked: normal, temperature: normal, say: "The strainer is cleaned." }
   - { at: 150 s, over: 3 s, speed: 85 %, say: "The drive slows to 85 %." }

@@ -15,7 +15,8 @@ public sealed class Sdp8xxChip(int scale, Func<(double Pascals, double Celsius)>
     internal static Sdp8xxChip Of(Sdp8xxDevice device, IReadOnlyList<Instrument> instruments)
     {
         Instrument? element = Emulators.At(instruments, NamedChannel.Pressure);
-        int scale = element?.Sensor.Range is { Min: >= -125, Max: <= 125 } ? 240 : 60, reads = 0;
+        int scale = element?.Sensor.Range is { Min: >= -125, Max: <= 125 } ? 240 : 60;
+        int reads = 0;
 
         // Its own noise of a count, so that still air does not look frozen.
         double Noise() => element?.Fault == SensorFault.Frozen ? 0 : ((reads++ % 3) - 1.0) / scale;

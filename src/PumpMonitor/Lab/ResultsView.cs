@@ -47,7 +47,7 @@ internal sealed class ResultsView(BenchAnalysis analysis, Page page, Rehearsal? 
             }
         }
 
-        Findings.Unsettled.ForEach(why => page.Line($"No result. {why}", Page.Warning));
+        Findings.Withheld.ForEach(why => page.Line($"No result. {why}", Page.Warning));
         Findings.Cautions.ForEach(caution => page.Line(caution, Page.Warning));
     }
 

@@ -91,7 +91,7 @@ public class CoverageTests
                 widths.AddRange(same.Key == results[0] ? [same.Max(finding => finding.Estimate.HalfWidth / finding.Estimate.Value)] : []);
             }
 
-            falseAlarms += analysis.Points.Any(point => point.Standing != Standing.Used) ? 1 : 0;
+            falseAlarms += analysis.Points.Any(point => point.Status != PointStatus.Used) ? 1 : 0;
         }
 
         double usual = widths.Order().ElementAt(widths.Count / 2);

@@ -5,7 +5,7 @@ using PumpMonitor.Stations.Text;
 
 namespace PumpMonitor.Tests.Lab;
 
-/// <summary>Users' experiment files of version 1 keep their meaning. When one of these fails, mend the program and not the file.</summary>
+/// <summary>Users' experiment files of version 1 keep their meaning. When one of these fails, fix the program and not the file.</summary>
 public class FirstVersionTests
 {
     // A session knows its readings by these names and units.

@@ -15,7 +15,7 @@ public class UncertaintyTests
     [InlineData(9, 0.05, 2.262)]
     [InlineData(30, 0.05, 2.042)]
     [InlineData(6, 0.001, 5.959)]
-    public void Students_t_is_that_of_the_tables(int freedom, double chance, double expected) => Assert.Equal(expected, Student.Factor(freedom, chance), 6e-4);
+    public void Students_t_is_that_of_the_tables(int freedom, double chance, double expected) => Assert.Equal(expected, StudentT.Factor(freedom, chance), 6e-4);
 
     [Fact]
     public void A_line_through_anscombes_first_set_is_the_published_one()

@@ -3,20 +3,27 @@ using System.Collections.Concurrent;
 namespace PumpMonitor.Lab.Statistics;
 
 /// <summary>Student's t distribution.</summary>
-public static class Student
+public static class StudentT
 {
-    private static readonly ConcurrentDictionary<(int, double), double> Known = [];
+    private static readonly ConcurrentDictionary<(int Freedom, double Chance), double> Cache = [];
 
     /// <summary>The t that is exceeded, on either side, with this chance.</summary>
-    public static double Factor(int degreesOfFreedom, double chance = 0.05) => Known.GetOrAdd(
-        (Math.Clamp(degreesOfFreedom, 1, 1000), chance),
-        static key => Math.Sqrt(key.Item1) * Math.Tan(Roots.Find(angle => ChanceWithin(key.Item1, angle) - (1 - key.Item2), 0, Math.PI / 2).Value));
+    public static double Factor(int degreesOfFreedom, double chance = 0.05) =>
+        Cache.GetOrAdd((Math.Clamp(degreesOfFreedom, 1, 1000), chance), static key => Solve(key.Freedom, key.Chance));
+
+    private static double Solve(int freedom, double chance)
+    {
+        double angle = Roots.Find(trial => ChanceWithin(freedom, trial) - (1 - chance), 0, Math.PI / 2).Value;
+        return Math.Sqrt(freedom) * Math.Tan(angle);
+    }
 
     // With t = √ν tan θ, the chance is a finite series in cos θ.
     private static double ChanceWithin(int freedom, double angle)
     {
         bool isOdd = freedom % 2 == 1;
-        double cosine = Math.Cos(angle), term = isOdd ? cosine : 1, sum = 0;
+        double cosine = Math.Cos(angle);
+        double term = isOdd ? cosine : 1;
+        double sum = 0;
         for (int power = isOdd ? 1 : 0; power <= freedom - 2; power += 2)
         {
             sum += term;

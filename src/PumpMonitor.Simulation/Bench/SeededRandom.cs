@@ -2,13 +2,13 @@ using PumpMonitor.Simulation.Plant;
 
 namespace PumpMonitor.Simulation.Bench;
 
-/// <summary>Seeded draws of what a real rig leaves unknown.</summary>
-public sealed class Chance(int seed)
+/// <summary>Repeatable random numbers for what is unknown about a real rig.</summary>
+public sealed class SeededRandom(int seed)
 {
     private const double DeviationsPerHalfWidth = 1.96;
 
-    // Neighbouring seeds give a seeded Random sequences that are alike, so the seed is stirred first.
-    private readonly Random random = new((int)(Stirred(Stirred((ulong)seed + 1)) >> 33));
+    // Neighbouring seeds give a seeded Random sequences that are alike, so the seed is mixed first.
+    private readonly Random random = new((int)(Mix(Mix((ulong)seed + 1)) >> 33));
 
     public double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
 
@@ -17,5 +17,5 @@ public sealed class Chance(int seed)
 
     public int NextSeed() => random.Next();
 
-    private static ulong Stirred(ulong bits) => unchecked((bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15);
+    private static ulong Mix(ulong bits) => unchecked((bits ^ (bits >> 29)) * 0x9E3779B97F4A7C15);
 }
