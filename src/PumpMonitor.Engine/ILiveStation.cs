@@ -9,11 +9,16 @@ public interface ILiveStation
 {
     Station Station { get; }
 
+    Run Run { get; }
+
     FrameLayout Layout { get; }
 
     MonitorFaults Faults { get; }
 
     IReadOnlyList<AlarmState> Alarms { get; }
+
+    /// <summary>How many samples this run has taken. It answers even when sampling is stuck.</summary>
+    long SampleCount { get; }
 
     /// <inheritdoc cref="AlarmManager.Execute"/>
     Result<string> Execute(AlarmCommand command);

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
@@ -12,44 +11,62 @@ using PumpMonitor.Storage.Totals;
 namespace PumpMonitor.Storage;
 
 /// <summary>
-/// Keeps a live station's frames, events, alarm states and totals. Only its own loop touches the disk: it commits an event at once,
-/// and frames in batches to spare the card.
+/// Keeps a live station's frames, events, alarm states, totals and the engine's memory. Only its own loop touches the disk:
+/// it commits an event at once, and frames in batches to spare the card.
 /// </summary>
-public sealed class Recorder : IStationOutput, IDisposable
+public sealed partial class Recorder : IOutbox, IDisposable
 {
     private readonly StorageSettings settings;
+    private readonly DataFolder folder;
     private readonly TimeProvider time;
+    private readonly ILogger logger;
     private readonly long startedAt;
-    private readonly Backlog[] queues;
-    private readonly Store store;
+    private readonly AsyncAutoResetEvent wakeUp;
+    private readonly MessageQueue frames;
+    private readonly MessageQueue events;
+    private readonly OutboxCursor[] cursors;
     private readonly Retention retention;
     private readonly TotalsLedger totals;
-    private readonly TotalsCopy copy;
-    private readonly Losses losses;
+    private readonly TotalsCopy totalsCopy;
+    private readonly LossCounter losses;
+    private readonly Store store;
     private readonly Summariser summariser = new();
-    private readonly ConcurrentDictionary<string, (AlarmState State, TimeSpan At)> alarms = [];
-    private readonly Dictionary<string, AlarmState> storedAlarms = [];
-    private readonly AsyncAutoResetEvent wakeUp;
-    private readonly Lock alarmEvents = new();
+
+    // This lock makes a commit hold an event, the alarm's state and the engine's memory together or not at all.
+    private readonly Lock alarmGate = new();
+    private readonly AlarmLedger alarms = new();
+    private byte[]? memory;
+
+    private byte[]? storedMemory;
     private IDisposable? claim;
     private SavedState? loaded;
-    private TimeSpan? earlierAge;
-    private TimeSpan commitDue;
     private SavedState? toRestore;
+    private TimeSpan earlierAge;
+    private TimeSpan commitDue;
     private volatile bool isFailing;
 
+    /// <summary>Claims the data folder, and reads what earlier runs left in it.</summary>
+    /// <param name="cursorIds">All the readers of the outbox. The position of any other is forgotten.</param>
     /// <exception cref="Stations.Text.InputException">The folder is in use, or holds another station's data.</exception>
-    public Recorder(Station station, DataFolder folder, bool isSimulated, MonitorFaults faults, TimeProvider time, ILogger logger)
+    public Recorder(
+        Station station, DataFolder folder, Run run, IReadOnlyList<CursorId> cursorIds, MonitorFaults faults, TimeProvider time, ILogger<Recorder> logger)
     {
-        (settings, this.time, startedAt, wakeUp) = (station.Settings<StorageSettings>(), time, time.GetTimestamp(), new AsyncAutoResetEvent(time));
-        queues = [Frames = new(BatchTable.Frames, waitsForDisk: false, wakeUp.Set), Events = new(BatchTable.Events, waitsForDisk: true, wakeUp.Set)];
-        retention = new Retention(settings, Frames, Events);
+        settings = station.Settings<StorageSettings>();
+        this.folder = folder;
+        this.time = time;
+        this.logger = logger;
+        startedAt = time.GetTimestamp();
+        wakeUp = new AsyncAutoResetEvent(time);
+        frames = new MessageQueue(BatchTable.Frames, waitsForDisk: false, cursorIds.Where(id => id.Kind == MessageKind.Frames), wakeUp.Set);
+        events = new MessageQueue(BatchTable.Events, waitsForDisk: true, cursorIds.Where(id => id.Kind == MessageKind.Events), wakeUp.Set);
+        cursors = [.. frames.Cursors, .. events.Cursors];
+        retention = new Retention(settings, frames, events);
         totals = new TotalsLedger(settings.CommitEvery > station.Sampling.Period ? settings.CommitEvery : station.Sampling.Period);
-        copy = new TotalsCopy(folder, station.Id, isSimulated);
-        losses = new Losses(Frames, Events, faults, logger);
-        (Folder, IsSimulated) = (folder, isSimulated);
+        totalsCopy = new TotalsCopy(folder, station.Id, run.IsSimulated);
+        losses = new LossCounter(cursors, faults.DataLoss, logger);
+        DatabaseFile file = new(folder, station.Id, run.IsSimulated, retention.LogBytes);
+        store = new Store(file, totalsCopy, folder, [frames, events], faults, time, logger);
         claim = folder.Claim();
-        store = new Store(new DatabaseFile(folder, station.Id, isSimulated, retention.LogBytes), copy, folder, queues, faults, time, logger);
         try
         {
             Load();
@@ -61,36 +78,35 @@ public sealed class Recorder : IStationOutput, IDisposable
         }
     }
 
-    public DataFolder Folder { get; }
-
-    public bool IsSimulated { get; }
-
-    public Backlog Frames { get; }
-
-    public Backlog Events { get; }
-
     /// <summary>Whether a stop now would keep everything, as far as can be known.</summary>
-    public bool CanStore => !isFailing && Folder.WhyNotWritable() is null;
+    public bool CanStore => !isFailing && folder.WhyNotWritable() is null;
 
     private TimeSpan Elapsed => time.GetElapsedTime(startedAt);
 
     /// <summary>The time that the station has run, in all its runs.</summary>
-    private TimeSpan Age => earlierAge.GetValueOrDefault() + Elapsed;
+    private TimeSpan Age => earlierAge + Elapsed;
 
-    /// <summary>Hands the engine what earlier runs left, once that has been read. Call it before each sample.</summary>
-    public void RestoreInto(StationEngine engine, TimeSpan elapsed, WallTime now)
+    public OutboxCursor Cursor(CursorId id) =>
+        Array.Find(cursors, cursor => cursor.Id == id) ?? throw new ArgumentException($"No output has declared {id}.", nameof(id));
+
+    /// <summary>Hands the engine its totals and alarm states, once they have been read. Call it before each sample.</summary>
+    /// <returns>The engine's saved memory, at the call that restores the alarm states; otherwise null.</returns>
+    public byte[]? RestoreInto(StationEngine engine, TimeSpan elapsed, WallTime now)
     {
         totals.RestoreInto(engine);
         if (Interlocked.Exchange(ref toRestore, null) is not { } saved)
         {
-            return;
+            return null;
         }
 
-        // A shelf ends by the running time or by the wall clock, whichever is sooner, so that no wrong clock can stretch it.
-        TimeSpan Left(AlarmState state, TimeSpan ends) => TimeSpan.FromTicks(Math.Min((ends - Age).Ticks, (state.ShelvedUntil - now.Utc)?.Ticks ?? 0));
-        engine.Alarms.Restore(
-            [.. saved.Alarms.Where(alarm => !alarms.ContainsKey(alarm.State.Id))
-                .Select(alarm => alarm.State with { ShelvedFor = Left(alarm.State, alarm.ShelfEnds) })], elapsed, now);
+        AlarmState[] states;
+        lock (alarmGate)
+        {
+            states = alarms.ToRestore(saved.Alarms, Age, now);
+        }
+
+        engine.Alarms.Restore(states, elapsed, now);
+        return saved.Memory;
     }
 
     /// <summary>Call it after each sample.</summary>
@@ -101,41 +117,51 @@ public sealed class Recorder : IStationOutput, IDisposable
 
     public void Take(Frame frame)
     {
-        Frames.Add(new Line(FrameJson.Bytes(json => FrameJson.WriteFrame(json, frame)), frame.Time.Utc));
+        frames.Add(new Line(FrameJson.Bytes(json => FrameJson.WriteFrame(json, frame)), frame.Time.Utc));
         summariser.Add(frame);
     }
 
-    public void Take(AlarmEvent alarmEvent)
+    /// <summary>Takes what one sample or command did to the alarms. It all goes into one commit, at once if there is an event among it.</summary>
+    /// <param name="engineMemory">What the engine remembers after these changes; null to keep the earlier one.</param>
+    public void Take(IReadOnlyList<AlarmEvent> changes, byte[]? engineMemory)
     {
-        // An event and the state that it led to are stored together or not at all.
-        lock (alarmEvents)
+        lock (alarmGate)
         {
-            alarms[alarmEvent.State.Id] = (alarmEvent.State, Elapsed);
-            if (alarmEvent.Change is not null)
+            memory = engineMemory ?? memory;
+            foreach (AlarmEvent change in changes)
             {
-                Events.Add(new Line(FrameJson.Bytes(json => AlarmJson.WriteEvent(json, alarmEvent)), alarmEvent.Time.Utc));
-                wakeUp.Set();
+                alarms.Take(change.State, Elapsed);
+                if (change.Change is not null)
+                {
+                    events.Add(new Line(FrameJson.Bytes(json => AlarmJson.WriteEvent(json, change)), change.Time.Utc));
+                }
             }
+        }
+
+        if (events.HasUnstored)
+        {
+            wakeUp.Set();
         }
     }
 
-    /// <summary>Works until told to finish, then commits what is left.</summary>
-    public async Task RunAsync(CancellationToken finish)
+    /// <summary>Works until it is stopped, and then commits what is left.</summary>
+    public async Task RunAsync(CancellationToken stopping)
     {
-        while (!finish.IsCancellationRequested)
+        while (!stopping.IsCancellationRequested)
         {
             Work();
-            await wakeUp.WaitAsync(TimeSpan.FromMilliseconds(Math.Max(1, Math.Ceiling((commitDue - Elapsed).TotalMilliseconds))), finish);
+            double millisecondsLeft = Math.Ceiling((commitDue - Elapsed).TotalMilliseconds);
+            await wakeUp.WaitAsync(TimeSpan.FromMilliseconds(Math.Max(1, millisecondsLeft)), stopping);
         }
 
-        // What the cap takes after a commit is counted in the next.
+        // What the size cap deletes after a commit is counted only in the next one.
         long lostBefore = losses.Counts.Values.Sum();
         if (Commit(isLast: true) && losses.Counts.Values.Sum() > lostBefore)
         {
             Commit(isLast: true);
         }
 
-        FillWindows();
+        FillCursors();
     }
 
     public void Dispose()
@@ -144,10 +170,10 @@ public sealed class Recorder : IStationOutput, IDisposable
         claim?.Dispose();
     }
 
-    /// <summary>One round of the loop: a commit if one is due, and more for the publisher.</summary>
+    /// <summary>One round of the loop: a commit if one is due, and more messages for the cursors.</summary>
     internal void Work()
     {
-        if (Elapsed >= commitDue || (Events.HasUnstored && !isFailing))
+        if (Elapsed >= commitDue || (events.HasUnstored && !isFailing))
         {
             commitDue = Elapsed + settings.CommitEvery;
 
@@ -155,15 +181,23 @@ public sealed class Recorder : IStationOutput, IDisposable
             isFailing = !Commit(isLast: false) && !Commit(isLast: false);
         }
 
-        FillWindows();
+        FillCursors();
     }
 
-    // After every commit, since the cap may have emptied one.
-    private void FillWindows() => store.Read(db => Array.ForEach(queues, queue => queue.Fill(db, isFailing)));
+    private void FillCursors() => store.Read(db =>
+    {
+        frames.Fill(db, isFailing);
+        events.Fill(db, isFailing);
+    });
 
     private void Load()
     {
-        _ = store.TryLoad() || store.TryLoad();
+        // The second try is for a database that the first found corrupt and set aside.
+        if (!store.TryLoad())
+        {
+            store.TryLoad();
+        }
+
         if (store.Saved is { } saved && !ReferenceEquals(saved, loaded))
         {
             loaded = saved;
@@ -176,58 +210,90 @@ public sealed class Recorder : IStationOutput, IDisposable
 
     private bool Commit(bool isLast)
     {
-        if (claim is null || !Folder.HasLock)
+        if (claim is null || !folder.HasLock)
         {
             claim?.Dispose();
-            claim = Folder.Claim();
+            claim = folder.Claim();
         }
 
         Load();
-        if (store.IsFresh)
-        {
-            storedAlarms.Clear();
-        }
-
-        (long AfterId, Message[] Messages, long DoneUpTo)[] batches;
-        (AlarmState State, TimeSpan ShelfEnds)[] changed;
-        lock (alarmEvents)
-        {
-            batches = [.. queues.Select(queue => queue.ToStore())];
-            changed = [.. alarms.Values.Where(alarm => !ReferenceEquals(alarm.State, storedAlarms.GetValueOrDefault(alarm.State.Id)))
-                .Select(alarm => (alarm.State, earlierAge.GetValueOrDefault() + alarm.At + alarm.State.ShelvedFor))];
-        }
-
-        Dictionary<string, long> counters =
-            new(losses.Counts.Concat(queues.Zip(batches, (queue, batch) => KeyValuePair.Create(Store.DoneCounter(queue), batch.DoneUpTo))))
-            {
-                [SavedState.AgeCounter] = (long)Age.TotalMilliseconds,
-            };
-        SavedState state = new(counters, totals.ToStore(isLast), changed);
+        (QueueCommit[] queues, SavedState state) = Gather(isLast);
         Summary[] minutes = summariser.ToStore(isLast);
-        bool isStored = earlierAge is not null && store.TryWrite(db => db.InTransaction(() =>
-        {
-            foreach (var (queue, batch) in queues.Zip(batches))
-            {
-                queue.Table.Append(db, batch.AfterId, batch.Messages.Select(message => message.Line), Age);
-            }
-
-            state.Write(db);
-            Summariser.Store(db, minutes, Age);
-            retention.Expire(db, Age);
-        }));
-
-        long trimmed = 0;
+        long beganAt = time.GetTimestamp();
+        bool isStored = loaded is not null && store.TryWrite(db => db.InTransaction(() => Write(db, queues, state, minutes)));
         totals.OnCommit(isStored ? state.Totals : null);
+        long trimmed = 0;
         if (isStored)
         {
-            Array.ForEach([.. queues.Zip(batches)], stored => stored.First.OnStored(stored.Second.Messages));
-            Array.ForEach(changed, alarm => storedAlarms[alarm.State.Id] = alarm.State);
-            summariser.OnStored(minutes);
-            copy.Write(state);
+            OnStored(queues, state, minutes);
+            double milliseconds = time.GetElapsedTime(beganAt).TotalMilliseconds;
+            LogCommitted(queues[0].Messages.Length, queues[1].Messages.Length, milliseconds);
             store.TryWrite(db => trimmed = retention.EnforceCap(db));
         }
 
         losses.Update(trimmed, Elapsed);
         return isStored;
     }
+
+    /// <summary>Collects what the database lacks.</summary>
+    private (QueueCommit[] Queues, SavedState State) Gather(bool isLast)
+    {
+        QueueCommit[] queues;
+        SavedAlarm[] changedAlarms;
+        byte[]? changedMemory;
+        lock (alarmGate)
+        {
+            if (store.IsFresh)
+            {
+                alarms.OnDatabaseReplaced();
+                storedMemory = null;
+            }
+
+            queues = [frames.ToStore(), events.ToStore()];
+            changedAlarms = alarms.ToStore(earlierAge);
+            changedMemory = ReferenceEquals(memory, storedMemory) ? null : memory;
+        }
+
+        Dictionary<string, long> counters = losses.Counts.Concat(queues.SelectMany(queue => queue.Positions)).ToDictionary();
+        counters[SavedState.AgeCounter] = (long)Age.TotalMilliseconds;
+        return (queues, new SavedState(counters, totals.ToStore(isLast), changedAlarms, changedMemory));
+    }
+
+    private void Write(Db db, QueueCommit[] queues, SavedState state, Summary[] minutes)
+    {
+        foreach (QueueCommit commit in queues)
+        {
+            commit.Queue.Table.Append(db, commit.AfterId, commit.Messages.Select(message => message.Line), Age);
+        }
+
+        // An output that is switched on again must not be flooded with all that happened while it was off.
+        foreach (string unused in loaded!.Counters.Keys.Where(CursorId.IsPositionCounter).Except(state.Counters.Keys))
+        {
+            db.Run("DELETE FROM counters WHERE name = $1", unused);
+        }
+
+        state.Write(db);
+        Summariser.Store(db, minutes, Age);
+        retention.Expire(db, Age);
+    }
+
+    private void OnStored(QueueCommit[] queues, SavedState state, Summary[] minutes)
+    {
+        foreach (QueueCommit commit in queues)
+        {
+            commit.Queue.OnStored(commit.Messages);
+        }
+
+        lock (alarmGate)
+        {
+            alarms.OnStored(state.Alarms);
+        }
+
+        storedMemory = state.Memory ?? storedMemory;
+        summariser.OnStored(minutes);
+        totalsCopy.Write(state);
+    }
+
+    [LoggerMessage(LogLevel.Debug, "Stored {Frames} frames and {Events} events in {Milliseconds:0.#} ms.")]
+    private partial void LogCommitted(int frames, int events, double milliseconds);
 }

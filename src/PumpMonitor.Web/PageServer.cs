@@ -24,23 +24,27 @@ public sealed partial class PageServer : IAsyncDisposable
 
     private readonly IPEndPoint wanted;
     private readonly bool mayMove;
-    private readonly AccessPolicy gate;
+    private readonly AccessPolicy access;
     private readonly TimeProvider time;
     private readonly ILogger logger;
     private KestrelServer? server;
-    private string? trouble;
+    private string? loggedFailure;
 
     /// <exception cref="InputException">The token cannot be read.</exception>
-    public PageServer(HttpSettings settings, ServedStation station, TimeProvider time, ILogger logger)
+    public PageServer(HttpSettings settings, ServedStation station, TimeProvider time, ILogger<PageServer> logger)
     {
-        (wanted, mayMove, this.time, this.logger) = (settings.Listen.EndPoint!, settings.Listen.IsDefault, time, logger);
+        wanted = settings.Listen.EndPoint!;
+        mayMove = settings.Listen.IsDefault;
+        this.time = time;
+        this.logger = logger;
         LiveBoard board = new(station);
-        gate = new AccessPolicy(settings, Token.Read(settings, Environment.GetEnvironmentVariable));
-        (Output, Routes) = (board, new Routes(board, gate, time, logger));
+        access = new AccessPolicy(settings, Token.Read(settings, Environment.GetEnvironmentVariable));
+        Listener = board;
+        Routes = new Routes(board, access, time, logger);
     }
 
-    /// <summary>It must be among the station's outputs from the first sample.</summary>
-    public IStationOutput Output { get; }
+    /// <summary>It must be given the station's results from the first sample on.</summary>
+    public IStationListener Listener { get; }
 
     /// <summary>Null while it is not served.</summary>
     public Uri? Address { get; private set; }
@@ -104,16 +108,18 @@ public sealed partial class PageServer : IAsyncDisposable
         int[] ports = mayMove ? [.. Enumerable.Range(wanted.Port, 1 + NeighbouringPorts).Where(port => port <= IPEndPoint.MaxPort), 0] : [wanted.Port];
         foreach (int port in ports)
         {
-            if ((failure = await TryListenAsync(new IPEndPoint(wanted.Address, port))) is null)
+            failure = await TryListenAsync(new IPEndPoint(wanted.Address, port));
+            if (failure is null)
             {
                 Announce(hasMoved: port != wanted.Port);
                 return null;
             }
         }
 
-        if (failure!.InnerException is not AddressInUseException && trouble != failure.Message)
+        if (failure!.InnerException is not AddressInUseException && loggedFailure != failure.Message)
         {
-            LogNotServed(wanted, trouble = failure.Message);
+            loggedFailure = failure.Message;
+            LogNotServed(wanted, failure.Message);
         }
 
         return failure;
@@ -143,7 +149,7 @@ public sealed partial class PageServer : IAsyncDisposable
         Address = isEverywhere ? new UriBuilder(bound) { Host = "localhost" }.Uri : bound;
         Note = hasMoved ? $"Port {wanted.Port} is taken, so the page is on port {bound.Port}." : null;
         LogServed(Address, isEverywhere ? " and on this port of every network" : "", Note is null ? "" : $" ({Note})");
-        if (gate.Changes == "refused")
+        if (access.Changes == "refused")
         {
             LogReadOnly(AccessPolicy.HowToAllowChanges);
         }

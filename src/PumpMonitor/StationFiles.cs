@@ -1,9 +1,8 @@
 using System.CommandLine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Logs;
-using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs;
 using PumpMonitor.Outputs.Mqtt.Inputs;
-using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Sensors;
 using PumpMonitor.Storage;
 using PumpMonitor.Web.Access;
@@ -19,10 +18,7 @@ internal static class StationFiles
         [.. Chips.All, TopicDevice.Chip],
         [
             StationSection.Undeclared("alarms", AlarmSettings.Read),
-
-            // The relays come after the alarms, whose ids they name.
-            StationSection.Undeclared("outputs", OutputSettings.Reader(names => names.Settings<AlarmSettings>().Ids)),
-            StationSection.Undeclared("mqtt", MqttSettings.Read),
+            .. OutputKinds.Sections,
             StationSection.Undeclared("http", HttpSettings.Read),
             StationSection.Undeclared("storage", StorageSettings.Read),
             StationSection.Undeclared("replay", ReplaySettings.Read),

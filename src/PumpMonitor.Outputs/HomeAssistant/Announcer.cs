@@ -3,21 +3,18 @@ using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Publishing;
-using PumpMonitor.Storage;
+using PumpMonitor.Storage.Folder;
 using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Outputs.HomeAssistant;
 
-/// <summary>For each discovery topic that has been used, the platform of every component that it ever had.</summary>
-internal sealed record Announced(Dictionary<string, Dictionary<string, string>> Devices);
-
-/// <summary>Tells Home Assistant of the station, and takes back what earlier runs told it that no longer holds. It stays silent with nothing to say.</summary>
-internal sealed class Announcer
+/// <summary>Tells Home Assistant of the station, and takes back what earlier runs told it that no longer holds.</summary>
+internal sealed class Announcer : IStationOutput
 {
     private readonly DeviceDiscovery? device;
-    private readonly string[] birthTopics;
+    private readonly HashSet<string> birthTopics = [];
     private readonly bool isSimulated;
-    private readonly StateFile<Announced> memo;
+    private readonly StateFile<Announced> file;
     private readonly Announced announced;
     private readonly Reconnector reconnector;
     private readonly Refusals refusals;
@@ -25,45 +22,61 @@ internal sealed class Announcer
     private readonly AsyncAutoResetEvent wakeUp;
     private volatile bool isAskedFor;
 
-    public Announcer(ILiveStation station, MqttSettings settings, Recorder recorder, Refusals refusals, TimeProvider time, ILogger logger)
+    public Announcer(ILiveStation station, MqttSettings settings, DataFolder folder, OutputHealth health, TimeProvider time, ILogger<Announcer> logger)
     {
         string id = station.Station.Id;
-        (this.refusals, this.time, isSimulated, wakeUp) = (refusals, time, recorder.IsSimulated, new AsyncAutoResetEvent(time));
-        device = settings.HomeAssistant is { } stated ? new DeviceDiscovery(station, new Topics(settings.Prefix, id), stated, isSimulated) : null;
+        this.time = time;
+        isSimulated = station.Run.IsSimulated;
+        wakeUp = new AsyncAutoResetEvent(time);
+        refusals = new Refusals(Kind.Name, station.Faults.Publishing, time);
+        file = new StateFile<Announced>(folder, "home-assistant.json", AnnouncedJson.Default.Announced, logger);
+        announced = file.Read() ?? new Announced([]);
+        if (settings.HomeAssistant is { } stated)
+        {
+            device = new DeviceDiscovery(station, new Topics(settings.Prefix, id), stated, isSimulated);
 
-        // Its birth topic is a setting of its own, which need not follow the prefix.
-        string[] prefixes = device is null ? [] : [HomeAssistantSettings.DefaultPrefix, settings.HomeAssistant!.DiscoveryPrefix];
-        birthTopics = [.. prefixes.Distinct().Select(prefix => $"{prefix}/status")];
+            // Home Assistant's birth topic is a setting of its own, which need not follow the discovery prefix.
+            birthTopics = [$"{HomeAssistantSettings.DefaultPrefix}/status", $"{stated.DiscoveryPrefix}/status"];
+            Remember(device);
+        }
+
+        // It has its own connection, so that what a broker holds against it cannot hold up the station's own topics.
         string purpose = device is null ? "removing the station from Home Assistant" : $"announcing {device.Topic}";
-        reconnector = new Reconnector(settings, $"{settings.ClientIdOf(id)}-home-assistant", will: null, purpose, time, logger);
-        memo = new StateFile<Announced>(recorder.Folder, "home-assistant.json", MemoShapes.Default.Announced, logger);
-        announced = memo.Read() ?? new Announced([]);
-        if (device is not null)
-        {
-            // Removed components are never forgotten, because nothing tells whether Home Assistant was there to hear of them.
-            Dictionary<string, string> earlier = announced.Devices.GetValueOrDefault(device.Topic) ?? [];
-            announced.Devices[device.Topic] = device.Platforms.UnionBy(earlier, component => component.Key).ToDictionary();
-            memo.Write(announced);
-        }
+        reconnector = new Reconnector(settings, $"{settings.ClientIdOf(id)}-home-assistant", will: null, purpose, health, time, logger);
     }
 
-    public async Task RunAsync(CancellationToken finish, CancellationToken abort)
+    public static OutputKind Kind { get; } = new("home_assistant", Create);
+
+    /// <summary>It ends early when Home Assistant is off and every earlier announcement has been taken back.</summary>
+    public async Task RunAsync(CancellationToken stopping)
     {
-        if (announced.Devices.Count > 0)
-        {
-            using CancellationTokenSource done = CancellationTokenSource.CreateLinkedTokenSource(finish);
-            await reconnector.RunAsync(
-                async link =>
-                {
-                    await ServeAsync(link, finish, abort);
-                    await done.CancelAsync();
-                    await link.DisconnectAsync(abort);
-                },
-                done.Token);
-        }
+        using GracePeriod abort = new(GracePeriod.Full, time, stopping);
+        using CancellationTokenSource done = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        await reconnector.RunAsync(
+            async link =>
+            {
+                await ServeAsync(link, stopping, abort.Token);
+                await done.CancelAsync();
+                await link.DisconnectAsync(abort.Token);
+            },
+            done.Token);
     }
 
-    private async Task ServeAsync(BrokerLink link, CancellationToken finish, CancellationToken abort)
+    private static Announcer? Create(OutputServices services)
+    {
+        Announcer announcer = services.Create<Announcer>();
+        return announcer.announced.Devices.Count > 0 ? announcer : null;
+    }
+
+    // Removed components are never forgotten, because nothing tells whether Home Assistant was there to hear of their removal.
+    private void Remember(DeviceDiscovery discovery)
+    {
+        Dictionary<string, string> earlier = announced.Devices.GetValueOrDefault(discovery.Topic) ?? [];
+        announced.Devices[discovery.Topic] = discovery.Platforms.UnionBy(earlier, component => component.Key).ToDictionary();
+        file.Write(announced);
+    }
+
+    private async Task ServeAsync(BrokerLink link, CancellationToken stopping, CancellationToken abort)
     {
         link.Received += OnBirth;
         wakeUp.SetAfter(link.Closed);
@@ -72,7 +85,8 @@ internal sealed class Announcer
             await link.SubscribeAsync(topic, tellsRetained: false, abort);
         }
 
-        for (bool isDue = true; !finish.IsCancellationRequested;)
+        bool isDue = true;
+        while (!stopping.IsCancellationRequested)
         {
             foreach (string former in announced.Devices.Keys.Where(topic => topic != device?.Topic).ToArray())
             {
@@ -84,14 +98,19 @@ internal sealed class Announcer
                 return;
             }
 
-            isDue = isDue && device is not null && !await AnnounceAsync(link, device, abort);
-            await wakeUp.WaitAsync(BrokerLink.CheckEvery, finish);
+            if (isDue && device is not null && await AnnounceAsync(link, device, abort))
+            {
+                isDue = false;
+            }
+
+            await wakeUp.WaitAsync(BrokerLink.CheckEvery, stopping);
             await link.CheckAsync(abort);
             if (isAskedFor)
             {
                 // The wait spreads a fleet's answers, and bounds their rate.
-                await Task.Delay(TimeSpan.FromSeconds(1 + Random.Shared.NextDouble()), time, finish).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                (isAskedFor, isDue) = (false, true);
+                await Task.Delay(TimeSpan.FromSeconds(1 + Random.Shared.NextDouble()), time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                isAskedFor = false;
+                isDue = true;
             }
         }
 
@@ -113,7 +132,7 @@ internal sealed class Announcer
     private async Task<bool> AnnounceAsync(BrokerLink link, DeviceDiscovery discovery, CancellationToken abort)
     {
         KeyValuePair<string, string>[] removed = [.. announced.Devices[discovery.Topic].ExceptBy(discovery.Platforms.Keys, component => component.Key)];
-        return !refusals.IsResting(discovery.Topic)
+        return !refusals.IsPaused(discovery.Topic)
             && (removed is [] || await SendAsync(link, discovery.Topic, discovery.Document(removed), abort))
             && await SendAsync(link, discovery.Topic, discovery.Document([]), abort);
     }
@@ -123,9 +142,16 @@ internal sealed class Announcer
     {
         await link.PublishAsync(topic, [], retain: true, confirm: true, abort);
         announced.Devices.Remove(topic);
-        memo.Write(announced.Devices.Count > 0 ? announced : null);
+        if (announced.Devices.Count > 0)
+        {
+            file.Write(announced);
+        }
+        else
+        {
+            file.Delete();
+        }
     }
 
     private async Task<bool> SendAsync(BrokerLink link, string topic, byte[] payload, CancellationToken abort) =>
-        refusals.Note(topic, await link.PublishAsync(topic, payload, retain: true, confirm: true, abort));
+        refusals.Record(topic, await link.PublishAsync(topic, payload, retain: true, confirm: true, abort));
 }

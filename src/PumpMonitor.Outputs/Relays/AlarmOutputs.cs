@@ -6,11 +6,16 @@ namespace PumpMonitor.Outputs.Relays;
 /// <summary>Drives a station's lamps and relays. Disposing it de-energises them all.</summary>
 public sealed class AlarmOutputs : IDisposable
 {
-    private readonly OutputThread[] threads;
+    private readonly RelayThread[] threads;
 
     /// <param name="updatePeriod">How often <see cref="Show"/> will be called. When the calls stop, every output shows an alarm.</param>
-    public AlarmOutputs(OutputSettings settings, IHardware hardware, TimeSpan updatePeriod, ILogger logger) =>
-        threads = [.. settings.Outputs.Select(output => new OutputThread(output, hardware, TimeSpan.FromSeconds(10) + (3 * updatePeriod), logger))];
+    public AlarmOutputs(OutputSettings settings, IHardware hardware, TimeSpan updatePeriod, ILogger logger)
+    {
+        TimeSpan maxSilence = TimeSpan.FromSeconds(10) + (3 * updatePeriod);
+        threads = [.. settings.Outputs.Select(output => new RelayThread(output, hardware, maxSilence, logger))];
+    }
+
+    public int Count => threads.Length;
 
     /// <summary>The outputs that cannot be driven now, and why.</summary>
     public IEnumerable<(string Output, DeviceException Failure)> Failures =>
@@ -22,7 +27,7 @@ public sealed class AlarmOutputs : IDisposable
     /// <summary>Takes all the alarms that are active now. It never waits for a line.</summary>
     public void Show(ReadOnlySpan<(string Id, bool IsCritical)> active)
     {
-        foreach (OutputThread thread in threads)
+        foreach (RelayThread thread in threads)
         {
             bool isAlarm = false;
             foreach (var (id, isCritical) in active)
@@ -36,7 +41,7 @@ public sealed class AlarmOutputs : IDisposable
 
     public void Dispose()
     {
-        foreach (OutputThread thread in threads)
+        foreach (RelayThread thread in threads)
         {
             thread.Dispose();
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace PumpMonitor.Outputs.Sparkplug;
 
@@ -17,7 +18,10 @@ internal sealed record StoredMessage(long Id, string Run, long Seq)
 /// <summary>Messages of one run that went out live.</summary>
 internal sealed record SentSpan(string Run, long First, long Last);
 
-/// <summary>What the host has had of the frames, or of the events: all up to one stored message, and some spans after it. No clock is involved.</summary>
+/// <summary>
+/// What the host has had of the frames, or of the events: all up to one stored message, and some spans after it. It is not a cursor on
+/// the outbox, because live data overtakes the history, and because it moves back when a host turns out to have crashed.
+/// </summary>
 internal sealed record Bookmark(StoredMessage DoneUpTo, IReadOnlyList<SentSpan> SentLive)
 {
     // Forgetting a span only sends its messages twice.
@@ -38,3 +42,8 @@ internal sealed record Bookmark(StoredMessage DoneUpTo, IReadOnlyList<SentSpan> 
 }
 
 internal sealed record Bookmarks(Bookmark Frames, Bookmark Events);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Bookmarks))]
+internal sealed partial class BookmarksJson : JsonSerializerContext;

@@ -1,10 +1,11 @@
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Publishing;
-using PumpMonitor.Storage;
+using PumpMonitor.Storage.Folder;
 using PumpMonitor.Storage.History;
 using PumpMonitor.Storage.Outbox;
 
@@ -17,90 +18,112 @@ internal sealed partial class EdgeNode : IStationOutput
     private const int HistoryAtOnce = 10;
 
     private static readonly TimeSpan HistoryEvery = TimeSpan.FromSeconds(0.2);
-    private static readonly TimeSpan ShortestLife = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MinSessionLength = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ConfirmEvery = BrokerLink.CheckEvery;
     private static readonly TimeSpan SaveEvery = TimeSpan.FromMinutes(1);
 
     private readonly ILiveStation station;
     private readonly SparkplugSettings settings;
-    private readonly StateFile<Bookmarks> memo;
+    private readonly StateFile<Bookmarks> file;
     private readonly Refusals refusals;
     private readonly TimeProvider time;
     private readonly ILogger logger;
     private readonly Reconnector reconnector;
     private readonly StationMetrics metrics;
-    private readonly LiveNews news = new();
+    private readonly LiveUpdates updates = new();
     private readonly AsyncAutoResetEvent wakeUp;
     private readonly HistoryTrail frames;
     private readonly HistoryTrail events;
     private Task saving = Task.CompletedTask;
     private Frame? frameSent;
     private byte sessionNumber = byte.MaxValue;
-    private long? bornAt, confirmedAt, historyAt, savedAt;
+    private long? bornAt;
+    private long? confirmedAt;
+    private long? historyAt;
+    private long? savedAt;
 
-    private EdgeNode(ILiveStation station, MqttSettings mqtt, Recorder recorder, StateFile<Bookmarks> memo, Refusals refusals, TimeProvider time, ILogger logger)
+    public EdgeNode(ILiveStation station, MqttSettings mqtt, DataFolder folder, OutputHealth health, TimeProvider time, ILogger<EdgeNode> logger)
     {
-        (this.station, settings, this.memo, this.refusals, this.time, this.logger) = (station, mqtt.Sparkplug!, memo, refusals, time, logger);
-        reconnector = new Reconnector(mqtt, $"{mqtt.ClientIdOf(station.Station.Id)}-sparkplug", NextWill, $"publishing {Topic("+")}", time, logger);
-        metrics = new StationMetrics(station.Layout, [.. station.Alarms.Select(alarm => alarm.Id)], recorder.IsSimulated);
+        this.station = station;
+        this.time = time;
+        this.logger = logger;
+        settings = mqtt.Sparkplug!;
+        refusals = new Refusals(Kind.Name, station.Faults.Publishing, time);
+        reconnector = new Reconnector(mqtt, $"{mqtt.ClientIdOf(station.Station.Id)}-sparkplug", NextWill, $"publishing {Topic("+")}", health, time, logger);
+        metrics = new StationMetrics(station.Layout, [.. station.Alarms.Select(alarm => alarm.Id)], station.Run.IsSimulated);
         wakeUp = new AsyncAutoResetEvent(time);
-        frames = new HistoryTrail(HistoryKind.Frames, station, recorder.Folder, news, wakeUp, logger);
-        events = new HistoryTrail(HistoryKind.Events, station, recorder.Folder, news, wakeUp, logger);
-        Bookmarks? saved = memo.Read();
+        frames = new HistoryTrail(HistoryKind.Frames, station, folder, wakeUp, logger);
+        events = new HistoryTrail(HistoryKind.Events, station, folder, wakeUp, logger);
+        file = BookmarkFile(folder, logger);
+        Bookmarks? saved = file.Read();
         frames.Open(saved?.Frames);
         events.Open(saved?.Events);
-        memo.Write(Bookmarks);
+        file.Write(Bookmarks);
     }
+
+    public static OutputKind Kind { get; } = new("sparkplug", Create);
 
     private Bookmarks Bookmarks => new(frames.Bookmark, events.Bookmark);
 
-    /// <returns>Null when Sparkplug is off. The time until it is switched on again is then owed to no host.</returns>
-    public static EdgeNode? For(ILiveStation station, MqttSettings mqtt, Recorder recorder, Refusals refusals, TimeProvider time, ILogger logger)
-    {
-        StateFile<Bookmarks> memo = new(recorder.Folder, "sparkplug.json", MemoShapes.Default.Bookmarks, logger);
-        if (mqtt.Sparkplug is null)
-        {
-            memo.Write(null);
-            return null;
-        }
-
-        return new EdgeNode(station, mqtt, recorder, memo, refusals, time, logger);
-    }
-
     public void Take(Frame frame)
     {
-        news.Take(frame);
+        updates.Take(frame);
         wakeUp.Set();
     }
 
     public void Take(AlarmEvent alarmEvent)
     {
-        news.Take(alarmEvent);
+        updates.Take(alarmEvent);
         wakeUp.Set();
     }
 
-    public async Task RunAsync(CancellationToken finish, CancellationToken abort)
+    public async Task RunAsync(CancellationToken stopping)
     {
-        await reconnector.RunAsync(link => ServeAsync(link, finish, abort), finish);
+        using GracePeriod abort = new(GracePeriod.Full, time, stopping);
+        await reconnector.RunAsync(link => ServeAsync(link, stopping, abort.Token), stopping);
         await saving;
-        memo.Write(Bookmarks);
+        file.Write(Bookmarks);
     }
+
+    private static EdgeNode? Create(OutputServices services)
+    {
+        if (services.GetRequiredService<MqttSettings>().Sparkplug is not null)
+        {
+            return services.Create<EdgeNode>();
+        }
+
+        // What is stored while Sparkplug is off is owed to no host.
+        BookmarkFile(services.GetRequiredService<DataFolder>(), services.GetRequiredService<ILogger<EdgeNode>>()).Delete();
+        return null;
+    }
+
+    private static StateFile<Bookmarks> BookmarkFile(DataFolder folder, ILogger logger) =>
+        new(folder, "sparkplug.json", BookmarksJson.Default.Bookmarks, logger);
 
     private string Topic(string type) => settings.Topic(type, station.Station.Id);
 
-    private Will NextWill() => new(Topic("NDEATH"), Payload.Death(sessionNumber = unchecked((byte)(sessionNumber + 1))), IsRetained: false);
+    // Each connection has the next session number, which wraps from 255 to 0.
+    private Will NextWill()
+    {
+        sessionNumber = unchecked((byte)(sessionNumber + 1));
+        return new Will(Topic("NDEATH"), Payload.Death(sessionNumber), IsRetained: false);
+    }
 
     private bool IsDue(long? last, TimeSpan every) => last is null || time.GetElapsedTime(last.Value) >= every;
 
-    private async Task ServeAsync(BrokerLink link, CancellationToken finish, CancellationToken abort)
+    private async Task ServeAsync(BrokerLink link, CancellationToken stopping, CancellationToken abort)
     {
         HostInbox host = await ListenAsync(link, abort);
         NodeSession session = new(link, sessionNumber, Topic, metrics, station.Faults.DataLoss, time);
         RecentBookmarks recent = new(Bookmarks, time);
         try
         {
-            bool isBorn = await PublishAsync(link, session, host, recent, finish, abort);
-            await (isBorn ? session.SendDeathAsync(abort) : Task.CompletedTask);
+            bool isBorn = await PublishAsync(link, session, host, recent, stopping, abort);
+            if (isBorn)
+            {
+                await session.SendDeathAsync(abort);
+            }
+
             await link.DisconnectAsync(abort, withWill: true);
         }
         finally
@@ -110,24 +133,24 @@ internal sealed partial class EdgeNode : IStationOutput
                 frames.Rewind(recent.Sure.Frames);
                 events.Rewind(recent.Sure.Events);
                 await saving;
-                memo.Write(Bookmarks);
+                file.Write(Bookmarks);
             }
         }
 
         // A host that flaps must not make this reconnect at full speed.
-        await Task.Delay(ShortestLife, time, finish);
+        await Task.Delay(MinSessionLength, time, stopping);
     }
 
     /// <returns>When the host leaves or the service stops: whether the node was born.</returns>
     private async Task<bool> PublishAsync(
-        BrokerLink link, NodeSession session, HostInbox host, RecentBookmarks recent, CancellationToken finish, CancellationToken abort)
+        BrokerLink link, NodeSession session, HostInbox host, RecentBookmarks recent, CancellationToken stopping, CancellationToken abort)
     {
         bool isBorn = false;
         while (!host.HasLeft)
         {
-            // Read first: whatever was taken before the order to finish is then still sent.
-            bool isLastRound = finish.IsCancellationRequested;
-            if (host.IsOnline && (!isBorn || host.WantsRebirth) && IsDue(bornAt, ShortestLife) && !refusals.IsResting(Topic("NBIRTH")))
+            // This is read first, so that whatever was taken before the order to stop is still sent.
+            bool isLastRound = stopping.IsCancellationRequested;
+            if (host.IsOnline && (!isBorn || host.WantsRebirth) && IsDue(bornAt, MinSessionLength) && !refusals.IsPaused(Topic("NBIRTH")))
             {
                 host.WantsRebirth = false;
                 isBorn = await SendBirthAsync(session, abort);
@@ -138,7 +161,10 @@ internal sealed partial class EdgeNode : IStationOutput
             {
                 await SendLiveAsync(session, host, abort);
                 isBusy = !isLastRound && await SendHistoryAsync(link, session, host, abort);
-                await (isLastRound || IsDue(confirmedAt, ConfirmEvery) ? ReviewAsync(link, host, recent, abort) : Task.CompletedTask);
+                if (isLastRound || IsDue(confirmedAt, ConfirmEvery))
+                {
+                    await ReviewAsync(link, host, recent, abort);
+                }
             }
 
             if (isLastRound)
@@ -146,7 +172,7 @@ internal sealed partial class EdgeNode : IStationOutput
                 break;
             }
 
-            await wakeUp.WaitAsync(isBusy ? HistoryEvery : ConfirmEvery, finish);
+            await wakeUp.WaitAsync(isBusy ? HistoryEvery : ConfirmEvery, stopping);
             await link.CheckAsync(abort);
         }
 
@@ -161,8 +187,7 @@ internal sealed partial class EdgeNode : IStationOutput
         wakeUp.SetAfter(link.Closed);
         foreach (string topic in new[] { Topic("NCMD"), settings.HostTopic }.OfType<string>())
         {
-            bool isAllowed = await link.SubscribeAsync(topic, tellsRetained: true, abort);
-            refusals.Note(topic, isAllowed ? null : new Refusal("its access rules forbid subscribing to it", IsOfMessage: false));
+            refusals.RecordSubscription(topic, await link.SubscribeAsync(topic, tellsRetained: true, abort));
         }
 
         if (settings.HostTopic is { } hostTopic)
@@ -175,16 +200,17 @@ internal sealed partial class EdgeNode : IStationOutput
 
     private async Task<bool> SendBirthAsync(NodeSession session, CancellationToken abort)
     {
-        var (frame, alarms, lastEvent) = news.TakeAll();
-        (frameSent, bornAt) = (frame, time.GetTimestamp());
+        var (frame, alarms, lastEvent) = updates.TakeAll();
+        frameSent = frame;
+        bornAt = time.GetTimestamp();
         frames.OnBirth(frame?.Seq ?? 0);
         events.OnBirth(lastEvent);
-        return refusals.Note(Topic("NBIRTH"), await session.SendBirthAsync(frame, alarms, abort));
+        return refusals.Record(Topic("NBIRTH"), await session.SendBirthAsync(frame, alarms, abort));
     }
 
     private async Task SendLiveAsync(NodeSession session, HostInbox host, CancellationToken abort)
     {
-        if (news.TakeChanges() is not var (frame, alarmEvents))
+        if (updates.TakeChanges() is not var (frame, alarmEvents))
         {
             host.WantsRebirth = true;
             wakeUp.Set();
@@ -203,7 +229,8 @@ internal sealed partial class EdgeNode : IStationOutput
         // Frames that a slow link made it skip follow as history.
         if (frame is not null && !ReferenceEquals(frame, frameSent))
         {
-            await session.SendChangesAsync(metrics.ForData(frameSent = frame), abort);
+            frameSent = frame;
+            await session.SendChangesAsync(metrics.ForData(frame), abort);
             frames.OnSentLive(frame.Seq);
         }
     }
@@ -226,7 +253,10 @@ internal sealed partial class EdgeNode : IStationOutput
                     await session.SendDataAsync(metrics.ForHistory(trail.Kind, stored), abort);
                 }
 
-                trail.Pass(await ConfirmAsync(link, host, abort) ? missed.Length : 0);
+                if (await ConfirmAsync(link, host, abort))
+                {
+                    trail.Advance(missed.Length);
+                }
             }
 
             return true;
@@ -235,7 +265,7 @@ internal sealed partial class EdgeNode : IStationOutput
         return false;
     }
 
-    // QoS 0 has no receipt. The nearest thing is a ping that is answered while the host is still there and content.
+    // QoS 0 has no receipt. The nearest thing is a ping that is answered while the host is still online and has not asked for a rebirth.
     private async Task<bool> ConfirmAsync(BrokerLink link, HostInbox host, CancellationToken abort)
     {
         await link.PingAsync(abort);
@@ -253,7 +283,11 @@ internal sealed partial class EdgeNode : IStationOutput
     private async Task ReviewAsync(BrokerLink link, HostInbox host, RecentBookmarks recent, CancellationToken abort)
     {
         confirmedAt = time.GetTimestamp();
-        await (frames.AwaitsConfirmation || events.AwaitsConfirmation ? ConfirmAsync(link, host, abort) : Task.CompletedTask);
+        if (frames.AwaitsConfirmation || events.AwaitsConfirmation)
+        {
+            await ConfirmAsync(link, host, abort);
+        }
+
         recent.Add(Bookmarks);
         frames.LookAgain();
         events.LookAgain();
@@ -261,7 +295,8 @@ internal sealed partial class EdgeNode : IStationOutput
         if (saving.IsCompleted && IsDue(savedAt, SaveEvery))
         {
             Bookmarks bookmarks = Bookmarks;
-            (savedAt, saving) = (time.GetTimestamp(), Task.Run(() => memo.Write(bookmarks), CancellationToken.None));
+            savedAt = time.GetTimestamp();
+            saving = Task.Run(() => file.Write(bookmarks), CancellationToken.None);
         }
     }
 

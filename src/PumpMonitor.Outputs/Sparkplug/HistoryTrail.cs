@@ -11,7 +11,7 @@ namespace PumpMonitor.Outputs.Sparkplug;
 /// Follows the stored frames, or events, a few batches at a time, and finds those that did not go out live. The disk is read on another
 /// thread, so that a slow card cannot delay live data.
 /// </summary>
-internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation station, DataFolder folder, LiveNews news, AsyncAutoResetEvent wakeUp, ILogger logger)
+internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation station, DataFolder folder, AsyncAutoResetEvent wakeUp, ILogger logger)
 {
     private const int BatchesAtOnce = 4;
 
@@ -21,7 +21,7 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
     private bool mayHaveMore = true;
     private bool hasWarned;
 
-    // Later messages of this run may yet go out live.
+    // The messages of this run after this number may yet go out live, so they are not history.
     private long settledUpTo;
 
     public HistoryKind Kind => kind;
@@ -31,16 +31,24 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
     public bool AwaitsConfirmation => unconfirmed.Count > 0;
 
     /// <param name="saved">Null the first time. What was stored before then is not owed to any host.</param>
-    public void Open(Bookmark? saved) => Bookmark = saved ?? Bookmark with
+    public void Open(Bookmark? saved)
     {
-        DoneUpTo = Read(history => history.After(kind, history.LastId(kind) - 1, batches: 1)) is [.., var last] ? StoredMessage.Of(last) : StoredMessage.None,
-    };
+        if (saved is not null)
+        {
+            Bookmark = saved;
+        }
+        else if (Read(history => history.After(kind, history.LastId(kind) - 1, batches: 1)) is [.., var last])
+        {
+            Bookmark = new Bookmark(StoredMessage.Of(last), []);
+        }
+    }
 
     /// <summary>Whatever is not confirmed by a birth counts as missed.</summary>
     public void OnBirth(long lastSeq)
     {
         unconfirmed.Clear();
-        (settledUpTo, mayHaveMore) = (lastSeq, true);
+        settledUpTo = lastSeq;
+        mayHaveMore = true;
     }
 
     public void OnSentLive(long seq) => unconfirmed.Add(seq);
@@ -48,47 +56,54 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
     /// <summary>The broker has read all that was sent live.</summary>
     public void OnConfirmed()
     {
-        unconfirmed.ForEach(seq => (Bookmark, settledUpTo) = (Bookmark.WithLive(news.Run!, seq), seq));
+        foreach (long seq in unconfirmed)
+        {
+            Bookmark = Bookmark.WithLive(station.Run.Id, seq);
+            settledUpTo = seq;
+        }
+
         unconfirmed.Clear();
     }
 
     public void Rewind(Bookmark earlier)
     {
         page.Clear();
-        (Bookmark, reading) = (earlier, null);
+        Bookmark = earlier;
+        reading = null;
     }
 
     public void LookAgain() => mayHaveMore = true;
 
-    /// <summary>The next messages that the host lacks, if any are at hand. They come again until <see cref="Pass"/> is called.</summary>
+    /// <summary>The next messages that the host lacks, if any are at hand. They come again until <see cref="Advance"/> is called.</summary>
     public byte[][] Missed(int max)
     {
         TakeWhatWasRead();
         while (page.TryPeek(out var next) && Bookmark.WentLive(next.Message))
         {
-            Pass(1);
+            Advance(1);
         }
 
         if (page.Count == 0 && mayHaveMore && reading is null)
         {
             StoredMessage after = Bookmark.DoneUpTo;
             mayHaveMore = false;
-            wakeUp.SetAfter(reading = Task.Run(() => ReadPage(after)));
+            reading = Task.Run(() => ReadPage(after));
+            wakeUp.SetAfter(reading);
         }
 
         return [.. page.TakeWhile(line => IsSettled(line.Message) && !Bookmark.WentLive(line.Message)).Take(max).Select(line => line.Json)];
     }
 
-    public void Pass(int count)
+    public void Advance(int count)
     {
         for (int i = 0; i < count; i++)
         {
             StoredMessage message = page.Dequeue().Message;
-            Bookmark = Bookmark.Past(message, message.Run == news.Run);
+            Bookmark = Bookmark.Past(message, message.Run == station.Run.Id);
         }
     }
 
-    private bool IsSettled(StoredMessage message) => message.Run != news.Run || message.Seq <= settledUpTo;
+    private bool IsSettled(StoredMessage message) => message.Run != station.Run.Id || message.Seq <= settledUpTo;
 
     private void TakeWhatWasRead()
     {
@@ -98,15 +113,17 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
         }
 
         var (after, lines) = reading.GetAwaiter().GetResult();
-        (reading, Bookmark) = (null, Bookmark with { DoneUpTo = after });
+        reading = null;
+        Bookmark = Bookmark with { DoneUpTo = after };
         lines.ForEach(page.Enqueue);
         mayHaveMore |= lines.Count > 0;
-        if (lines is [var (first, _), ..] && first.Id - after.Id - 1 is > 0 and var lost)
+        long lost = lines.Count > 0 ? lines[0].Message.Id - after.Id - 1 : 0;
+        if (lost > 0)
         {
+            string what = kind.ToString().ToLowerInvariant();
             station.Faults.DataLoss.Report(
-                "sparkplug",
-                $"Up to {lost} {kind.ToString().ToLowerInvariant()} were deleted before Sparkplug could send them. "
-                + "Raise 'storage.keep_frames' or 'storage.max_size'.");
+                $"sparkplug_{what}_expired",
+                $"Up to {lost} {what} were deleted before Sparkplug could send them. Raise 'storage.keep_frames' or 'storage.max_size'.");
         }
     }
 
@@ -116,9 +133,13 @@ internal sealed partial class HistoryTrail(HistoryKind kind, ILiveStation statio
         {
             // A database that replaced a corrupt one counts from 1 again, so the bookmark holds only while its own message is there, or has expired.
             List<(long Id, byte[] Json)> found = history.After(kind, after.Id - 1, BatchesAtOnce);
-            bool holds = found is [var first, ..] && (first.Id > after.Id || StoredMessage.Of(first) == after);
-            after = holds ? after : StoredMessage.None;
-            return holds ? found : history.After(kind, 0, BatchesAtOnce);
+            if (found is [var first, ..] && (first.Id > after.Id || StoredMessage.Of(first) == after))
+            {
+                return found;
+            }
+
+            after = StoredMessage.None;
+            return history.After(kind, 0, BatchesAtOnce);
         });
         return (after, [.. (lines ?? []).Where(line => line.Id > after.Id).Select(line => (StoredMessage.Of(line), line.Json))]);
     }

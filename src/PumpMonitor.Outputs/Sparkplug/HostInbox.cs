@@ -8,7 +8,8 @@ namespace PumpMonitor.Outputs.Sparkplug;
 /// <param name="hostTopic">Null when there is no primary host.</param>
 internal sealed class HostInbox(string? hostTopic, TimeProvider time)
 {
-    private const int MaxBytes = 4096, MaxCommandsEachSecond = 10;
+    private const int MaxBytes = 4096;
+    private const int MaxCommandsEachSecond = 10;
 
     private readonly RateLimit rate = new(MaxCommandsEachSecond, time);
     private double stateTime = double.NegativeInfinity;
@@ -45,12 +46,21 @@ internal sealed class HostInbox(string? hostTopic, TimeProvider time)
         try
         {
             using JsonDocument json = JsonDocument.Parse(payload);
-            (bool isOnline, double at) = (json.RootElement.GetProperty("online").GetBoolean(), json.RootElement.GetProperty("timestamp").GetDouble());
+            bool isOnline = json.RootElement.GetProperty("online").GetBoolean();
+            double at = json.RootElement.GetProperty("timestamp").GetDouble();
 
-            // An older one is the will of a session that the host has since replaced.
+            // An older state is the will of a session that the host has since replaced.
             if (at >= stateTime)
             {
-                (stateTime, hasLeft, hasComeOnline) = (at, hasLeft || (hasComeOnline && !isOnline), hasComeOnline || isOnline);
+                stateTime = at;
+                if (isOnline)
+                {
+                    hasComeOnline = true;
+                }
+                else if (hasComeOnline)
+                {
+                    hasLeft = true;
+                }
             }
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)

@@ -39,7 +39,7 @@ internal sealed class NodeSession(BrokerLink link, byte number, Func<string, str
 
         if (await link.PublishAsync(topicOf("NDATA"), Payload.Encode(time.GetUtcNow(), data, nextSeq), retain: false, confirm: false, abort) is { } refusal)
         {
-            dataLoss.Report("sparkplug", $"The broker cannot take a Sparkplug message: {refusal.Cause}. Raise its limit.");
+            dataLoss.Report("sparkplug_refused", $"The broker cannot take a Sparkplug message: {refusal.Cause}. Raise its limit.");
             return false;
         }
 

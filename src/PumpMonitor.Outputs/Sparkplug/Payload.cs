@@ -63,7 +63,8 @@ internal static class Payload
 
     private static bool IsRebirth(byte[] metric)
     {
-        (string? name, bool value) = (null, false);
+        string? name = null;
+        bool value = false;
         using CodedInputStream input = new(metric);
         for (uint tag; (tag = input.ReadTag()) != 0;)
         {
@@ -98,7 +99,7 @@ internal static class Payload
         }
 
         output.Number(LongValue, metric.Value as long?);
-        output.Number(BooleanValue, metric.Value is bool flag ? flag ? 1 : 0 : null);
+        output.Number(BooleanValue, metric.Value is bool flag ? Convert.ToInt64(flag) : null);
         output.Text(StringValue, metric.Value as string);
         if (metric.Value is double number)
         {

@@ -5,7 +5,7 @@ namespace PumpMonitor.Outputs.Sparkplug;
 /// </summary>
 internal sealed class RecentBookmarks(Bookmarks atStart, TimeProvider time)
 {
-    // One and a half keep-alives of the usual 60 s, and some to spare.
+    // A broker waits one and a half keep-alives, which are usually 60 s each. The rest is a margin.
     private static readonly TimeSpan TimeToNotice = TimeSpan.FromMinutes(2);
 
     private readonly Queue<(long At, Bookmarks Bookmarks)> younger = [];

@@ -19,7 +19,9 @@ internal sealed class StationMetrics
 
     public StationMetrics(FrameLayout layout, IReadOnlyList<string> alarmIds, bool isSimulated)
     {
-        (this.layout, this.alarmIds, this.isSimulated) = (layout, alarmIds, isSimulated);
+        this.layout = layout;
+        this.alarmIds = alarmIds;
+        this.isSimulated = isSimulated;
 
         // An alias follows from its name, so a host that missed a birth after an edit of the station cannot take one value for another.
         HashSet<uint> taken = [];
@@ -44,8 +46,11 @@ internal sealed class StationMetrics
     /// <summary>None for an alarm that the station no longer has.</summary>
     public Metric[] ForData(AlarmState alarm, DateTimeOffset time) => alarmIds.Contains(alarm.Id) ? ByAlias(Alarm(alarm.Id, alarm), time) : [];
 
-    public Metric[] ForHistory(HistoryKind kind, byte[] stored) =>
-        [.. (kind == HistoryKind.Frames ? ForData(StoredFrames.Read(stored, layout)) : ForEvent(stored)).Select(metric => metric with { IsHistorical = true })];
+    public Metric[] ForHistory(HistoryKind kind, byte[] stored)
+    {
+        Metric[] metrics = kind == HistoryKind.Frames ? ForData(StoredFrames.Read(stored, layout)) : ForEvent(stored);
+        return [.. metrics.Select(metric => metric with { IsHistorical = true })];
+    }
 
     private static Metric Known(string name, DataType type, object? value) => new(name, type, value) { Quality = value is null ? Quality.Bad : Quality.Good };
 
@@ -60,15 +65,29 @@ internal sealed class StationMetrics
 
     private static Metric Value(Field field, Reading reading)
     {
-        object? value = !reading.IsUsable || !double.IsFinite(reading.Value) ? null : field.Definition.IsFlag ? reading.Value != 0 : reading.Value;
+        object? value = null;
+        if (reading.IsUsable && double.IsFinite(reading.Value))
+        {
+            value = field.Definition.IsFlag ? reading.Value != 0 : reading.Value;
+        }
+
         return new Metric($"{field.Part}/{field.Definition.Key}", field.Definition.IsFlag ? DataType.Boolean : DataType.Double, value)
         {
             Unit = field.Definition.Unit is "" ? null : field.Definition.Unit,
-
-            // Sparkplug has no code for uncertain, and it must not pass for good. A stopped pump's missing head is no fault.
-            Quality = reading.Status == Status.Idle ? Quality.Good : value is null ? Quality.Bad : reading.Status == Status.Good ? Quality.Good : Quality.Stale,
+            Quality = QualityOf(reading.Status, hasValue: value is not null),
         };
     }
+
+    private static Quality QualityOf(Status status, bool hasValue) => (status, hasValue) switch
+    {
+        // A value that does not exist while a pump is stopped, such as its head, is no fault.
+        (Status.Idle, _) => Quality.Good,
+        (_, false) => Quality.Bad,
+        (Status.Good, _) => Quality.Good,
+
+        // Sparkplug has no code for an uncertain value, and it must not pass for a good one.
+        _ => Quality.Stale,
+    };
 
     private Metric[] ForEvent(byte[] stored)
     {

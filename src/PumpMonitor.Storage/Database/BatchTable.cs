@@ -26,11 +26,13 @@ internal sealed record BatchTable(string Name)
 
     public void Append(Db db, long afterId, IEnumerable<Line> lines, TimeSpan age)
     {
+        long lastId = afterId;
         foreach (Line[] row in lines.Chunk(MaxLinesInRow))
         {
+            lastId += row.Length;
             db.Run(
                 $"INSERT INTO {Name} VALUES ($1, $2, $3, $4, $5, $6)",
-                afterId += row.Length,
+                lastId,
                 row.Length,
                 row.Min(line => line.Time).ToUnixTimeMilliseconds(),
                 row.Max(line => line.Time).ToUnixTimeMilliseconds(),
@@ -40,13 +42,20 @@ internal sealed record BatchTable(string Name)
     }
 
     /// <summary>The messages after an id, from at most so many rows.</summary>
-    public List<(long Id, byte[] Json)> After(Db db, long id, int rows) =>
-    [
-        .. db.Rows($"SELECT last_id, count, lines FROM {Name} WHERE last_id > $1 ORDER BY last_id LIMIT $2",
-            row => (Last: row.GetInt64(0), Count: row.GetInt64(1), Packed: (byte[])row[2]), id, rows)
-            .SelectMany(row => Unpack(row.Packed).Select((json, i) => (Id: row.Last - row.Count + 1 + i, json)))
-            .Where(line => line.Id > id),
-    ];
+    public List<(long Id, byte[] Json)> After(Db db, long id, int rows)
+    {
+        List<(long FirstId, byte[] Packed)> batches = db.Rows(
+            $"SELECT last_id - count + 1, lines FROM {Name} WHERE last_id > $1 ORDER BY last_id LIMIT $2",
+            row => (row.GetInt64(0), (byte[])row[1]),
+            id,
+            rows);
+        return
+        [
+            .. batches
+                .SelectMany(batch => Unpack(batch.Packed).Select((json, index) => (Id: batch.FirstId + index, Json: json)))
+                .Where(line => line.Id > id),
+        ];
+    }
 
     /// <summary>The rows that may hold a time in the range, in the order stored. Each query is short, so that the service can go on checkpointing.</summary>
     public IEnumerable<byte[]> PackedRowsIn(Db db, DateTimeOffset from, DateTimeOffset to)
@@ -73,8 +82,9 @@ internal sealed record BatchTable(string Name)
     public (long LastId, long Count) DeleteOldest(Db db, int rows, long upToId = long.MaxValue, long upToAge = long.MaxValue)
     {
         var (lastId, count) = db.Rows(
-            "SELECT coalesce(max(last_id), 0), coalesce(sum(count), 0) FROM (SELECT last_id, count, "
-            + $"age FROM {Name} ORDER BY last_id LIMIT $1) WHERE last_id <= $2 AND age <= $3",
+            "SELECT coalesce(max(last_id), 0), coalesce(sum(count), 0) "
+            + $"FROM (SELECT last_id, count, age FROM {Name} ORDER BY last_id LIMIT $1) "
+            + "WHERE last_id <= $2 AND age <= $3",
             row => (row.GetInt64(0), row.GetInt64(1)),
             rows,
             upToId,

@@ -6,10 +6,8 @@ namespace PumpMonitor.Storage.Database;
 /// <summary>The station's database file: opened for writing where the disk allows, for reading where it does not, and set aside when corrupt.</summary>
 internal sealed class DatabaseFile(DataFolder folder, string station, bool isSimulated, long logBytes) : IDisposable
 {
+    private Db? connection;
     private bool isWritable;
-
-    /// <summary>Null when it cannot even be read.</summary>
-    public Db? Readable { get; private set; }
 
     /// <summary>Throws when the disk will not say, since a database that is out of reach is not a missing one.</summary>
     public bool Exists()
@@ -28,20 +26,23 @@ internal sealed class DatabaseFile(DataFolder folder, string station, bool isSim
     /// <returns>Null while it has no tables.</returns>
     public Db? OpenForReading()
     {
-        if (Readable is null && Exists())
+        if (connection is null && Exists())
         {
             Db db = Db.ForReading(folder.Database);
             try
             {
-                Readable = Schema.Check(db, folder.Database, station, isSimulated) > 0 ? db : null;
+                connection = Schema.Check(db, folder.Database, station, isSimulated) > 0 ? db : null;
             }
             finally
             {
-                (Readable is null ? db : null)?.Dispose();
+                if (connection is null)
+                {
+                    db.Dispose();
+                }
             }
         }
 
-        return Readable;
+        return connection;
     }
 
     public Db OpenForWriting()
@@ -54,26 +55,31 @@ internal sealed class DatabaseFile(DataFolder folder, string station, bool isSim
             try
             {
                 Schema.Prepare(db, folder.Database, station, isSimulated, logBytes);
-                (Readable, isWritable) = (db, true);
             }
-            finally
+            catch
             {
-                (isWritable ? null : db)?.Dispose();
+                db.Dispose();
+                throw;
             }
+
+            connection = db;
+            isWritable = true;
         }
 
-        return Readable!;
+        return connection!;
     }
 
     /// <returns>Its new name.</returns>
     public string SetAside(DateTimeOffset now)
     {
         Dispose();
-        string aside =
-            Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{folder.Database}.corrupt-{now:yyyyMMdd-HHmmss}-{n}").First(name => !File.Exists(name));
+        string aside = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(number => $"{folder.Database}.corrupt-{now:yyyyMMdd-HHmmss}-{number}")
+            .First(name => !File.Exists(name));
 
         // The log goes first, or a crash between the two would leave it to be applied to a new database.
-        foreach (string suffix in ((string[])["-wal", "-shm", ""]).Where(suffix => File.Exists(folder.Database + suffix)))
+        string[] suffixes = ["-wal", "-shm", ""];
+        foreach (string suffix in suffixes.Where(suffix => File.Exists(folder.Database + suffix)))
         {
             File.Move(folder.Database + suffix, aside + suffix);
         }
@@ -83,7 +89,8 @@ internal sealed class DatabaseFile(DataFolder folder, string station, bool isSim
 
     public void Dispose()
     {
-        Readable?.Dispose();
-        (Readable, isWritable) = (null, false);
+        connection?.Dispose();
+        connection = null;
+        isWritable = false;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.Data.Sqlite;
 
 namespace PumpMonitor.Storage.Database;
@@ -5,8 +6,6 @@ namespace PumpMonitor.Storage.Database;
 /// <summary>One SQLite connection. Arguments fill $1, $2, ... and never become SQL.</summary>
 internal sealed class Db : IDisposable
 {
-    private const int Error = 1, Corrupt = 11, Constraint = 19, NotADatabase = 26;
-
     private readonly SqliteConnection connection;
 
     // Compiling a statement takes longer than running it, and an alarm waits for its commit.
@@ -15,16 +14,22 @@ internal sealed class Db : IDisposable
 
     public Db(string path, SqliteOpenMode mode)
     {
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 2 }.ToString());
+        SqliteConnectionStringBuilder options = new() { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 2 };
+        connection = new SqliteConnection(options.ToString());
         connection.Open();
     }
 
     public long PageBytes => Number("PRAGMA page_size");
 
-    /// <summary>A page that SQLite finds wrong, a row that is, or a table or column that has gone.</summary>
-    public static bool IsCorruption(Exception failure) =>
-        failure is SqliteException { SqliteErrorCode: Corrupt or Constraint or NotADatabase } or InvalidDataException or System.Text.Json.JsonException
-        || (failure is SqliteException { SqliteErrorCode: Error } && failure.Message.Contains("no such ", StringComparison.Ordinal));
+    /// <summary>Whether a page or a row is damaged, or a table or column has gone.</summary>
+    public static bool IsCorruption(Exception failure) => failure switch
+    {
+        SqliteException { SqliteErrorCode: SqliteErrors.Corrupt or SqliteErrors.Constraint or SqliteErrors.NotADatabase } => true,
+
+        // SQLite has no code for a missing table or column, so only its own text tells.
+        SqliteException { SqliteErrorCode: SqliteErrors.Error } => failure.Message.Contains("no such ", StringComparison.Ordinal),
+        _ => failure is InvalidDataException or JsonException,
+    };
 
     public static bool IsFailure(Exception failure) => failure is SqliteException or IOException or UnauthorizedAccessException || IsCorruption(failure);
 
@@ -54,7 +59,7 @@ internal sealed class Db : IDisposable
 
     public int Run(string sql, params object[] arguments) => Command(sql, arguments).ExecuteNonQuery();
 
-    /// <summary>Zero for no row, or null.</summary>
+    /// <summary>The first column of the first row. It is zero if there is no row or the value is null.</summary>
     public long Number(string sql, params object[] arguments) => Rows(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0), arguments).FirstOrDefault();
 
     public List<T> Rows<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments)
@@ -71,7 +76,8 @@ internal sealed class Db : IDisposable
 
     public void InTransaction(Action work)
     {
-        using SqliteTransaction begun = transaction = connection.BeginTransaction();
+        using SqliteTransaction begun = connection.BeginTransaction();
+        transaction = begun;
         try
         {
             work();
@@ -90,8 +96,9 @@ internal sealed class Db : IDisposable
     {
         if (!compiled.TryGetValue(sql, out SqliteCommand? command))
         {
-            compiled[sql] = command = connection.CreateCommand();
+            command = connection.CreateCommand();
             command.CommandText = sql;
+            compiled[sql] = command;
         }
 
         command.Transaction = transaction;

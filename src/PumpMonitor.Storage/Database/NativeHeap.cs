@@ -7,7 +7,7 @@ public static partial class NativeHeap
 {
     private const int MinMappedSize = -3, MaxArenas = -8;
 
-    /// <summary>Call it first thing.</summary>
+    /// <summary>Call it at the start of the program, before other threads allocate.</summary>
     public static void KeepSmall()
     {
         if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "mallopt", out _))

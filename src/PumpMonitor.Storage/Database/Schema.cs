@@ -20,8 +20,13 @@ internal static class Schema
         CREATE TABLE alarms (id TEXT PRIMARY KEY, state BLOB NOT NULL, shelf_ends INTEGER NOT NULL) WITHOUT ROWID;
         {Batches("frames")} {Batches("events")} {Batches("minutes")} {Batches("hours")}
         """,
+        "CREATE TABLE memory (id INTEGER PRIMARY KEY CHECK (id = 1), saved BLOB NOT NULL);",
     ];
 
+    public static bool HasTable(Db db, string name) => db.Number("SELECT count(*) FROM sqlite_schema WHERE type = 'table' AND name = $1", name) > 0;
+
+    /// <param name="isSimulated">Null to accept both real and simulated data.</param>
+    /// <returns>The database's version; zero while it has no tables.</returns>
     /// <exception cref="InputException">It holds another station's data, or simulated data for a real run, or the reverse.</exception>
     public static int Check(Db db, string path, string station, bool? isSimulated)
     {
@@ -31,19 +36,28 @@ internal static class Schema
             throw new NewerDatabaseException(path);
         }
 
-        foreach (var (owner, simulated) in version > 0 ? db.Rows("SELECT station, simulated FROM owner", row => (row.GetString(0), row.GetBoolean(1))) : [])
+        if (version == 0)
         {
-            if (owner != station || simulated == !isSimulated)
+            return 0;
+        }
+
+        foreach (var (owner, holdsSimulated) in db.Rows("SELECT station, simulated FROM owner", row => (row.GetString(0), row.GetBoolean(1))))
+        {
+            if (owner != station)
             {
-                string holds = owner != station ? $"the data of the station {Words.Quote(owner)}" : $"{(simulated ? "simulated" : "real")} data";
-                throw new InputException(
-                    new SourceLocation(path), $"This database holds {holds}, which must not be mixed with this run's. Give another folder with --data-dir.");
+                throw OtherData(path, $"the data of the station {Words.Quote(owner)}");
+            }
+
+            if (isSimulated is not null && holdsSimulated != isSimulated)
+            {
+                throw OtherData(path, holdsSimulated ? "simulated data" : "real data");
             }
         }
 
         return (int)version;
     }
 
+    /// <summary>Sets a connection up for writing, and applies the migrations that the database lacks.</summary>
     public static void Prepare(Db db, string path, string station, bool isSimulated, long logBytes)
     {
         int version = Check(db, path, station, isSimulated);
@@ -66,6 +80,9 @@ internal static class Schema
             });
         }
     }
+
+    private static InputException OtherData(string path, string holds) =>
+        new(new SourceLocation(path), $"This database holds {holds}, which must not be mixed with this run's. Give another folder with --data-dir.");
 
     // Times are the wall clock's, in milliseconds since 1970. Age is the station's running time, in milliseconds, when the row was stored.
     private static string Batches(string table) => $"""

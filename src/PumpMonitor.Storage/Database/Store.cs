@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Storage.Folder;
@@ -8,11 +9,11 @@ namespace PumpMonitor.Storage.Database;
 
 /// <summary>Stands between the recorder and a disk that may be full, read-only or corrupt. A failure becomes an alarm, never an exception.</summary>
 internal sealed partial class Store(
-    DatabaseFile file, TotalsCopy copy, DataFolder folder, Backlog[] queues, MonitorFaults faults, TimeProvider time, ILogger logger) : IDisposable
+    DatabaseFile file, TotalsCopy copy, DataFolder folder, MessageQueue[] queues, MonitorFaults faults, TimeProvider time, ILogger logger) : IDisposable
 {
     private bool isAttached;
     private bool hasWritten;
-    private string? reported;
+    private bool hasLoggedFailure;
 
     /// <summary>What the earlier runs left. Null until the database has been read, or found not to exist.</summary>
     public SavedState? Saved { get; private set; }
@@ -20,17 +21,20 @@ internal sealed partial class Store(
     /// <summary>Whether the database is a new one since the last commit, and so lacks everything.</summary>
     public bool IsFresh { get; private set; }
 
-    public static string DoneCounter(Backlog queue) => $"{queue.Table.Name}_done";
-
     /// <summary>Reads what the earlier runs left, unless that has been done and the database is still the same one.</summary>
     public bool TryLoad() => Try(() =>
     {
-        // One that turns up late, as on a disk that is mounted after the start, is taken up and not overwritten.
+        // The file has gone, or has turned up late, as on a disk that is mounted after the start. A late one is taken up and not overwritten.
         if (isAttached && file.Exists() == IsFresh)
         {
             file.Dispose();
             isAttached = false;
-            ReportLoss(IsFresh ? null : $"The database in {folder.Path} was removed while in use. Its history and unsent messages are gone; totals go on.");
+            if (!IsFresh)
+            {
+                ReportLoss(
+                    "database_removed",
+                    $"The database in {folder.Path} was removed while in use. Its history and unsent messages are gone; totals go on.");
+            }
         }
 
         if (!isAttached)
@@ -46,12 +50,14 @@ internal sealed partial class Store(
             return false;
         }
 
-        if (reported is not null)
+        if (hasLoggedFailure)
         {
             LogRecovered();
         }
 
-        (reported, IsFresh, hasWritten) = (null, false, true);
+        hasLoggedFailure = false;
+        IsFresh = false;
+        hasWritten = true;
         faults.Storage.Set("database", null);
         return true;
     }
@@ -59,7 +65,7 @@ internal sealed partial class Store(
     /// <param name="work">Gets null when the database cannot be read.</param>
     public void Read(Action<Db?> work)
     {
-        if (!isAttached || !Try(() => work(file.OpenForReading()), isQuiet: reported is not null))
+        if (!isAttached || !Try(() => work(file.OpenForReading()), isQuiet: hasLoggedFailure))
         {
             work(null);
         }
@@ -75,18 +81,24 @@ internal sealed partial class Store(
         {
             SavedState? later = copy.BringUpToDate(found);
             Saved = later ?? found;
-            ReportLoss(later is null ? null
-                : $"The database in {folder.Path} lacks its latest history and unsent messages: it was damaged, removed or replaced by an older one. "
+            if (later is not null)
+            {
+                ReportLoss(
+                    "database_behind",
+                    $"The database in {folder.Path} lacks its latest history and unsent messages: it was damaged, removed or replaced by an older one. "
                     + "Totals go on from their copy. Check the card.");
+            }
         }
 
+        // Everything is read first, so that a failure leaves no queue attached.
         long[] lastIds = [.. queues.Select(queue => db is null ? 0 : queue.Table.LastId(db))];
         foreach (var (queue, lastId) in queues.Zip(lastIds))
         {
-            queue.Attach(lastId, found.Counters.GetValueOrDefault(DoneCounter(queue)));
+            queue.Attach(lastId, found.Counters);
         }
 
-        (isAttached, IsFresh) = (true, db is null);
+        isAttached = true;
+        IsFresh = db is null;
     }
 
     private bool Try(Action work, bool isQuiet = false)
@@ -106,7 +118,7 @@ internal sealed partial class Store(
             }
             else if (!isQuiet)
             {
-                Report(failure);
+                ReportFailure(failure);
             }
 
             return false;
@@ -122,39 +134,37 @@ internal sealed partial class Store(
             string totals = Saved is null ? " Totals start again from zero." : "";
             isAttached = false;
             ReportLoss(
+                "database_corrupt",
                 $"The database was corrupt, and is set aside as {aside}. Its history and unsent messages are not in the new one.{totals} Check the card.");
         }
         catch (Exception failure) when (Db.IsFailure(failure))
         {
-            Report(new IOException($"the database is corrupt and cannot be set aside ({failure.Message})"));
+            ReportFailure(new IOException($"the database is corrupt and cannot be set aside ({failure.Message})"));
         }
     }
 
-    private void ReportLoss(string? message)
+    private void ReportLoss(string cause, string message)
     {
-        if (message is not null)
+        LogFailed(message);
+        faults.DataLoss.Report(cause, message);
+    }
+
+    private void ReportFailure(Exception failure)
+    {
+        string cause = failure switch
         {
-            LogFailed(message);
-            faults.DataLoss.Report("database", message);
-        }
-    }
-
-    private void Report(Exception failure)
-    {
-        string cause = failure is Microsoft.Data.Sqlite.SqliteException sqlite
-            ? sqlite.SqliteErrorCode switch
-            {
-                13 => "the disk is full",
-                8 or 14 => "it is read-only, or this user may not write there",
-                5 => "another program has locked the database",
-                _ => "the disk is full or failing"
-            }
-            : failure.Message.TrimEnd('.');
+            SqliteException { SqliteErrorCode: SqliteErrors.Full } => "the disk is full",
+            SqliteException { SqliteErrorCode: SqliteErrors.ReadOnly or SqliteErrors.CannotOpen } => "it is read-only, or this user may not write there",
+            SqliteException { SqliteErrorCode: SqliteErrors.Busy } => "another program has locked the database",
+            SqliteException => "the disk is full or failing",
+            _ => failure.Message.TrimEnd('.'),
+        };
         string message = $"Nothing can be stored in {folder.Path}: {cause}. Monitoring and publishing go on, but a restart would lose what is new.";
         faults.Storage.Set("database", message);
-        if (reported is null)
+        if (!hasLoggedFailure)
         {
-            LogFailed(reported = message);
+            hasLoggedFailure = true;
+            LogFailed(message);
         }
     }
 

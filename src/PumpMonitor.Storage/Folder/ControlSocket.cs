@@ -11,7 +11,9 @@ namespace PumpMonitor.Storage.Folder;
 public sealed class ControlSocket(DataFolder folder)
 {
     private const string Name = "control.sock";
-    private const int MaxRequestBytes = 4096, MaxReplyBytes = 16 << 20, LongestPath = 100;
+    private const int MaxRequestBytes = 4096;
+    private const int MaxReplyBytes = 16 << 20;
+    private const int MaxAddressBytes = 100;
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
@@ -92,7 +94,12 @@ public sealed class ControlSocket(DataFolder folder)
         byte[] buffer = new byte[4096];
         while (await socket.ReceiveAsync(buffer, deadline) is > 0 and var count)
         {
-            all.Write(buffer, 0, all.Length + count <= maxBytes ? count : throw new IOException("The message is too long."));
+            if (all.Length + count > maxBytes)
+            {
+                throw new IOException("The message is too long.");
+            }
+
+            all.Write(buffer, 0, count);
         }
 
         return all.ToArray();
@@ -102,16 +109,22 @@ public sealed class ControlSocket(DataFolder folder)
     private void WithEndPoint(Action<UnixDomainSocketEndPoint> use)
     {
         string path = Path.Combine(folder.Path, Name);
-        DirectoryInfo? shortcut = Encoding.UTF8.GetByteCount(path) > LongestPath ? Directory.CreateTempSubdirectory("pm") : null;
+        if (Encoding.UTF8.GetByteCount(path) <= MaxAddressBytes)
+        {
+            use(new UnixDomainSocketEndPoint(path));
+            return;
+        }
+
+        DirectoryInfo shortcut = Directory.CreateTempSubdirectory("pm");
         try
         {
-            use(new UnixDomainSocketEndPoint(
-                shortcut is null ? path : Path.Combine(Directory.CreateSymbolicLink(Path.Combine(shortcut.FullName, "d"), folder.Path).FullName, Name)));
+            FileSystemInfo link = Directory.CreateSymbolicLink(Path.Combine(shortcut.FullName, "d"), folder.Path);
+            use(new UnixDomainSocketEndPoint(Path.Combine(link.FullName, Name)));
         }
         finally
         {
             // This removes the link, and does not follow it.
-            shortcut?.Delete(recursive: true);
+            shortcut.Delete(recursive: true);
         }
     }
 }

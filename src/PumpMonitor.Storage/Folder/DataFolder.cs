@@ -23,11 +23,13 @@ public sealed record DataFolder(string Path)
     /// <param name="isSimulated">A simulation gets a folder of its own, so that it cannot add to real totals.</param>
     public static DataFolder Of(Station station, string? stated, bool isSimulated)
     {
-        string usual = station.Settings<StorageSettings>().Folder
-            ?? (IsSystemStation(station.Path)
-                ? System.IO.Path.Combine(SystemData, station.Id)
-                : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(station.Path) ?? "", $"{station.Id}-data"));
-        return new DataFolder(System.IO.Path.GetFullPath(stated ?? (isSimulated ? System.IO.Path.Combine(usual, "simulated") : usual)));
+        if (stated is not null)
+        {
+            return new DataFolder(System.IO.Path.GetFullPath(stated));
+        }
+
+        string real = station.Settings<StorageSettings>().Folder ?? DefaultPath(station);
+        return new DataFolder(System.IO.Path.GetFullPath(isSimulated ? System.IO.Path.Combine(real, "simulated") : real));
     }
 
     /// <returns>Null when it is writable; else whole sentences.</returns>
@@ -56,11 +58,16 @@ public sealed record DataFolder(string Path)
         }
         catch (IOException taken) when (taken.HResult is WouldBlock or WouldBlockOnMac or SharingViolationOnWindows)
         {
-            throw new InputException(new SourceLocation(Path), "Another pumpmonitor is using this data folder. Stop it, or give this one its own with --data-dir.");
+            throw new InputException(
+                new SourceLocation(Path), "Another pumpmonitor is using this data folder. Stop it, or give this one its own with --data-dir.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return null;
         }
     }
+
+    private static string DefaultPath(Station station) => IsSystemStation(station.Path)
+        ? System.IO.Path.Combine(SystemData, station.Id)
+        : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(station.Path) ?? "", $"{station.Id}-data");
 }

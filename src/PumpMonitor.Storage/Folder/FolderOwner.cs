@@ -21,10 +21,16 @@ public static unsafe partial class FolderOwner
         if (CurrentUser() != 0)
         {
             RefuseIfClosed(folder);
+            return;
         }
-        else if (Status(CurrentFolder, folder, 0, WantsOwner, out FileStatus status) == 0 && status.Owner != 0
-            && FindAccount(status.Owner) is var account && account is not null
-            && (JoinGroups(account->Name, account->Group) != 0 || SetGroup(account->Group) != 0 || SetUser(status.Owner) != 0))
+
+        if (Status(CurrentFolder, folder, 0, WantsOwner, out FileStatus status) != 0 || status.Owner == 0)
+        {
+            return;
+        }
+
+        Account* account = FindAccount(status.Owner);
+        if (account is not null && (JoinGroups(account->Name, account->Group) != 0 || SetGroup(account->Group) != 0 || SetUser(status.Owner) != 0))
         {
             throw new IOException($"The user who owns {folder} cannot be acted as: {Marshal.GetLastPInvokeErrorMessage()}.");
         }

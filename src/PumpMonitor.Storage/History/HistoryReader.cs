@@ -22,12 +22,18 @@ public sealed class HistoryReader : IDisposable
     public HistoryReader(DataFolder folder, string station)
     {
         path = folder.Database;
-        InputException none =
-            new(new SourceLocation(path), "There is no database here. Has the station run? Add --simulate for a simulation's data, or give --data-dir.");
-        db = File.Exists(path) ? Guarded(() => Db.ForReading(path)) : throw none;
+        if (!File.Exists(path))
+        {
+            throw NoDatabase();
+        }
+
+        db = Guarded(() => Db.ForReading(path));
         try
         {
-            _ = Guarded(() => Schema.Check(db, path, station, isSimulated: null)) > 0 ? 0 : throw none;
+            if (Guarded(() => Schema.Check(db, path, station, isSimulated: null)) == 0)
+            {
+                throw NoDatabase();
+            }
         }
         catch
         {
@@ -63,6 +69,9 @@ public sealed class HistoryReader : IDisposable
         json.Read();
         return json.GetDateTimeOffset();
     }
+
+    private InputException NoDatabase() =>
+        new(new SourceLocation(path), "There is no database here. Has the station run? Add --simulate for a simulation's data, or give --data-dir.");
 
     private IEnumerable<IEnumerable<byte[]>> Rows(HistoryKind kind, DateTimeOffset from, DateTimeOffset to)
     {

@@ -4,7 +4,7 @@ using PumpMonitor.Storage.Outbox;
 namespace PumpMonitor.Storage.History;
 
 /// <summary>Deletes what has had its time, and keeps the database under its size cap.</summary>
-internal sealed class Retention(StorageSettings settings, Backlog frames, Backlog events)
+internal sealed class Retention(StorageSettings settings, MessageQueue frames, MessageQueue events)
 {
     private const int RowsAtOnce = 8;
 
@@ -14,21 +14,21 @@ internal sealed class Retention(StorageSettings settings, Backlog frames, Backlo
     // The log can run a commit past its size, and the database grows by a commit before it is trimmed.
     private long DatabaseBytes => settings.MaxBytes - (3 * LogBytes);
 
-    /// <summary>Unsent frames outlive their time; only the cap takes them.</summary>
+    /// <summary>Deletes what is older than its time to keep. A frame that a cursor still waits for stays until the cap takes it.</summary>
     public void Expire(Db db, TimeSpan age)
     {
         BatchTable.Frames.DeleteOldest(db, RowsAtOnce, frames.DoneUpTo, (long)(age - settings.KeepFrames).TotalMilliseconds);
-        BatchTable.Minutes.DeleteOldest(db, RowsAtOnce, MinutesSummed(db), (long)(age - settings.KeepMinutes).TotalMilliseconds);
+        BatchTable.Minutes.DeleteOldest(db, RowsAtOnce, Summariser.LastMinuteInHours(db), (long)(age - settings.KeepMinutes).TotalMilliseconds);
     }
 
-    /// <returns>How many messages and summaries went before their time, beside the unsent ones that the queues count.</returns>
+    /// <returns>How many messages and summaries went before their time, beside the unsent ones that the cursors count.</returns>
     public long EnforceCap(Db db)
     {
         // Within each kind the oldest goes first.
         Func<(long LastId, long Count)>[] history =
         [
             () => BatchTable.Frames.DeleteOldest(db, RowsAtOnce, frames.DoneUpTo),
-            () => BatchTable.Minutes.DeleteOldest(db, RowsAtOnce, MinutesSummed(db)),
+            () => BatchTable.Minutes.DeleteOldest(db, RowsAtOnce, Summariser.LastMinuteInHours(db)),
             () => BatchTable.Hours.DeleteOldest(db, RowsAtOnce),
             () => BatchTable.Events.DeleteOldest(db, RowsAtOnce, events.DoneUpTo),
         ];
@@ -51,14 +51,12 @@ internal sealed class Retention(StorageSettings settings, Backlog frames, Backlo
         return deleted;
     }
 
-    private static bool DeleteUnsent(Db db, Backlog queue)
+    private static bool DeleteUnsent(Db db, MessageQueue queue)
     {
         var (lastId, count) = queue.Table.DeleteOldest(db, RowsAtOnce);
         queue.OnDeleted(lastId);
         return count > 0;
     }
-
-    private static long MinutesSummed(Db db) => db.Number("SELECT value FROM counters WHERE name = $1", Summariser.MinutesInHours);
 
     private static long UsedBytes(Db db) => (db.Number("PRAGMA page_count") - db.Number("PRAGMA freelist_count")) * db.PageBytes;
 }

@@ -6,9 +6,9 @@ namespace PumpMonitor.Storage.History;
 /// <summary>Sums frames up by the minute in memory, and stored minutes by the hour, so that a power cut costs the history one minute at most.</summary>
 internal sealed class Summariser
 {
-    public const string MinutesInHours = "minutes_in_hours";
+    private const string MinutesInHoursCounter = "minutes_in_hours";
 
-    // A day's worth, while the disk fails.
+    // While the disk fails, the minutes of one day wait in memory.
     private const int MaxWaiting = 1440;
 
     private readonly Lock gate = new();
@@ -25,7 +25,8 @@ internal sealed class Summariser
                 FinishMinute();
             }
 
-            (current ??= new Summary(minute)).Add(frame);
+            current ??= new Summary(minute);
+            current.Add(frame);
         }
     }
 
@@ -50,30 +51,54 @@ internal sealed class Summariser
         }
     }
 
+    /// <summary>The id of the last stored minute that is part of a stored hour.</summary>
+    public static long LastMinuteInHours(Db db) => db.Number("SELECT value FROM counters WHERE name = $1", MinutesInHoursCounter);
+
     /// <summary>Stores minutes, and the hours that they end.</summary>
     public static void Store(Db db, Summary[] minutes, TimeSpan age)
     {
-        long summed = db.Number("SELECT value FROM counters WHERE name = $1", MinutesInHours), last = Math.Max(summed, BatchTable.Minutes.LastId(db));
+        long lastInHours = LastMinuteInHours(db);
+        long lastId = Math.Max(lastInHours, BatchTable.Minutes.LastId(db));
         foreach (Summary minute in minutes)
         {
-            DateTimeOffset hour = Summary.StartOf(
-                DateTimeOffset.FromUnixTimeMilliseconds(db.Number("SELECT latest FROM minutes WHERE last_id = $1", last)), TimeSpan.FromHours(1));
-            if (last > summed && hour != Summary.StartOf(minute.Start, TimeSpan.FromHours(1)))
+            DateTimeOffset lastMinute = DateTimeOffset.FromUnixTimeMilliseconds(db.Number("SELECT latest FROM minutes WHERE last_id = $1", lastId));
+            if (lastId > lastInHours && HourOf(lastMinute) != HourOf(minute.Start))
             {
-                Summary whole = new(hour);
-                BatchTable.Minutes.After(db, summed, int.MaxValue).ForEach(line => whole.Add(Summary.Read(line.Json)));
-                BatchTable.Hours.Append(db, BatchTable.Hours.LastId(db), [whole.ToLine()], age);
-                db.Run("INSERT OR REPLACE INTO counters VALUES ($1, $2)", MinutesInHours, summed = last);
+                StoreHour(db, HourOf(lastMinute), lastInHours, age);
+                lastInHours = lastId;
+                db.Run("INSERT OR REPLACE INTO counters VALUES ($1, $2)", MinutesInHoursCounter, lastInHours);
             }
 
-            BatchTable.Minutes.Append(db, last++, [minute.ToLine()], age);
+            BatchTable.Minutes.Append(db, lastId, [minute.ToLine()], age);
+            lastId++;
         }
+    }
+
+    private static DateTimeOffset HourOf(DateTimeOffset time) => Summary.StartOf(time, TimeSpan.FromHours(1));
+
+    private static void StoreHour(Db db, DateTimeOffset start, long afterMinuteId, TimeSpan age)
+    {
+        Summary hour = new(start);
+        foreach ((_, byte[] json) in BatchTable.Minutes.After(db, afterMinuteId, int.MaxValue))
+        {
+            hour.Add(Summary.Read(json));
+        }
+
+        BatchTable.Hours.Append(db, BatchTable.Hours.LastId(db), [hour.ToLine()], age);
     }
 
     private void FinishMinute()
     {
-        finished.AddRange(current is null ? [] : [current]);
-        finished.RemoveRange(0, Math.Max(0, finished.Count - MaxWaiting));
+        if (current is null)
+        {
+            return;
+        }
+
+        finished.Add(current);
         current = null;
+        if (finished.Count > MaxWaiting)
+        {
+            finished.RemoveAt(0);
+        }
     }
 }

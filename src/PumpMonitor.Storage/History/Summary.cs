@@ -5,7 +5,7 @@ using PumpMonitor.Storage.Database;
 
 namespace PumpMonitor.Storage.History;
 
-/// <summary>The least, mean and greatest of each value over one minute or hour of the wall clock. Values that are not usable do not count.</summary>
+/// <summary>The minimum, mean and maximum of each value over one minute or hour of the wall clock. Values that are not usable do not count.</summary>
 internal sealed class Summary(DateTimeOffset start)
 {
     private readonly OrderedDictionary<(string Part, string Key), Extent> values = [];

@@ -8,21 +8,30 @@ namespace PumpMonitor.Storage.History;
 /// <summary>Reads stored history into a trend, with a bounded amount of work.</summary>
 public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, CancellationToken stopping)
 {
-    private const int MaxFrames = 4000, MaxMinutes = 4500, MaxMessages = 30_000;
+    private const int MaxFrames = 4000;
+    private const int MaxMinutes = 4500;
+    private const int MaxMessages = 30_000;
 
     private static readonly HistoryKind[] CoarsestFirst = [HistoryKind.Hours, HistoryKind.Minutes, HistoryKind.Frames];
 
-    private int left = MaxMessages;
+    private int messagesLeft = MaxMessages;
 
     /// <summary>Whether it gave up before the end.</summary>
-    public bool IsCutShort => left < 0;
+    public bool IsCutShort => messagesLeft < 0;
 
     /// <summary>How far apart two frames may lie with no gap between them. Timers are not exact, and one late frame is no outage.</summary>
     public static TimeSpan ReachOf(TimeSpan publishEvery) => 2.5 * publishEvery;
 
     /// <summary>The finest kind of which a range holds a few thousand at most.</summary>
-    public static HistoryKind KindFor(TimeSpan range, TimeSpan publishEvery) =>
-        range / publishEvery <= MaxFrames ? HistoryKind.Frames : range.TotalMinutes <= MaxMinutes ? HistoryKind.Minutes : HistoryKind.Hours;
+    public static HistoryKind KindFor(TimeSpan range, TimeSpan publishEvery)
+    {
+        if (range / publishEvery <= MaxFrames)
+        {
+            return HistoryKind.Frames;
+        }
+
+        return range.TotalMinutes <= MaxMinutes ? HistoryKind.Minutes : HistoryKind.Hours;
+    }
 
     /// <summary>Frames expire before minutes, and minutes before hours, so a coarser kind serves where it reaches further back.</summary>
     public HistoryKind KindThatReaches(HistoryKind kind, DateTimeOffset from, DateTimeOffset to)
@@ -30,7 +39,11 @@ public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, Ca
         DateTimeOffset? FirstOf(HistoryKind each) => Read(each, from, to).Select(message => (DateTimeOffset?)TimeOf(message)).FirstOrDefault();
         foreach (HistoryKind coarser in CoarsestFirst.TakeWhile(each => each != kind).Reverse())
         {
-            kind = FirstOf(coarser)?.AddMilliseconds(LengthOf(coarser)) <= (FirstOf(kind) ?? DateTimeOffset.MaxValue) ? coarser : kind;
+            DateTimeOffset? endOfFirst = FirstOf(coarser)?.AddMilliseconds(MillisecondsOf(coarser));
+            if (endOfFirst <= (FirstOf(kind) ?? DateTimeOffset.MaxValue))
+            {
+                kind = coarser;
+            }
         }
 
         return kind;
@@ -42,7 +55,8 @@ public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, Ca
     {
         foreach (HistoryKind kind in CoarsestFirst.SkipWhile(kind => kind != coarsest))
         {
-            long length = LengthOf(kind), reach = (long)ReachOf(publishEvery).TotalMilliseconds;
+            long length = MillisecondsOf(kind);
+            long reach = (long)ReachOf(publishEvery).TotalMilliseconds;
             foreach (JsonElement message in Read(kind, from, to))
             {
                 long time = TimeOf(message).ToUnixTimeMilliseconds();
@@ -65,18 +79,28 @@ public sealed class TrendReader(HistoryReader history, TimeSpan publishEvery, Ca
         }
     }
 
-    private static long LengthOf(HistoryKind kind) => kind == HistoryKind.Hours ? 3_600_000 : kind == HistoryKind.Minutes ? 60_000 : 0;
+    private static long MillisecondsOf(HistoryKind kind) => kind switch
+    {
+        HistoryKind.Hours => TimeSpan.MillisecondsPerHour,
+        HistoryKind.Minutes => TimeSpan.MillisecondsPerMinute,
+        _ => 0,
+    };
 
     private static DateTimeOffset TimeOf(JsonElement message) => message.GetProperty("time").GetDateTimeOffset();
 
-    private static Extent ExtentOf(JsonElement values, Field field) =>
-        !values.TryGetProperty(field.Part, out JsonElement part) || !part.TryGetProperty(field.Definition.Key, out JsonElement value) ? default
-        : value.ValueKind == JsonValueKind.Object ? Summary.ExtentOf(value)
-        : Extent.Of(FrameJson.NumberOf(value));
+    private static Extent ExtentOf(JsonElement values, Field field)
+    {
+        if (!values.TryGetProperty(field.Part, out JsonElement part) || !part.TryGetProperty(field.Definition.Key, out JsonElement value))
+        {
+            return default;
+        }
+
+        return value.ValueKind == JsonValueKind.Object ? Summary.ExtentOf(value) : Extent.Of(FrameJson.NumberOf(value));
+    }
 
     private IEnumerable<JsonElement> Read(HistoryKind kind, DateTimeOffset from, DateTimeOffset to)
     {
-        foreach (byte[] message in history.Read(kind, from, to).TakeWhile(_ => --left >= 0))
+        foreach (byte[] message in history.Read(kind, from, to).TakeWhile(_ => --messagesLeft >= 0))
         {
             stopping.ThrowIfCancellationRequested();
             using JsonDocument json = JsonDocument.Parse(message);

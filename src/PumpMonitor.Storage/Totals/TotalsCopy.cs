@@ -11,7 +11,8 @@ namespace PumpMonitor.Storage.Totals;
 /// </summary>
 internal sealed class TotalsCopy(DataFolder folder, string station, bool isSimulated)
 {
-    private const int Version = 1, MaxBytes = 1 << 20;
+    private const int Version = 1;
+    private const int MaxBytes = 1 << 20;
 
     private readonly string path = Path.Combine(folder.Path, "totals.json");
 
@@ -23,8 +24,10 @@ internal sealed class TotalsCopy(DataFolder folder, string station, bool isSimul
             using JsonDocument json = JsonDocument.Parse(new FileInfo(path).Length <= MaxBytes ? File.ReadAllBytes(path) : []);
             JsonElement copy = json.RootElement;
             long age = copy.GetProperty(SavedState.AgeCounter).GetInt64();
-            if (copy.GetProperty("version").GetInt32() != Version || copy.GetProperty("station").GetString() != station
-                || copy.GetProperty("simulated").GetBoolean() != isSimulated || age <= state.Counters.GetValueOrDefault(SavedState.AgeCounter))
+            bool isOwn = copy.GetProperty("version").GetInt32() == Version
+                && copy.GetProperty("station").GetString() == station
+                && copy.GetProperty("simulated").GetBoolean() == isSimulated;
+            if (!isOwn || age <= state.Counters.GetValueOrDefault(SavedState.AgeCounter))
             {
                 return null;
             }
@@ -35,7 +38,7 @@ internal sealed class TotalsCopy(DataFolder folder, string station, bool isSimul
                 Totals = copy.GetProperty("totals").EnumerateObject().ToDictionary(total => total.Name, total => Read(total.Value)),
             };
         }
-        catch (Exception failure) when (Db.IsFailure(failure) || SavedState.IsMisshapen(failure))
+        catch (Exception failure) when (Db.IsFailure(failure) || SavedState.IsMalformed(failure))
         {
             return null;
         }
@@ -66,7 +69,7 @@ internal sealed class TotalsCopy(DataFolder folder, string station, bool isSimul
 
         try
         {
-            // In place, since truncating or renaming makes ext4 flush, which would wear the card.
+            // The file is overwritten in place, since truncating or renaming makes ext4 flush, which would wear the card.
             using FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.Write);
             file.Write(bytes);
             file.SetLength(bytes.Length);

@@ -27,7 +27,8 @@ internal sealed class TotalsLedger(TimeSpan window)
     {
         lock (gate)
         {
-            (earlier, isRestored) = (saved, false);
+            earlier = saved;
+            isRestored = false;
             accounts.Clear();
         }
     }
@@ -48,14 +49,14 @@ internal sealed class TotalsLedger(TimeSpan window)
                 string name = $"{field.Part}.{field.Definition.Key}";
                 SavedTotal total = earlier.GetValueOrDefault(name);
                 engine.AddToTotal(field, total.Sum, total.HalfWidth);
-                accounts[name] = new Account(field) { Sum = total.Sum, HalfWidth = total.HalfWidth, Shown = total.Ceiling, Ceiling = total.Ceiling };
+                accounts[name] = new Account(field) { Sum = total.Sum, HalfWidth = total.HalfWidth, Published = total.Ceiling, Ceiling = total.Ceiling };
             }
 
             isRestored = true;
         }
     }
 
-    /// <summary>After every sample, since frames may be rarer than commits.</summary>
+    /// <summary>Call it after every sample, since frames may be rarer than commits.</summary>
     public void Follow(StationEngine engine, TimeSpan now)
     {
         lock (gate)
@@ -76,8 +77,8 @@ internal sealed class TotalsLedger(TimeSpan window)
             foreach (Account account in accounts.Values)
             {
                 account.HalfWidth = frame.Uncertainties[account.Field.Index];
-                account.Shown = Math.Max(account.Shown, isStoring ? Math.Min(account.Sum, account.Ceiling) : account.Sum);
-                values[account.Field.Index] = account.Shown;
+                account.Published = Math.Max(account.Published, isStoring ? Math.Min(account.Sum, account.Ceiling) : account.Sum);
+                values[account.Field.Index] = account.Published;
             }
         }
 
@@ -94,7 +95,7 @@ internal sealed class TotalsLedger(TimeSpan window)
             foreach (var (name, account) in accounts)
             {
                 double headroom = isLast || account.Field.Definition == Keys.Starts ? 0 : WindowsOfHeadroom * window.TotalSeconds * account.PerSecond;
-                double ceiling = Math.Max(account.Sum + headroom, account.Shown);
+                double ceiling = Math.Max(account.Sum + headroom, account.Published);
 
                 // A lower ceiling holds at once, since the commit may land at any moment. A higher one holds once it has.
                 account.Ceiling = Math.Min(account.Ceiling, ceiling);
@@ -113,7 +114,10 @@ internal sealed class TotalsLedger(TimeSpan window)
             isStoring = stored is not null;
             foreach (var (name, account) in accounts)
             {
-                account.Ceiling = stored?.TryGetValue(name, out SavedTotal total) == true ? total.Ceiling : account.Ceiling;
+                if (stored is not null && stored.TryGetValue(name, out SavedTotal total))
+                {
+                    account.Ceiling = total.Ceiling;
+                }
             }
         }
     }
@@ -127,23 +131,26 @@ internal sealed class TotalsLedger(TimeSpan window)
 
         public double HalfWidth { get; set; }
 
-        public double Shown { get; set; }
+        public double Published { get; set; }
 
         public double Ceiling { get; set; }
 
-        /// <summary>A mean, since one pulse of a slow meter would be a huge rate for its one sample.</summary>
+        /// <summary>The recent rate. It is a mean, since one pulse of a slow meter would be a huge rate for its one sample.</summary>
         public double PerSecond { get; private set; }
 
         public void Follow(double sum, TimeSpan now, TimeSpan window)
         {
-            var (startedAt, sumAtStart) = windowStart ??= (now, sum);
+            windowStart ??= (now, sum);
+            (TimeSpan startedAt, double sumAtStart) = windowStart.Value;
             double rate = now - startedAt >= window / 2 ? Math.Max(0, sum - sumAtStart) / (now - startedAt).TotalSeconds : 0;
             if (now - startedAt >= window)
             {
-                (windowStart, lastWindowsRate) = ((now, sum), rate);
+                windowStart = (now, sum);
+                lastWindowsRate = rate;
             }
 
-            (Sum, PerSecond) = (sum, Math.Max(rate, lastWindowsRate));
+            Sum = sum;
+            PerSecond = Math.Max(rate, lastWindowsRate);
         }
     }
 }

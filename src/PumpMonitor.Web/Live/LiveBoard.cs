@@ -11,7 +11,7 @@ namespace PumpMonitor.Web.Live;
 internal sealed record Moment(Frame? Frame, RawSignal[] Signals, AlarmState[] Alarms, Task Superseded);
 
 /// <summary>Where the sampling thread leaves its latest results for the web. It keeps no queue for any browser, so none can hold it up.</summary>
-internal sealed class LiveBoard : IStationOutput
+internal sealed class LiveBoard : IStationListener
 {
     private const int MaxRecentFrames = 2048, MaxRecentAlarms = 256;
 
@@ -27,7 +27,7 @@ internal sealed class LiveBoard : IStationOutput
         Served = served;
         now = new Moment(null, [], [.. served.Live.Alarms], next.Task);
 
-        // Enough for what the disk does not have yet.
+        // Enough frames are kept to cover what the disk does not have yet.
         framesKept = (int)Math.Min(MaxRecentFrames, 120 + (2 * Station.Settings<StorageSettings>().CommitEvery / Station.Sampling.PublishEvery));
     }
 

@@ -1,5 +1,4 @@
 using PumpMonitor.Engine;
-using PumpMonitor.Storage;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Web.Api;
 
@@ -9,12 +8,12 @@ namespace PumpMonitor.Web.Live;
 public readonly record struct RawSignal(double Number, string Unit, string? Remedy);
 
 /// <param name="Trouble">Why there is no connection; null also before the first attempt has ended.</param>
-public readonly record struct BrokerState(bool IsConnected, string? Trouble);
+public readonly record struct BrokerState(bool IsConnected, string? Trouble, long FramesWaiting, long EventsWaiting);
 
 /// <summary>All that the page shows of a running service.</summary>
-public sealed record ServedStation(ILiveStation Live, DataFolder Folder, Recorder Recorder)
+public sealed record ServedStation(ILiveStation Live, DataFolder Folder)
 {
-    /// <summary>Asked on the sampling thread, with each frame; in the order of the station's sensors.</summary>
+    /// <summary>It is asked on the sampling thread with each frame, and answers in the order of the station's sensors.</summary>
     public required Func<RawSignal[]> Signals { get; init; }
 
     /// <summary>The clock that stamps the frames.</summary>

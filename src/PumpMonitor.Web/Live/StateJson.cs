@@ -118,8 +118,8 @@ internal sealed class StateJson(LiveBoard board)
         json.WriteStartObject("mqtt");
         json.WriteBoolean("connected", board.Served.Broker().IsConnected);
         json.WriteString("reason", board.Served.Broker().Trouble);
-        json.WriteNumber("frames_waiting", board.Served.Recorder.Frames.Waiting);
-        json.WriteNumber("events_waiting", board.Served.Recorder.Events.Waiting);
+        json.WriteNumber("frames_waiting", board.Served.Broker().FramesWaiting);
+        json.WriteNumber("events_waiting", board.Served.Broker().EventsWaiting);
         json.WriteEndObject();
     }
 }

@@ -15,13 +15,13 @@ internal sealed class PrometheusText(LiveBoard board)
 
     public byte[] Write()
     {
-        var (moment, recorder) = (board.Now, board.Served.Recorder);
+        var (moment, broker) = (board.Now, board.Served.Broker());
         Family("station_info", "The station's name.", [(Label("name", board.Station.Name), 1)]);
         Flag("simulated", "Whether the values are of a simulated plant.", board.Served.Simulation is not null);
         Flag("sampling", "Whether the sensors are being sampled.", board.IsSampling);
-        Flag("mqtt_connected", "Whether there is a connection to the broker.", board.Served.Broker().IsConnected);
+        Flag("mqtt_connected", "Whether there is a connection to the broker.", broker.IsConnected);
         Family("outbox_messages", "Messages that wait for the broker.",
-            [(Label("queue", "frames"), recorder.Frames.Waiting), (Label("queue", "events"), recorder.Events.Waiting)]);
+            [(Label("queue", "frames"), broker.FramesWaiting), (Label("queue", "events"), broker.EventsWaiting)]);
         Alarms("alarm_active", "Whether the alarm is active.", moment, alarm => alarm.IsActive);
         Alarms("alarm_unacknowledged", "Whether the alarm has raised since it was last acknowledged.", moment, alarm => !alarm.IsAcknowledged);
         Alarms("alarm_shelved", "Whether the alarm is shelved.", moment, alarm => alarm.ShelvedUntil is not null);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Service;
 using PumpMonitor.Stations.Text;
@@ -24,7 +23,7 @@ internal static class CheckCommand
     {
         bool isInstalled = StationOptions.ActAsServiceOf(path);
         Station station = WiringValidator.RefuseMistakes(StationFiles.Format.Load(path));
-        IReadOnlyList<Problem> secrets = ServiceSetup.SecretProblems(station.Settings<MqttSettings>(), station.Settings<HttpSettings>());
+        IReadOnlyList<Problem> secrets = ServiceSetup.SecretProblems(station, station.Settings<HttpSettings>());
         if (isInstalled && secrets.Count > 0)
         {
             throw new InputException(secrets);

@@ -61,7 +61,7 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
         Report(await OutputFaultsAsync(probe, stopping));
         Report(await brokerFault is { } cause ? $"Broker {mqtt.Broker}: {cause}. Is it running there? Check 'mqtt' in the station file." : null,
             $"Broker {mqtt.Broker} takes the login and a message.");
-        Report(ServiceSetup.SecretProblems(mqtt, station.Settings<HttpSettings>()).Select(problem => $"{problem}"));
+        Report(ServiceSetup.SecretProblems(station, station.Settings<HttpSettings>()).Select(problem => $"{problem}"));
         Report(probe.Own is null ? null : target.Folder.WhyNotWritable(), $"Data goes to {target.Folder.Path}");
         page.Line(SystemClock.IsSynchronised() ? "The clock is synchronised." : "The clock is not synchronised, and frames will say so. See 'timedatectl'.");
         page.Heading(problems == 0 ? "Nothing to mend." : $"{Figures.Count(problems, "thing")} to mend.");

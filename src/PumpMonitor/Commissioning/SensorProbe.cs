@@ -63,7 +63,7 @@ internal sealed class SensorProbe(Target target, MqttSettings mqtt, TimeProvider
         if (Own is null)
         {
             claim = target.Folder.Claim();
-            Own = new StationSensors(target, mqtt, time, NullLogger.Instance);
+            Own = new StationSensors(target, mqtt, time, NullLogger<StationSensors>.Instance);
         }
 
         await Task.Delay(period < TimeSpan.FromSeconds(1) ? period : TimeSpan.FromSeconds(1), time, stopping);

@@ -9,7 +9,7 @@ internal static class DemoBaseline
 {
     private const int SecondsAtEachSpeed = 75;
 
-    public static void LearnUnlessThere(Target target, DateTimeOffset now)
+    public static void LearnIfMissing(Target target, DateTimeOffset now)
     {
         string path = Path.Combine(target.Folder.Path, BaselineFile.Name);
         if (File.Exists(path))
@@ -35,7 +35,7 @@ internal static class DemoBaseline
 
         try
         {
-            BaselineFile.Save(learner.Results.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points)), path);
+            BaselineFile.Save(learner.Results.Aggregate(Baseline.None, (baseline, learned) => baseline.With(learned.Part, learned.Points)), path);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

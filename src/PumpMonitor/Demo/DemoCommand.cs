@@ -1,13 +1,14 @@
 using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using PumpMonitor.Outputs;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Embedded;
-using PumpMonitor.Outputs.Mqtt.Publishing;
 using PumpMonitor.Service;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Terminal;
-using PumpMonitor.Web;
 using PumpMonitor.Web.Access;
 
 namespace PumpMonitor.Demo;
@@ -26,31 +27,36 @@ internal static class DemoCommand
         Option<BrokerAddress?> broker = BrokerOption.Create("Publish to this broker, in place of the embedded one.");
         Option<string?> folder = StationOptions.NewFolderOption("Keep its data in this folder [default: a temporary one].");
         Option<ListenAddress?> http = HttpOption.Create($"{ListenAddress.Default.EndPoint}");
-        Command command = new("demo", "Watch a simulated booster station. It needs no hardware and no broker.") { scenario, broker, http, folder };
-        command.SetAction((parsed, stopping) => RunAsync(
-            parsed.GetRequiredValue(scenario), parsed.GetValue(broker), parsed.GetValue(http), parsed.GetValue(folder),
-            BrokerAddress.PlainPort, streams, stopping));
+        Option<string> logLevel = LogLevelOption.Create();
+        Command command = new("demo", "Watch a simulated booster station. It needs no hardware and no broker.") { scenario, broker, http, folder, logLevel };
+        command.SetAction((parsed, stopping) =>
+        {
+            DemoOptions options = new(parsed.GetRequiredValue(scenario))
+            {
+                Broker = parsed.GetValue(broker),
+                Http = parsed.GetValue(http),
+                Folder = parsed.GetValue(folder),
+                LogLevel = LogLevelOption.Parse(parsed.GetRequiredValue(logLevel)),
+            };
+            return RunAsync(options, streams, stopping);
+        });
         return command;
     }
 
-    /// <param name="defaultPort">For the embedded broker, if it is free.</param>
-    public static async Task RunAsync(
-        string scenario, BrokerAddress? broker, ListenAddress? http, string? folder, int defaultPort, Streams streams, CancellationToken stopping)
+    public static async Task RunAsync(DemoOptions options, Streams streams, CancellationToken stopping)
     {
-        await using EmbeddedBroker? embedded = broker is null ? await EmbeddedBroker.StartAsync(defaultPort) : null;
-        DirectoryInfo? scratch = folder is null ? Directory.CreateTempSubdirectory("pumpmonitor-demo-") : null;
+        await using EmbeddedBroker? embedded = options.Broker is null ? await EmbeddedBroker.StartAsync(options.EmbeddedPort) : null;
+        DirectoryInfo? scratch = options.Folder is null ? Directory.CreateTempSubdirectory("pumpmonitor-demo-") : null;
         try
         {
             Station station = StationFiles.Format.Parse("demo", StationFiles.BuiltIn("field-station"));
-            Target target = new(station, DataFolder.Of(station, folder ?? scratch!.FullName, isSimulated: true), scenario);
-            DemoBaseline.LearnUnlessThere(target, TimeProvider.System.GetUtcNow());
-            string? note = embedded is not null && embedded.Address.Port != defaultPort
-                ? $"Port {defaultPort} is taken, so the demo's broker is on port {embedded.Address.Port}."
-                : null;
-            MqttSettings mqtt = new(broker ?? embedded!.Address) { TakesCommands = embedded is not null };
+            Target target = new(station, DataFolder.Of(station, options.Folder ?? scratch!.FullName, isSimulated: true), options.Scenario);
+            DemoBaseline.LearnIfMissing(target, TimeProvider.System.GetUtcNow());
 
-            // The template's own http section is for a real station.
-            await ShowAsync(target, mqtt, new HttpSettings(http ?? ListenAddress.Default), note, streams, stopping);
+            // The template's own mqtt and http sections are for a real station.
+            MqttSettings mqtt = new(options.Broker ?? embedded!.Address) { TakesCommands = embedded is not null };
+            HttpSettings http = new(options.Http ?? ListenAddress.Default);
+            await RunHostAsync(new ServiceSetup(target, mqtt, http), options, streams, stopping);
         }
         finally
         {
@@ -58,24 +64,16 @@ internal static class DemoCommand
         }
     }
 
-    private static async Task ShowAsync(Target target, MqttSettings mqtt, HttpSettings http, string? note, Streams streams, CancellationToken stopping)
+    private static async Task RunHostAsync(ServiceSetup setup, DemoOptions options, Streams streams, CancellationToken stopping)
     {
-        LogLines log = new(TimeProvider.System);
-        DemoView? view = null;
-        void AddView(LiveStation live, StationSensors sensors, StationPublisher publisher, PageServer? page)
-        {
-            string subscribe = $"mosquitto_sub -h {mqtt.Broker.Host} -p {mqtt.Broker.Port} -v -t '{publisher.Topics.All}'";
-            string?[] Hints() =>
-                [page?.Note, page?.Address is { } address ? $"Open {address} to see its curves and work its controls." : null, note, $"MQTT: {subscribe}"];
-            live.Outputs.Add(view = new DemoView(target.Station, () => Hints().OfType<string>(), () => sensors.Plant!.Caption, () => publisher.Trouble));
-        }
-
-        // The live view has no room for the log. There is no view if the service could not be put together.
-        using HeldRelays relays = new(log);
-        Task service = new StationService(new ServiceSetup(target, mqtt, http), relays, TimeProvider.System, log).RunAsync(AddView, stopping);
-        Task logging = log.WriteDuringAsync(service, (streams.OutputIsTerminal ? TextWriter.Null : streams.Error).WriteLine);
-        await (view is null ? logging : streams.OutputIsTerminal
-            ? view.ShowLiveAsync(streams.NewConsole(), service) : view.WriteLinesAsync(streams.Text, service));
-        await logging;
+        // The live view has no room for the log on the same terminal.
+        TextWriter logWriter = streams.OutputIsTerminal && streams.ErrorIsTerminal ? TextWriter.Null : streams.Error;
+        using QueuedLoggerProvider log = new(logWriter, Journal.Receives(logWriter), TimeProvider.System);
+        HostApplicationBuilder builder = ServiceHost.CreateBuilder(() => setup, [.. OutputKinds.All, DemoView.Kind], log, options.LogLevel);
+        builder.Services.AddSingleton(streams);
+        builder.Services.AddSingleton(options);
+        builder.Services.AddScoped<DemoStatus>();
+        using IHost host = builder.Build();
+        await ServiceHost.RunAsync(host, stopping);
     }
 }

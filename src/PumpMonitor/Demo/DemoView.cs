@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Threading.Channels;
+using Microsoft.Extensions.Hosting;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Outputs;
 using PumpMonitor.Terminal;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -11,7 +13,7 @@ using Status = PumpMonitor.Stations.Sensors.Status;
 namespace PumpMonitor.Demo;
 
 /// <summary>The demo's pump on an 80 × 24 terminal, or as a line for each frame when piped. It shows the latest frame and skips what it missed.</summary>
-internal sealed class DemoView(Station station, Func<IEnumerable<string>> hints, Func<string> caption, Func<string?> brokerTrouble) : IStationOutput
+internal sealed class DemoView(Station station, DemoStatus status, Streams streams, IHostApplicationLifetime lifetime) : IStationOutput
 {
     private static readonly (string Label, ValueDefinition Key)[] PumpRows =
     [
@@ -22,70 +24,101 @@ internal sealed class DemoView(Station station, Func<IEnumerable<string>> hints,
     private readonly Channel<Frame> frames = Channel.CreateBounded<Frame>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
     private readonly ConcurrentDictionary<string, AlarmState> alarms = [];
 
+    public static OutputKind Kind { get; } = new("terminal", services => services.Create<DemoView>());
+
     public void Take(Frame frame) => frames.Writer.TryWrite(frame);
 
     public void Take(AlarmEvent alarmEvent) => alarms[alarmEvent.State.Id] = alarmEvent.State;
 
-    public Task ShowLiveAsync(IAnsiConsole console, Task service) =>
-        console.Live(new Text("Starting...")).Overflow(VerticalOverflow.Crop).Cropping(VerticalOverflowCropping.Bottom)
-        .StartAsync(live => ForEachFrameAsync(service, frame => live.UpdateTarget(Render(frame))));
-
-    public Task WriteLinesAsync(TextWriter text, Task service)
+    public async Task RunAsync(CancellationToken stopping)
     {
-        // The page has its address by the first frame.
-        bool isFirst = true;
-        return ForEachFrameAsync(service, frame =>
+        // The frames end without an exception, so that the live view leaves the terminal in order.
+        using CancellationTokenRegistration registration = stopping.Register(() => frames.Writer.TryComplete());
+        try
         {
-            text.Write(isFirst ? $"{station.Name}, simulated. Ctrl+C stops it.\n{string.Join('\n', hints())}\n" : "");
-            isFirst = false;
-            Part pump = frame.Layout.Parts[^1];
-            string values =
-                $"flow {Figures.Of(frame, pump[Keys.Flow]!)}, head {Figures.Of(frame, pump[Keys.Head]!)}, "
-                + $"NPSH margin {Figures.Of(frame, pump[Keys.NpshMargin]!)}";
-            text.WriteLine($"{frame.Time.Utc:HH:mm:ss} {pump.Name}: {values}{(frame.Alarms.Count > 0 ? $"  ALARM {string.Join(' ', frame.Alarms)}" : "")}");
-        });
+            await (streams.OutputIsTerminal ? ShowLiveAsync() : WriteLinesAsync());
+        }
+        catch (IOException closed) when (Streams.IsClosedPipe(closed))
+        {
+            lifetime.StopApplication();
+        }
     }
 
     private static Text Value(Frame frame, Field? field) =>
         field is null ? new Text("") : new Text(Figures.Of(frame, field), frame[field].Status is Status.Bad or Status.Uncertain ? Page.Warning : Style.Plain);
 
-    private async Task ForEachFrameAsync(Task service, Action<Frame> show)
+    private static string Line(Frame frame)
     {
-        _ = service.ContinueWith(_ => frames.Writer.TryComplete(), TaskScheduler.Default);
-        await foreach (Frame frame in frames.Reader.ReadAllAsync())
-        {
-            show(frame);
-        }
+        Part pump = frame.Layout.Parts[^1];
+        string flow = Figures.Of(frame, pump[Keys.Flow]!);
+        string head = Figures.Of(frame, pump[Keys.Head]!);
+        string margin = Figures.Of(frame, pump[Keys.NpshMargin]!);
+        string alarms = frame.Alarms.Count > 0 ? $"  ALARM {string.Join(' ', frame.Alarms)}" : "";
+        return $"{frame.Time.Utc:HH:mm:ss} {pump.Name}: flow {flow}, head {head}, NPSH margin {margin}{alarms}";
     }
 
-    private Rows Render(Frame frame)
+    private static Grid Values(Frame frame)
     {
         Part pump = frame.Layout.Parts[^1];
         Part[] sensors = [.. frame.Layout.Parts.Where(part => part.Kind == PartKind.Sensor)];
-        Reading running = frame[pump[Keys.Running]!];
+        string state = frame[pump[Keys.Running]!] switch
+        {
+            { IsUsable: false } => "state not known",
+            { Value: 0 } => "stopped",
+            _ => "running",
+        };
         Grid grid = new Grid().AddColumn(new GridColumn().Width(15)).AddColumn(new GridColumn().Width(22)).AddColumn(new GridColumn().Width(11)).AddColumn();
-        grid.AddRow(new Text($"Pump {pump.Name}", Page.Bold), new Text(!running.IsUsable ? "state not known" : running.Value != 0 ? "running" : "stopped"),
-            new Text("Sensors", Page.Bold));
+        grid.AddRow(new Text($"Pump {pump.Name}", Page.Bold), new Text(state), new Text("Sensors", Page.Bold));
         foreach (var ((label, key), sensor) in PumpRows.Zip(sensors))
         {
             grid.AddRow(new Text(label), Value(frame, pump[key]), new Text(sensor.Name), Value(frame, sensor.Fields[0]));
         }
 
-        IRenderable[] active =
-        [
-            .. frame.Alarms.Select(id => alarms[id]).Where(alarm => alarm.IsActive).LeadersFirst().Select((alarm, rank) =>
-                new Text($"{(alarm.Cause is null ? "" : "  ")}{alarm.SeverityWord.ToUpperInvariant()} {alarm.Id}{(rank == 0 ? $"\n{alarm.Message}" : "")}",
-                    alarm.Severity == Severity.Critical ? Page.Critical : Page.Warning)),
-        ];
-        return new Rows(
-        [
-            new Text($"{station.Name} (simulated)   {frame.Time.Utc:HH:mm:ss} UTC   Ctrl+C stops", Page.Bold),
-            .. hints().Select(hint => new Text(hint)),
-            .. brokerTrouble() is { } trouble ? [new Text($"No connection to the broker: {trouble}.", Page.Warning)] : Array.Empty<Text>(),
-            new Text($"\n> {caption()}\n"),
-            grid,
-            new Text(" "),
-            .. active.Length > 0 ? active : [new Text("No alarms.")],
-        ]);
+        return grid;
+    }
+
+    // There is room for the message of the first alarm only. One that follows from another is indented.
+    private static Text AlarmText(AlarmState alarm, int rank)
+    {
+        string indent = alarm.Cause is null ? "" : "  ";
+        string message = rank == 0 ? $"\n{alarm.Message}" : "";
+        Style style = alarm.Severity == Severity.Critical ? Page.Critical : Page.Warning;
+        return new Text($"{indent}{alarm.SeverityWord.ToUpperInvariant()} {alarm.Id}{message}", style);
+    }
+
+    private Task ShowLiveAsync() => streams.NewConsole()
+        .Live(new Text("Starting..."))
+        .Overflow(VerticalOverflow.Crop)
+        .Cropping(VerticalOverflowCropping.Bottom)
+        .StartAsync(async live =>
+        {
+            await foreach (Frame frame in frames.Reader.ReadAllAsync())
+            {
+                live.UpdateTarget(Render(frame));
+            }
+        });
+
+    private async Task WriteLinesAsync()
+    {
+        streams.Text.Write($"{station.Name}, simulated. Ctrl+C stops it.\n{string.Join('\n', status.Hints())}\n");
+        await foreach (Frame frame in frames.Reader.ReadAllAsync())
+        {
+            streams.Text.WriteLine(Line(frame));
+        }
+    }
+
+    private Rows Render(Frame frame)
+    {
+        List<IRenderable> rows = [new Text($"{station.Name} (simulated)   {frame.Time.Utc:HH:mm:ss} UTC   Ctrl+C stops", Page.Bold)];
+        rows.AddRange(status.Hints().Select(hint => new Text(hint)));
+        if (status.BrokerTrouble is { } trouble)
+        {
+            rows.Add(new Text($"No connection to the broker: {trouble}.", Page.Warning));
+        }
+
+        rows.AddRange([new Text($"\n> {status.Caption}\n"), Values(frame), new Text(" ")]);
+        IEnumerable<AlarmState> active = frame.Alarms.Select(id => alarms[id]).Where(alarm => alarm.IsActive);
+        rows.AddRange(active.LeadersFirst().Select(AlarmText).DefaultIfEmpty(new Text("No alarms.")));
+        return new Rows(rows);
     }
 }

@@ -10,9 +10,11 @@ internal static class ExportCommand
 {
     public static Command Create(Streams streams)
     {
-        Option<string> what = new(
-            "--what")
-        { Description = "Every frame; min, mean and max by the minute or the hour; or the alarm events.", DefaultValueFactory = _ => "frames" };
+        Option<string> what = new("--what")
+        {
+            Description = "Every frame; min, mean and max by the minute or the hour; or the alarm events.",
+            DefaultValueFactory = _ => "frames",
+        };
         Option<string> format = new("--format") { Description = "CSV, or JSON Lines.", DefaultValueFactory = _ => "csv" };
         what.AcceptOnlyFromAmong("frames", "minutes", "hours", "events");
         format.AcceptOnlyFromAmong("csv", "jsonl");

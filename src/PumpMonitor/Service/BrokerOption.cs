@@ -3,6 +3,7 @@ using PumpMonitor.Outputs.Mqtt.Connection;
 
 namespace PumpMonitor.Service;
 
+/// <summary><c>--broker</c>, which overrides the station file's broker.</summary>
 internal static class BrokerOption
 {
     public static MqttSettings Apply(BrokerAddress? given, Station station) =>

@@ -3,6 +3,7 @@ using PumpMonitor.Web.Access;
 
 namespace PumpMonitor.Service;
 
+/// <summary><c>--http</c>, which overrides where the page is served.</summary>
 internal static class HttpOption
 {
     public static HttpSettings Apply(ListenAddress? given, Station station) =>

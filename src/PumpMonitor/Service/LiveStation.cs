@@ -3,7 +3,7 @@ using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
-using PumpMonitor.Outputs.Relays;
+using PumpMonitor.Outputs.Running;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;
 using PumpMonitor.Stations.Baselines;
@@ -11,29 +11,58 @@ using PumpMonitor.Storage;
 
 namespace PumpMonitor.Service;
 
-/// <summary>A running station's engine, which the sampling loop and operators' commands take turns at.</summary>
+/// <summary>A running station's engine. The sampling loop and operators' commands take turns at it, and it passes their results on.</summary>
 internal sealed partial class LiveStation : ILiveStation
 {
-    private readonly StationEngine engine;
+    // The engine's memory is also saved with every alarm event. More often than this would wear the card for little gain.
+    private static readonly TimeSpan SaveMemoryEvery = TimeSpan.FromMinutes(1);
+
+    private readonly Recorder? recorder;
+    private readonly StationOutputs outputs;
+    private readonly IWallClock wallClock;
     private readonly TimeProvider time;
     private readonly ILogger logger;
+    private readonly long startedAt;
+    private readonly AlarmLog alarmLog;
+
+    // The lock guards the engine and all the fields below it.
     private readonly Lock gate = new();
+    private readonly StationEngine engine;
     private readonly Reading[] readings;
     private readonly double[] counted;
     private readonly Sample[] uncorrected;
-    private readonly HashSet<string> announced = [];
-    private readonly long startedAt;
-    private (string Id, bool IsCritical)[] active = [];
+    private readonly List<AlarmEvent> alarmChanges = [];
+    private Corrections? corrections;
     private TimeSpan? frameDue;
-    private long samples;
-    private long sampledAtTicks = -1;
+    private TimeSpan memoryDue = SaveMemoryEvery;
+    private long sampleCount;
+    private long sampledAtTicks;
 
-    public LiveStation(Station station, Run run, TimeProvider time, ILogger logger)
+    /// <param name="recorder">Null to store nothing.</param>
+    public LiveStation(
+        Station station,
+        Run run,
+        MonitorFaults faults,
+        Recorder? recorder,
+        StationOutputs outputs,
+        IWallClock wallClock,
+        TimeProvider time,
+        ILogger<LiveStation> logger)
     {
-        (Station, this.time, this.logger, startedAt) = (station, time, logger, time.GetTimestamp());
-        engine = new StationEngine(station, station.Sampling.Period, Announce, run, Faults);
-        (readings, counted, uncorrected) =
-            (new Reading[station.Sensors.Count], new double[station.Sensors.Count], [.. station.Sensors.Select(_ => Sample.NotYet)]);
+        Station = station;
+        Run = run;
+        Faults = faults;
+        this.recorder = recorder;
+        this.outputs = outputs;
+        this.wallClock = wallClock;
+        this.time = time;
+        this.logger = logger;
+        startedAt = time.GetTimestamp();
+        alarmLog = new AlarmLog(logger);
+        engine = new StationEngine(station, station.Sampling.Period, alarmChanges.Add, run, faults);
+        readings = new Reading[station.Sensors.Count];
+        counted = new double[station.Sensors.Count];
+        uncorrected = [.. station.Sensors.Select(_ => Sample.NotYet)];
         foreach (string pump in engine.PumpsNotWatchedForCavitation)
         {
             LogUnwatched(pump);
@@ -42,18 +71,9 @@ internal sealed partial class LiveStation : ILiveStation
 
     public Station Station { get; }
 
-    public MonitorFaults Faults { get; } = new();
+    public Run Run { get; }
 
-    public List<IStationOutput> Outputs { get; } = [];
-
-    /// <summary>Restores and guards the totals. It must be among the outputs too.</summary>
-    public Recorder? Recorder { get; set; }
-
-    public AlarmOutputs? Relays { get; set; }
-
-    public Corrections? Corrections { get; set; }
-
-    public Func<WallTime>? WallClock { get; set; }
+    public MonitorFaults Faults { get; }
 
     public FrameLayout Layout => engine.Layout;
 
@@ -75,52 +95,48 @@ internal sealed partial class LiveStation : ILiveStation
         {
             lock (gate)
             {
-                return (samples, [.. uncorrected]);
+                return (sampleCount, [.. uncorrected]);
             }
         }
     }
 
+    public long SampleCount => Interlocked.Read(ref sampleCount);
+
+    /// <summary>Null before the first. It takes no lock, so it answers even when sampling is stuck.</summary>
+    public TimeSpan? SinceLastSample => SampleCount > 0 ? Elapsed - TimeSpan.FromTicks(Interlocked.Read(ref sampledAtTicks)) : null;
+
+    /// <summary>The monotonic time since this run began.</summary>
     public TimeSpan Elapsed => time.GetElapsedTime(startedAt);
 
-    /// <summary>Null before the first. It takes no lock, so it answers also when sampling is stuck.</summary>
-    public TimeSpan? SinceLastSample => Volatile.Read(ref sampledAtTicks) is >= 0 and var ticks ? Elapsed - TimeSpan.FromTicks(ticks) : null;
+    public WallTime Now => wallClock.Now;
 
-    public WallTime Now => WallClock?.Invoke() ?? time.GetUtcNow();
-
-    /// <summary>One sample of every sensor, and a frame if it ends an interval.</summary>
-    public void Take(TimeSpan elapsed, WallTime now, IReadOnlyList<Sample> sample)
+    /// <summary>Takes one sample of every sensor, and makes a frame if that ends an interval.</summary>
+    public void Take(TimeSpan elapsed, WallTime now, IReadOnlyList<Sample> samples)
     {
         lock (gate)
         {
             for (int i = 0; i < readings.Length; i++)
             {
-                (uncorrected[i], readings[i], counted[i]) = (sample[i], Corrections?.Apply(i, sample[i].Reading) ?? sample[i].Reading, sample[i].Counted);
+                uncorrected[i] = samples[i];
+                readings[i] = corrections?.Apply(i, samples[i].Reading) ?? samples[i].Reading;
+                counted[i] = samples[i].Counted;
             }
 
-            samples++;
-            Volatile.Write(ref sampledAtTicks, Elapsed.Ticks);
-            Recorder?.RestoreInto(engine, elapsed, now);
+            Restore(elapsed, now);
             engine.Sample(elapsed, now, readings, counted);
-            Recorder?.FollowTotals(engine, elapsed);
-            Relays?.Show(active);
-
-            // A sample stands for the period that follows it, and timers are not exact.
-            TimeSpan covered = elapsed + (1.5 * Station.Sampling.Period), interval = Station.Sampling.PublishEvery;
-            if (covered > (frameDue ??= elapsed + interval))
+            Interlocked.Exchange(ref sampledAtTicks, Elapsed.Ticks);
+            Interlocked.Increment(ref sampleCount);
+            recorder?.FollowTotals(engine, elapsed);
+            PassOnAlarmChanges();
+            if (EndsFrame(elapsed))
             {
-                frameDue += interval * (1 + Math.Floor((covered - frameDue.Value) / interval));
-                Frame frame = Recorder?.Publishable(engine.TakeFrame()) ?? engine.TakeFrame();
-                Outputs.ForEach(output => output.Take(frame));
+                PassOnFrame();
             }
-        }
-    }
 
-    /// <returns>What of it cannot serve, and the parts that are left without one.</returns>
-    public (IReadOnlyList<string> Misfits, string[] Without) Use(Baseline baseline)
-    {
-        lock (gate)
-        {
-            return (engine.Use(baseline), [.. engine.PartsWithoutBaseline]);
+            if (elapsed >= memoryDue)
+            {
+                SaveMemory();
+            }
         }
     }
 
@@ -128,36 +144,106 @@ internal sealed partial class LiveStation : ILiveStation
     {
         lock (gate)
         {
-            return engine.Alarms.Execute(command, Elapsed, Now);
+            Result<string> outcome = engine.Alarms.Execute(command, Elapsed, Now);
+            PassOnAlarmChanges();
+            return outcome;
         }
     }
 
-    private void Announce(AlarmEvent alarmEvent)
+    /// <summary>Applies these corrections from the next sample on.</summary>
+    public void Use(Corrections newCorrections)
     {
-        foreach (IStationOutput output in Outputs.Where(output => !alarmEvent.IsOfRemovedAlarm || output == Recorder))
+        lock (gate)
         {
-            output.Take(alarmEvent);
+            corrections = newCorrections;
+        }
+    }
+
+    /// <returns>What of the baseline cannot be used, and the parts that are left without one.</returns>
+    public (IReadOnlyList<string> Warnings, string[] PartsWithout) Use(Baseline baseline)
+    {
+        lock (gate)
+        {
+            return (engine.Use(baseline), [.. engine.PartsWithoutBaseline]);
+        }
+    }
+
+    /// <summary>Hands the recorder what the alarms and trackers remember, for its next commit.</summary>
+    public void SaveMemory()
+    {
+        lock (gate)
+        {
+            recorder?.Take([], TakeMemory());
+        }
+    }
+
+    private void Restore(TimeSpan elapsed, WallTime now)
+    {
+        // A disk that turns up later must not replace what this run has seen meanwhile.
+        if (recorder?.RestoreInto(engine, elapsed, now) is { } memory && sampleCount == 0)
+        {
+            _ = memory;
+        }
+    }
+
+    /// <returns>Null before the first sample, since the saved memory has not been restored then and must not be overwritten.</returns>
+    private byte[]? TakeMemory()
+    {
+        memoryDue = Elapsed + SaveMemoryEvery;
+        return sampleCount > 0 ? [] : null;
+    }
+
+    /// <summary>Whether a frame is due after this sample. If so, it sets the time of the next.</summary>
+    private bool EndsFrame(TimeSpan elapsed)
+    {
+        TimeSpan interval = Station.Sampling.PublishEvery;
+        frameDue ??= elapsed + interval;
+
+        // A sample stands for the period that follows it. The extra half period allows for timers that are not exact.
+        TimeSpan overdue = elapsed + (1.5 * Station.Sampling.Period) - frameDue.Value;
+        if (overdue <= TimeSpan.Zero)
+        {
+            return false;
         }
 
-        active = [.. engine.Alarms.States.Where(alarm => alarm.IsActive).Select(alarm => (alarm.Id, alarm.Severity == Severity.Critical))];
-        AlarmState state = alarmEvent.State;
-        bool isFirstSight = announced.Add(state.Id);
-        if (alarmEvent.Change == AlarmChange.Raised || (isFirstSight && state.IsActive))
+        frameDue += interval * (1 + Math.Floor(overdue / interval));
+        return true;
+    }
+
+    private void PassOnFrame()
+    {
+        Frame frame = engine.TakeFrame();
+        if (recorder is not null)
         {
-            LogRaised(state.Id, state.Cause is null ? state.SeverityWord : $"{state.SeverityWord}, from {state.Cause}", state.Message);
+            frame = recorder.Publishable(frame);
+            recorder.Take(frame);
         }
-        else if (alarmEvent.Change is { } change)
+
+        outputs.Take(frame);
+    }
+
+    private void PassOnAlarmChanges()
+    {
+        if (alarmChanges.Count == 0)
         {
-            LogChanged(change, state.Id, change == AlarmChange.Cleared ? $": {state.Message}" : ".");
+            return;
         }
+
+        bool hasEvent = alarmChanges.Exists(change => change.Change is not null);
+        recorder?.Take(alarmChanges, hasEvent ? TakeMemory() : null);
+        foreach (AlarmEvent change in alarmChanges)
+        {
+            if (!change.IsOfRemovedAlarm)
+            {
+                outputs.Take(change);
+            }
+
+            alarmLog.Write(change);
+        }
+
+        alarmChanges.Clear();
     }
 
     [LoggerMessage(LogLevel.Warning, "Cavitation is not watched for {Pump}. 'pumpmonitor check' says why.")]
     private partial void LogUnwatched(string pump);
-
-    [LoggerMessage(LogLevel.Information, "ALARM {Id} ({Severity}): {Message}")]
-    private partial void LogRaised(string id, string severity, string message);
-
-    [LoggerMessage(LogLevel.Information, "{Change} {Id}{Detail}")]
-    private partial void LogChanged(AlarmChange change, string id, string detail);
 }

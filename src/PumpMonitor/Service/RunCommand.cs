@@ -1,5 +1,9 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using PumpMonitor.Outputs;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Terminal;
 using PumpMonitor.Web.Access;
@@ -13,35 +17,33 @@ internal static class RunCommand
     {
         Option<BrokerAddress?> broker = BrokerOption.Create("Publish here, in place of the station file's broker.");
         Option<ListenAddress?> http = HttpOption.Create($"the file's http.listen, or {ListenAddress.Default.EndPoint}");
-        Command command = new("run", "Monitor a station, publish it over MQTT and serve its page, until stopped.") { broker, http };
+        Option<string> logLevel = LogLevelOption.Create();
+        Command command = new("run", "Monitor a station, publish it over MQTT and serve its page, until stopped.") { broker, http, logLevel };
         StationOptions options = new(command, readsSensors: true);
+        command.SetAction((parsed, stopping) => RunAsync(() => Read(parsed), LogLevelOption.Parse(parsed.GetRequiredValue(logLevel)), streams, stopping));
+        return command;
+
         ServiceSetup Read(ParseResult parsed)
         {
             Target target = options.Resolve(parsed);
             return new(target, BrokerOption.Apply(parsed.GetValue(broker), target.Station), HttpOption.Apply(parsed.GetValue(http), target.Station));
         }
-
-        command.SetAction((parsed, stopping) => RunAsync(() => Read(parsed), streams, stopping));
-        return command;
     }
 
-    private static async Task RunAsync(Func<ServiceSetup> read, Streams streams, CancellationToken stopping)
+    private static async Task RunAsync(ReadSetup readSetup, LogLevel logLevel, Streams streams, CancellationToken stopping)
     {
-        LogLines log = new(TimeProvider.System);
-        Supervisor supervisor = new(read, SystemdReports.OfProcess(), TimeProvider.System, log);
+        using QueuedLoggerProvider log = new(streams.Error, Journal.Receives(streams.Error), TimeProvider.System);
+        using IHost host = ServiceHost.CreateBuilder(readSetup, OutputKinds.All, log, logLevel).Build();
 
-        // A station's host hears these too, but there is none in the middle of a reload.
-        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM, stop.Cancel), interrupt = On(PosixSignal.SIGINT, stop.Cancel);
-
-        // On a terminal, SIGHUP means that it has closed.
-        using PosixSignalRegistration hangUp = On(PosixSignal.SIGHUP, streams.ErrorIsTerminal ? stop.Cancel : supervisor.Reload);
-        await log.WriteDuringAsync(supervisor.RunAsync(stop.Token), streams.Error.WriteLine);
+        // On a terminal, SIGHUP means that the terminal has closed. Elsewhere it asks for a reload.
+        Action onHangUp = streams.ErrorIsTerminal
+            ? host.Services.GetRequiredService<IHostApplicationLifetime>().StopApplication
+            : host.Services.GetRequiredService<Supervisor>().Reload;
+        using PosixSignalRegistration hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            onHangUp();
+        });
+        await ServiceHost.RunAsync(host, stopping);
     }
-
-    private static PosixSignalRegistration On(PosixSignal signal, Action act) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        act();
-    });
 }

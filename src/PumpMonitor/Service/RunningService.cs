@@ -16,12 +16,17 @@ internal sealed class RunningService(Target target, CancellationToken stopping)
         return reply?.RootElement.EnumerateObject().Select(alarm => AlarmJson.ReadState(alarm.Name, alarm.Value)).ToArray();
     }
 
-    /// <summary>Before any correction, in the order of the station's sensors.</summary>
+    /// <summary>How many samples the service has taken, and the latest before any correction, in the order of the station's sensors.</summary>
     public async Task<(long Count, Sample[] Samples)?> SamplesAsync()
     {
         using JsonDocument? reply = await AskAsync(("action", ServiceRequests.ReadSamples));
-        return reply is null ? null : (reply.RootElement.GetProperty("count").GetInt64(),
-            [.. target.Station.Sensors.Select(sensor => SampleOf(sensor, reply.RootElement.GetProperty("sensors")))]);
+        if (reply is null)
+        {
+            return null;
+        }
+
+        JsonElement sensors = reply.RootElement.GetProperty("sensors");
+        return (reply.RootElement.GetProperty("count").GetInt64(), [.. target.Station.Sensors.Select(sensor => SampleOf(sensor, sensors))]);
     }
 
     /// <returns>What the service did.</returns>
@@ -29,8 +34,13 @@ internal sealed class RunningService(Target target, CancellationToken stopping)
     public async Task<string?> TellAsync(params (string Key, string? Value)[] request)
     {
         using JsonDocument? reply = await AskAsync(request);
-        string? message = reply?.RootElement.GetProperty("message").GetString();
-        return reply?.RootElement.GetProperty("ok").GetBoolean() == false ? throw new UsageException(message!) : message;
+        if (reply is null)
+        {
+            return null;
+        }
+
+        string message = reply.RootElement.GetProperty("message").GetString()!;
+        return reply.RootElement.GetProperty("ok").GetBoolean() ? message : throw new UsageException(message);
     }
 
     private static Sample SampleOf(Sensor sensor, JsonElement all)
@@ -42,17 +52,24 @@ internal sealed class RunningService(Target target, CancellationToken stopping)
 
         Reading reading =
             new(FrameJson.NumberOf(json.GetProperty("si")), (Status)json.GetProperty("status").GetInt32(), json.GetProperty("reason").GetString());
-        return new Sample(reading, FrameJson.NumberOf(json.GetProperty("raw")),
-            json.GetProperty("raw_unit").GetString()!)
-        { Remedy = json.GetProperty("remedy").GetString() };
+        return new Sample(reading, FrameJson.NumberOf(json.GetProperty("raw")), json.GetProperty("raw_unit").GetString()!)
+        {
+            Remedy = json.GetProperty("remedy").GetString(),
+        };
     }
 
-    private Task<JsonDocument?> AskAsync(params (string Key, string? Value)[] request) => new ControlSocket(target.Folder).AskAsync(
-        FrameJson.Bytes(json =>
+    private Task<JsonDocument?> AskAsync(params (string Key, string? Value)[] request)
+    {
+        byte[] bytes = FrameJson.Bytes(json =>
         {
             json.WriteStartObject();
-            Array.ForEach(request, entry => json.WriteString(entry.Key, entry.Value));
+            foreach ((string key, string? value) in request)
+            {
+                json.WriteString(key, value);
+            }
+
             json.WriteEndObject();
-        }),
-        stopping);
+        });
+        return new ControlSocket(target.Folder).AskAsync(bytes, stopping);
+    }
 }

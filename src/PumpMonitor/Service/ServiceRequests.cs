@@ -10,11 +10,12 @@ using PumpMonitor.Stations.Text;
 namespace PumpMonitor.Service;
 
 /// <summary>The service's side of what <see cref="RunningService"/> asks.</summary>
-internal sealed partial class ServiceRequests(Target target, LiveStation live, ILogger logger)
+internal sealed partial class ServiceRequests(Target target, LiveStation live, ILogger<ServiceRequests> logger)
 {
-    public const string ListAlarms = "list_alarms", ReadSamples = "read_samples", LoadCalibration = "load_calibration", LoadBaseline = "load_baseline";
-
-    private string? baselineFailure;
+    public const string ListAlarms = "list_alarms";
+    public const string ReadSamples = "read_samples";
+    public const string LoadCalibration = "load_calibration";
+    public const string LoadBaseline = "load_baseline";
 
     /// <summary>Takes up what was stored at commissioning: the calibration and the baseline.</summary>
     public void LoadCommissioning()
@@ -31,10 +32,9 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
             {
                 ListAlarms => FrameJson.Bytes(WriteAlarms),
                 ReadSamples => FrameJson.Bytes(WriteSamples),
-                LoadCalibration => Reload(ReadCalibration, () => live.Corrections?.Failure, "calibration"),
-                LoadBaseline => Reload(ReadBaseline, () => baselineFailure, "baseline"),
-                _ => AlarmCommand.Reply(
-                    AlarmCommand.Read(request) is var command && command.HasValue ? live.Execute(command.Value) : Result.None<string>(command.Reason)),
+                LoadCalibration => ReplyToLoad("calibration", ReadCalibration()),
+                LoadBaseline => ReplyToLoad("baseline", ReadBaseline()),
+                _ => Execute(AlarmCommand.Read(request)),
             };
         }
         catch (Exception wrong) when (wrong is InputException or InvalidOperationException or KeyNotFoundException)
@@ -43,47 +43,60 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
         }
     }
 
-    private void ReadCalibration()
+    private byte[] Execute(Result<AlarmCommand> command) =>
+        AlarmCommand.Reply(command.HasValue ? live.Execute(command.Value) : Result.None<string>(command.Reason));
+
+    /// <returns>Why the file cannot be read; null if it can.</returns>
+    private string? ReadCalibration()
     {
-        live.Corrections = new Corrections(target.Station, target.Folder.Path);
-        foreach (string warning in live.Corrections.Warnings)
+        Corrections corrections = new(target.Station, target.Folder.Path);
+        live.Use(corrections);
+        foreach (string warning in corrections.Warnings)
         {
             LogWarning(warning);
         }
 
-        live.Faults.DataLoss.Set("calibration", live.Corrections.Failure);
+        live.Faults.DataLoss.Set("calibration_unreadable", corrections.Failure);
+        return corrections.Failure;
     }
 
-    private void ReadBaseline()
+    /// <inheritdoc cref="ReadCalibration"/>
+    private string? ReadBaseline()
     {
+        string? failure = null;
         try
         {
-            baselineFailure = null;
-            var (misfits, without) = live.Use(BaselineFile.In(target.Folder.Path));
-            foreach (string misfit in misfits)
-            {
-                LogWarning(misfit);
-            }
-
-            if (without.Length > 0 && Words.List(without, "and") is var parts)
-            {
-                LogNoBaseline(parts);
-            }
+            UseBaseline(BaselineFile.In(target.Folder.Path));
         }
-        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception unreadable) when (unreadable is InputException or IOException or UnauthorizedAccessException)
         {
-            baselineFailure = $"Wear, blockages and bursts are not watched, since {BaselineFile.Name} cannot be read. "
-                + $"Mend or remove it, and restart. {failure.Message}";
-            LogWarning(baselineFailure);
+            failure = $"Wear, blockages and bursts are not watched, since {BaselineFile.Name} cannot be read. "
+                + $"Fix or remove it, and restart. {unreadable.Message}";
+            LogWarning(failure);
         }
 
-        live.Faults.DataLoss.Set("baseline", baselineFailure);
+        live.Faults.DataLoss.Set("baseline_unreadable", failure);
+        return failure;
     }
 
-    private byte[] Reload(Action read, Func<string?> failed, string what)
+    private void UseBaseline(Baseline baseline)
     {
-        read();
-        if (failed() is { } failure)
+        (IReadOnlyList<string> warnings, string[] partsWithout) = live.Use(baseline);
+        foreach (string warning in warnings)
+        {
+            LogWarning(warning);
+        }
+
+        if (partsWithout.Length > 0)
+        {
+            string parts = Words.List(partsWithout, "and");
+            LogNoBaseline(parts);
+        }
+    }
+
+    private byte[] ReplyToLoad(string what, string? failure)
+    {
+        if (failure is not null)
         {
             return AlarmCommand.Reply(Result.None<string>(failure));
         }

@@ -1,3 +1,4 @@
+using PumpMonitor.Outputs;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Simulation.Scenarios;
@@ -7,35 +8,22 @@ using PumpMonitor.Web.Access;
 
 namespace PumpMonitor.Service;
 
+/// <summary>Reads the station file as it is now.</summary>
+internal delegate ServiceSetup ReadSetup();
+
 /// <summary>A station file with the command line's overrides.</summary>
 internal sealed record ServiceSetup(Target Target, MqttSettings Mqtt, HttpSettings Http)
 {
-    /// <summary>Finds all that can be found before a start, so that a running station need not be stopped for it.</summary>
-    /// <exception cref="InputException">The wiring is wrong, or a file that the station names is.</exception>
-    public ServiceSetup Checked()
-    {
-        Problem[] unwired =
-        [
-            .. WiringValidator.RefuseMistakes(Target.Station).Sensors
-                .Where(sensor => Target.Scenario is null && sensor is { Wiring: null, Fallback: null })
-                .Select(sensor => new Problem(
-                    sensor.Location, $"'{sensor.Name}' has no 'device', so it cannot be read live. Give it one or a 'fallback', or run with --simulate.")),
-        ];
-        if (unwired.Length > 0)
-        {
-            throw new InputException(unwired);
-        }
-
-        _ = Target.Scenario is null ? null : Scenario.Load(Target.Scenario, Target.Station);
-        return SecretProblems(Mqtt, Http) is [_, ..] problems ? throw new InputException(problems) : this;
-    }
-
-    /// <summary>What is wrong with the password, the certificates or the token, on this machine and for this user.</summary>
-    public static IReadOnlyList<Problem> SecretProblems(MqttSettings mqtt, HttpSettings http)
+    /// <summary>What is wrong with the passwords, the certificates or the token, on this machine and for this user.</summary>
+    public static IReadOnlyList<Problem> SecretProblems(Station station, HttpSettings http)
     {
         try
         {
-            _ = new Credentials(mqtt);
+            foreach (OutputKind output in OutputKinds.All)
+            {
+                output.CheckSecrets?.Invoke(station);
+            }
+
             if (http.Listen.EndPoint is not null)
             {
                 PageServer.CheckToken(http);
@@ -46,6 +34,35 @@ internal sealed record ServiceSetup(Target Target, MqttSettings Mqtt, HttpSettin
         catch (InputException wrong)
         {
             return wrong.Problems;
+        }
+    }
+
+    /// <summary>Finds every mistake that can be found before a start, so that a running station need not be stopped for it.</summary>
+    /// <exception cref="InputException">The wiring is wrong, or a file that the station names is.</exception>
+    public ServiceSetup Validated()
+    {
+        Station station = WiringValidator.RefuseMistakes(Target.Station);
+        if (Target.Scenario is null)
+        {
+            RefuseAny([.. station.Sensors.Where(sensor => sensor is { Wiring: null, Fallback: null }).Select(NotWired)]);
+        }
+        else
+        {
+            _ = Scenario.Load(Target.Scenario, station);
+        }
+
+        RefuseAny(SecretProblems(station, Http));
+        return this;
+    }
+
+    private static Problem NotWired(Sensor sensor) =>
+        new(sensor.Location, $"'{sensor.Name}' has no 'device', so it cannot be read live. Give it one or a 'fallback', or run with --simulate.");
+
+    private static void RefuseAny(IReadOnlyList<Problem> problems)
+    {
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
         }
     }
 }

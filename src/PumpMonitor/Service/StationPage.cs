@@ -1,35 +1,69 @@
 using Microsoft.Extensions.Logging;
+using PumpMonitor.Outputs;
+using PumpMonitor.Outputs.Mqtt.Publishing;
+using PumpMonitor.Outputs.Running;
 using PumpMonitor.Simulation;
 using PumpMonitor.Storage.Folder;
+using PumpMonitor.Storage.Outbox;
 using PumpMonitor.Web;
 using PumpMonitor.Web.Access;
 using PumpMonitor.Web.Live;
 
 namespace PumpMonitor.Service;
 
-/// <summary>Joins a live station to its page.</summary>
-internal static class StationPage
+/// <summary>Joins a live station to its page, unless the page is off.</summary>
+internal sealed class StationPage : IAsyncDisposable
 {
-    /// <param name="plant">Null for a real station.</param>
-    /// <returns>Null when the page is off. It has yet to be started.</returns>
-    public static PageServer? Attach(
-        HttpSettings http, LiveStation live, DataFolder folder, SimulatedStation? plant, Func<BrokerState> broker, TimeProvider time, ILogger logger)
-    {
-        if (http.Listen.EndPoint is null)
-        {
-            return null;
-        }
+    private readonly StationOutputs outputs;
+    private readonly IOutbox outbox;
 
-        ServedStation served = new(live, folder, live.Recorder!)
+    public StationPage(
+        HttpSettings http,
+        LiveStation live,
+        DataFolder folder,
+        StationSensors sensors,
+        StationOutputs outputs,
+        IOutbox outbox,
+        TimeProvider time,
+        ILogger<PageServer> logger)
+    {
+        this.outputs = outputs;
+        this.outbox = outbox;
+        if (http.Listen.EndPoint is not null)
         {
-            Signals = () => [.. live.Uncorrected.Samples.Select(sample => new RawSignal(sample.Raw, sample.RawUnit ?? "", sample.Remedy))],
-            WallClock = () => live.Now.Utc,
-            SinceLastSample = () => live.SinceLastSample,
-            Broker = broker,
-            Simulation = plant is null ? null : new PlantOnPage(plant),
-        };
-        PageServer page = new(http, served, time, logger);
-        live.Outputs.Add(page.Output);
-        return page;
+            Server = new PageServer(http, Describe(live, folder, sensors.Plant, ReadBrokerState), time, logger);
+            outputs.Add("page", Server.Listener);
+        }
+    }
+
+    /// <summary>Null when the page is off.</summary>
+    public PageServer? Server { get; }
+
+    /// <param name="plant">Null for a real station.</param>
+    public static ServedStation Describe(LiveStation live, DataFolder folder, SimulatedStation? plant, Func<BrokerState> broker) => new(live, folder)
+    {
+        Signals = () => [.. live.Uncorrected.Samples.Select(sample => new RawSignal(sample.Raw, sample.RawUnit ?? "", sample.Remedy))],
+        WallClock = () => live.Now.Utc,
+        SinceLastSample = () => live.SinceLastSample,
+        Broker = broker,
+        Simulation = plant is null ? null : new SimulationControls(plant),
+    };
+
+    /// <inheritdoc cref="PageServer.StartAsync"/>
+    public Task StartAsync() => Server?.StartAsync() ?? Task.CompletedTask;
+
+    /// <inheritdoc cref="PageServer.KeepTryingAsync"/>
+    public Task KeepTryingAsync(CancellationToken stopping) => Server?.KeepTryingAsync(stopping) ?? Task.CompletedTask;
+
+    public ValueTask DisposeAsync() => Server?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    private BrokerState ReadBrokerState()
+    {
+        OutputHealth? health = outputs.HealthOf(StationPublisher.Kind);
+        return new BrokerState(
+            IsConnected: health?.IsConnected ?? false,
+            Trouble: health?.Trouble,
+            FramesWaiting: outbox.Cursor(CursorId.MqttFrames).Waiting,
+            EventsWaiting: outbox.Cursor(CursorId.MqttEvents).Waiting);
     }
 }

@@ -15,20 +15,32 @@ internal sealed class StationSensors : IReadingSource
     private readonly Station station;
     private readonly IReadingSource devices;
     private readonly TopicInputs? topics;
-    private readonly CancellationTokenSource finish = new();
+    private readonly CancellationTokenSource stop = new();
     private readonly Task listening;
     private readonly Sample[] samples;
+    private bool isDisposed;
 
-    public StationSensors(Target target, MqttSettings mqtt, TimeProvider time, ILogger logger)
+    public StationSensors(Target target, MqttSettings mqtt, TimeProvider time, ILogger<StationSensors> logger)
     {
-        (station, samples) = (target.Station, new Sample[target.Station.Sensors.Count]);
-        topics = target.Scenario is null && TopicInputs.AreIn(station) ? new TopicInputs(station, mqtt, time, logger) : null;
-        Plant = target.Scenario is null ? null : new SimulatedStation(station, Scenario.Load(target.Scenario, station), time, logger);
-        Hardware = Plant?.Hardware ?? new LinuxHardware(time);
-        devices = (IReadingSource?)Plant ?? new Sampler(station, Hardware, logger);
-        listening = topics?.RunAsync(finish.Token) ?? Task.CompletedTask;
+        station = target.Station;
+        samples = new Sample[station.Sensors.Count];
+        if (target.Scenario is null)
+        {
+            topics = TopicInputs.AreIn(station) ? new TopicInputs(station, mqtt, time, logger) : null;
+            Hardware = new LinuxHardware(time);
+            devices = new Sampler(station, Hardware, logger);
+        }
+        else
+        {
+            Plant = new SimulatedStation(station, Scenario.Load(target.Scenario, station), time, logger);
+            Hardware = Plant.Hardware;
+            devices = Plant;
+        }
+
+        listening = topics?.RunAsync(stop.Token) ?? Task.CompletedTask;
     }
 
+    /// <summary>Null for real sensors.</summary>
     public SimulatedStation? Plant { get; }
 
     public IHardware Hardware { get; }
@@ -36,7 +48,11 @@ internal sealed class StationSensors : IReadingSource
     public async Task<IReadOnlyList<Sample>> SampleAsync(CancellationToken stopping)
     {
         IReadOnlyList<Sample> wired = await devices.SampleAsync(stopping);
-        await (listening.IsFaulted ? listening : Task.CompletedTask);
+        if (listening.IsFaulted)
+        {
+            await listening;
+        }
+
         for (int i = 0; i < samples.Length; i++)
         {
             samples[i] = topics is not null && station.Sensors[i].Wiring is TopicWiring ? new Sample(topics.ReadingOf(station.Sensors[i])) : wired[i];
@@ -47,8 +63,15 @@ internal sealed class StationSensors : IReadingSource
 
     public void Dispose()
     {
-        finish.Cancel();
+        // The host disposes it once for each name that it is registered under.
+        if (isDisposed)
+        {
+            return;
+        }
+
+        isDisposed = true;
+        stop.Cancel();
         devices.Dispose();
-        finish.Dispose();
+        stop.Dispose();
     }
 }

@@ -1,106 +1,99 @@
-using System.Net.Sockets;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PumpMonitor.Engine.Frames;
-using PumpMonitor.Outputs.Mqtt.Connection;
-using PumpMonitor.Outputs.Mqtt.Publishing;
-using PumpMonitor.Sensors.Clock;
+using PumpMonitor.Outputs;
+using PumpMonitor.Outputs.Running;
 using PumpMonitor.Storage;
-using PumpMonitor.Storage.Folder;
-using PumpMonitor.Web;
-using PumpMonitor.Web.Access;
+using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Service;
 
-/// <summary>Puts a live station together, and runs it on the Generic Host until SIGTERM or Ctrl+C.</summary>
-/// <param name="relays">They outlive it, so that a reload does not switch them.</param>
-internal sealed partial class StationService(ServiceSetup setup, HeldRelays relays, TimeProvider time, ILogger logger)
+/// <summary>Starts the parts of one run of a station, and stops them in order.</summary>
+/// <param name="recorder">It comes first because it claims the data folder. A second instance is thus refused before it touches a bus.</param>
+/// <param name="services">The station's scope, from which the outputs are made.</param>
+internal sealed partial class StationService(
+    Recorder recorder,
+    Target target,
+    LiveStation live,
+    ServiceRequests requests,
+    StationWorker worker,
+    ControlServer control,
+    StationPage page,
+    StationOutputs outputs,
+    IEnumerable<OutputKind> outputKinds,
+    IServiceProvider services,
+    ILogger<StationService> logger)
 {
-    private readonly TaskCompletionSource<LiveStation> started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    public LiveStation Live => live;
 
-    /// <summary>Never ends if the station cannot be put together.</summary>
-    public Task<LiveStation> Started => started.Task;
+    /// <inheritdoc cref="Recorder.CanStore"/>
+    public bool CanStore => recorder.CanStore;
 
-    /// <param name="onReady">May add outputs, before the first sample.</param>
-    public async Task RunAsync(Action<LiveStation, StationSensors, StationPublisher, PageServer?>? onReady, CancellationToken stopping)
+    /// <summary>Does all that can still refuse the station. Nothing is sampled, switched or published yet.</summary>
+    /// <exception cref="Stations.Text.InputException">The page's port is taken.</exception>
+    public async Task PrepareAsync()
     {
-        (Target target, MqttSettings mqtt, HttpSettings http) = setup;
-        (Station station, DataFolder folder, Run run) = (target.Station, target.Folder, Run.New(isSimulated: target.Scenario is not null));
-        LiveStation live = new(station, run, time, logger) { WallClock = () => new WallTime(time.GetUtcNow(), SystemClock.IsSynchronised()) };
-        ServiceRequests requests = new(target, live, logger);
-
-        // The folder is claimed first, so that a second instance is refused before it touches a bus or a relay.
-        using Recorder recorder = new(station, folder, run.IsSimulated, live.Faults, time, logger);
-        StationPublisher publisher = new(live, mqtt, recorder, time, logger);
         requests.LoadCommissioning();
-        using StationSensors sensors = new(target, mqtt, time, logger);
-        live.Recorder = recorder;
-        live.Outputs.AddRange([recorder, publisher]);
-        await using PageServer? page = StationPage.Attach(http, live, folder, sensors.Plant, () => new(publisher.IsConnected, publisher.Trouble), time, logger);
-        onReady?.Invoke(live, sensors, publisher, page);
-        await (page?.StartAsync() ?? Task.CompletedTask);
-        live.Relays = relays.For(station, sensors.Hardware);
-
-        // They stop in reverse order, so the last frame is published, and what was published is recorded as such.
-        BackgroundService[] services =
-        [
-            new Loop(recorder.RunAsync),
-            new Loop(publisher.RunAsync),
-            new Loop(token => ServeRequestsAsync(requests, token)),
-            new Loop(token => page?.KeepTryingAsync(token) ?? Task.CompletedTask),
-            new StationWorker(live, sensors, station.Sampling.Period, time),
-        ];
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
-        foreach (BackgroundService service in services)
-        {
-            builder.Services.AddSingleton<IHostedService>(_ => service);
-        }
-
-        LogStarted(station.Name, run.IsSimulated ? "simulated sensors" : "sensors", 1 / station.Sampling.Period.TotalSeconds, run.Id, folder.Path);
-        using (IHost host = builder.Build())
-        {
-            await host.StartAsync(CancellationToken.None);
-            started.SetResult(live);
-            await host.WaitForShutdownAsync(stopping);
-        }
-
-        // The host stops when a service throws, but keeps the exception to itself.
-        await Task.WhenAll(services.Select(service => service.ExecuteTask).OfType<Task>().Where(task => task.IsFaulted));
-        LogStopped(recorder.Frames.Waiting + recorder.Events.Waiting is > 0 and var waiting ? $" {waiting} messages have not reached the broker yet." : "");
+        await page.StartAsync();
     }
 
-    private async Task ServeRequestsAsync(ServiceRequests requests, CancellationToken stopping)
+    /// <summary>Runs until it is stopped, or until sampling or recording fails. No output can end it.</summary>
+    public async Task RunAsync(CancellationToken stopping)
     {
-        for (bool hasWarned = false; ; hasWarned = true)
+        using CancellationTokenSource stopSampling = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        using CancellationTokenSource stopRecording = new();
+        LogStart();
+        Task recording = Task.Run(() => recorder.RunAsync(stopRecording.Token), CancellationToken.None);
+        foreach (OutputKind kind in outputKinds)
         {
-            try
-            {
-                await new ControlSocket(setup.Target.Folder).ServeAsync(requests.Answer, stopping);
-            }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or SocketException)
-            {
-                if (!hasWarned)
-                {
-                    LogNoSocket();
-                }
+            outputs.Start(kind, services);
+        }
 
-                await Task.Delay(TimeSpan.FromSeconds(10), time, stopping);
-            }
+        Task commands = control.RunAsync(stopSampling.Token);
+        Task pageRetries = page.KeepTryingAsync(stopSampling.Token);
+        Task sampling = worker.RunAsync(stopSampling.Token);
+        await Task.WhenAny(sampling, commands, recording);
+
+        // This order lets the outputs send the last frame, and the recorder store how far they got.
+        await stopSampling.CancelAsync();
+        await Task.WhenAll(sampling, commands, pageRetries).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await outputs.StopAsync();
+        if (!sampling.IsFaulted)
+        {
+            live.SaveMemory();
+        }
+
+        await stopRecording.CancelAsync();
+        await recording;
+
+        // A part that was merely cancelled is no failure.
+        await Task.WhenAll(new[] { sampling, commands, pageRetries }.Where(part => part.IsFaulted));
+        LogStop();
+    }
+
+    private void LogStart()
+    {
+        string source = live.Run.IsSimulated ? "simulated sensors" : "sensors";
+        LogStarted(target.Station.Name, source, 1 / target.Station.Sampling.Period.TotalSeconds, live.Run.Id, target.Folder.Path);
+    }
+
+    private void LogStop()
+    {
+        long waiting = recorder.Cursor(CursorId.MqttFrames).Waiting + recorder.Cursor(CursorId.MqttEvents).Waiting;
+        if (waiting > 0)
+        {
+            LogStoppedWithBacklog(waiting);
+        }
+        else
+        {
+            LogStopped();
         }
     }
 
     [LoggerMessage(LogLevel.Information, "Monitoring {Station} from {Source} at {Rate:0.###} Hz (run {Run}), with its data in {Folder}")]
     private partial void LogStarted(string station, string source, double rate, string run, string folder);
 
-    [LoggerMessage(LogLevel.Warning, "Commands such as 'acknowledge' cannot reach this service until its data folder is writable.")]
-    private partial void LogNoSocket();
+    [LoggerMessage(LogLevel.Information, "Stopped.")]
+    private partial void LogStopped();
 
-    [LoggerMessage(LogLevel.Information, "Stopped.{Waiting}")]
-    private partial void LogStopped(string waiting);
-
-    private sealed class Loop(Func<CancellationToken, Task> run) : BackgroundService
-    {
-        protected override Task ExecuteAsync(CancellationToken stoppingToken) => run(stoppingToken);
-    }
+    [LoggerMessage(LogLevel.Information, "Stopped. {Waiting} messages have not reached the broker yet.")]
+    private partial void LogStoppedWithBacklog(long waiting);
 }

@@ -1,30 +1,44 @@
-using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Sensors.Polling;
 
 namespace PumpMonitor.Service;
 
 /// <summary>The sampling loop.</summary>
-internal sealed class StationWorker(LiveStation station, IReadingSource source, TimeSpan period, TimeProvider time) : BackgroundService
+internal sealed partial class StationWorker(LiveStation live, IReadingSource source, TimeProvider time, ILogger<StationWorker> logger)
 {
+    /// <summary>Takes one sample. Its times are those at which it began.</summary>
     public async Task TickAsync(CancellationToken stopping)
     {
-        (TimeSpan elapsed, WallTime now) = (station.Elapsed, station.Now);
-        station.Take(elapsed, now, await source.SampleAsync(stopping));
+        TimeSpan elapsed = live.Elapsed;
+        WallTime now = live.Now;
+        live.Take(elapsed, now, await source.SampleAsync(stopping));
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => SamplingThread.Run(() => Loop(stoppingToken), stoppingToken);
+    /// <summary>Samples on a thread of its own until it is stopped.</summary>
+    public Task RunAsync(CancellationToken stopping) => SamplingThread.Run(() => Loop(stopping), stopping);
 
+    // Each tick has its own due time, so that the errors of timers do not add up. Ticks that a stall has missed are not made up.
     private void Loop(CancellationToken stopping)
     {
-        // Each tick has its own due time, so that timers' errors do not add up. Ticks missed in a stall are not made up.
+        TimeSpan period = live.Station.Sampling.Period;
         long startedAt = time.GetTimestamp();
-        for (long tick = 1; !stopping.IsCancellationRequested; tick++)
+        for (long nextTick = 1; !stopping.IsCancellationRequested; nextTick++)
         {
             TickAsync(stopping).GetAwaiter().GetResult();
             TimeSpan now = time.GetElapsedTime(startedAt);
-            tick = Math.Max(tick, now.Ticks / period.Ticks);
-            stopping.WaitHandle.WaitOne((int)Math.Ceiling(Math.Max(0, ((tick * period) - now).TotalMilliseconds)));
+            long missed = (now.Ticks / period.Ticks) - nextTick;
+            if (missed > 0)
+            {
+                nextTick += missed;
+                LogMissed(missed);
+            }
+
+            TimeSpan wait = (nextTick * period) - now;
+            stopping.WaitHandle.WaitOne((int)Math.Ceiling(Math.Max(0, wait.TotalMilliseconds)));
         }
     }
+
+    [LoggerMessage(LogLevel.Debug, "Sampling was late, and skips {Count} samples.")]
+    private partial void LogMissed(long count);
 }

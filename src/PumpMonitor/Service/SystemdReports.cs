@@ -8,27 +8,37 @@ namespace PumpMonitor.Service;
 /// <param name="watchdog">How long systemd waits for a sign of life; null if it wants none.</param>
 internal sealed class SystemdReports(ISystemdNotifier systemd, TimeSpan? watchdog, TimeProvider time)
 {
-    public static SystemdReports OfProcess() => new(
-        new SystemdNotifier(),
-        long.TryParse(Environment.GetEnvironmentVariable("WATCHDOG_USEC"), NumberStyles.None, CultureInfo.InvariantCulture, out long microseconds)
-            && microseconds > 0 ? TimeSpan.FromMicroseconds(microseconds) : null,
-        TimeProvider.System);
+    private const int FeedsPerTimeout = 4;
+
+    public static SystemdReports OfProcess()
+    {
+        _ = long.TryParse(Environment.GetEnvironmentVariable("WATCHDOG_USEC"), NumberStyles.None, CultureInfo.InvariantCulture, out long microseconds);
+        return new SystemdReports(new SystemdNotifier(), microseconds > 0 ? TimeSpan.FromMicroseconds(microseconds) : null, TimeProvider.System);
+    }
 
     /// <param name="status">For <c>systemctl status</c>, which shows one line.</param>
     public void Ready(string status) => Send($"READY=1\nSTATUS={status.ReplaceLineEndings(" ")}");
 
     /// <summary>Feeds the watchdog, but only while samples come: a service that is up and blind must be restarted.</summary>
-    public ITimer? Watch(LiveStation live) => watchdog is not { } patience ? null : time.CreateTimer(
-        _ =>
+    /// <returns>Null when systemd has no watchdog on the service.</returns>
+    public ITimer? Watch(LiveStation live)
+    {
+        if (watchdog is null)
         {
-            if (live.SinceLastSample < (patience / 4) + live.Station.Sampling.Period)
-            {
-                Send("WATCHDOG=1");
-            }
-        },
-        null,
-        patience / 4,
-        patience / 4);
+            return null;
+        }
+
+        TimeSpan interval = watchdog.Value / FeedsPerTimeout;
+        return time.CreateTimer(_ => FeedIfSampling(live, interval), state: null, interval, interval);
+    }
+
+    private void FeedIfSampling(LiveStation live, TimeSpan interval)
+    {
+        if (live.SinceLastSample < interval + live.Station.Sampling.Period)
+        {
+            Send("WATCHDOG=1");
+        }
+    }
 
     private void Send(string state)
     {

@@ -13,7 +13,7 @@ namespace PumpMonitor.Benchmarks.Figures;
 /// From the start of the sample that completes an alarm's delay to its event at a subscriber; the event is on disk before it is sent.
 /// A bare sync and a bare publish follow each event, so that all three meet the same machine.
 /// </summary>
-internal sealed class AlarmLatency : IStationOutput
+internal sealed class AlarmLatency : IStationListener
 {
     private const string Limit = "alarms: { discharge/high: { above: 4 barg, on_delay: 50 ms, off_delay: 50 ms } }\n";
 
@@ -50,9 +50,9 @@ internal sealed class AlarmLatency : IStationOutput
         while (milliseconds.Count < bench.Size(400, 30))
         {
             Arrival change = await events.NextAsync();
+            await Task.Delay(Pause);
             TimeSpan alarm = change.At - sampledAt[(long)JsonNode.Parse(change.Payload)!["seq"]!];
 
-            await Task.Delay(Pause);
             double sync = Timing.BestSeconds(rounds: 1, () =>
             {
                 file.Write(change.Payload);

@@ -6,7 +6,7 @@ using PumpMonitor.Service;
 namespace PumpMonitor.Benchmarks.Figures;
 
 /// <summary>Eight pumps with five sensors each, at 100 Hz.</summary>
-internal sealed class LargeStation(LiveStation live, List<(TimeSpan At, long Samples)> marks) : IStationOutput
+internal sealed class LargeStation(LiveStation live, List<(TimeSpan At, long Samples)> marks) : IStationListener
 {
     private const int Pumps = 8;
 

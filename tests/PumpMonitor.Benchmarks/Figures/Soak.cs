@@ -1,14 +1,12 @@
-using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Time.Testing;
-using PumpMonitor.Engine.Frames;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Publishing;
+using PumpMonitor.Outputs.Running;
 using PumpMonitor.Service;
-using PumpMonitor.Simulation;
-using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Storage;
-using PumpMonitor.Storage.Folder;
-using PumpMonitor.Web;
+using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Benchmarks.Figures;
 
@@ -53,31 +51,38 @@ internal static class Soak
     public static async Task RunInThisProcessAsync(string[] arguments)
     {
         string file = File.ReadAllText(Bench.FieldStation).Replace("rate: 10 Hz, publish_every: 1 s", "rate: 1 Hz, publish_every: 10 s");
-        Station station = StationFiles.Format.Parse("station.yaml", file + "storage: { commit_every: 100 s }\n");
-        (FakeTimeProvider time, NullLogger log, DataFolder folder) = (new(DateTimeOffset.UtcNow), NullLogger.Instance, new(arguments[2]));
-        LiveStation live = new(station, Run.New(isSimulated: true), time, log);
-        using Recorder recorder = live.Recorder = new(station, folder, isSimulated: true, live.Faults, time, log);
-        using SimulatedStation plant = new(station, Scenario.Parse("scenario.yaml", Hourly, station), time, log);
-        using StationWorker worker = new(live, plant, station.Sampling.Period, time);
+        string scenario = Path.Combine(arguments[2], "scenario.yaml");
+        File.WriteAllText(scenario, Hourly);
+        ServiceSetup setup = HostedStation.Setup(file + "storage: { commit_every: 100 s }\n", arguments[2], scenario, BrokerAddress.Parse(arguments[1]).Value);
+        Station station = setup.Target.Station;
 
-        // The network's deadlines stay on real time.
-        StationPublisher publisher = new(live, new MqttSettings(BrokerAddress.Parse(arguments[1]).Value), recorder, TimeProvider.System, log);
-        live.Outputs.AddRange([recorder, publisher]);
-        await using PageServer page =
-            StationPage.Attach(HostedStation.Page, live, folder, plant, () => new(publisher.IsConnected, publisher.Trouble), TimeProvider.System, log)!;
+        // The plant, the engine and the recorder run on the fast clock. The network's deadlines stay on real time.
+        FakeTimeProvider time = new(DateTimeOffset.UtcNow);
+        HostApplicationBuilder builder = HostedStation.CreateBuilder(setup);
+        builder.Services.AddSingleton<IWallClock>(new SystemWallClock(time));
+        builder.Services.AddScoped(scope => ActivatorUtilities.CreateInstance<StationSensors>(scope, time));
+        builder.Services.AddScoped(scope => ActivatorUtilities.CreateInstance<LiveStation>(scope, time));
+        builder.Services.AddScoped(scope => ActivatorUtilities.CreateInstance<Recorder>(scope, time));
+        using IHost host = builder.Build();
+        await using AsyncServiceScope scope = StationScope.Create(host.Services.GetRequiredService<IServiceScopeFactory>(), setup);
+        Recorder recorder = scope.ServiceProvider.GetRequiredService<Recorder>();
+        StationWorker worker = scope.ServiceProvider.GetRequiredService<StationWorker>();
+        StationOutputs outputs = scope.ServiceProvider.GetRequiredService<StationOutputs>();
+        StationPage page = scope.ServiceProvider.GetRequiredService<StationPage>();
         await page.StartAsync();
-        using HttpClient browser = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = page.Address };
+        outputs.Start(StationPublisher.Kind, scope.ServiceProvider);
+        using HttpClient browser = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = page.Server!.Address };
         using CancellationTokenSource finish = new();
-        Task[] loops = [Task.Run(() => recorder.RunAsync(finish.Token)), publisher.RunAsync(finish.Token)];
+        Task recording = Task.Run(() => recorder.RunAsync(finish.Token));
         for (int hour = 0; hour < 24 * int.Parse(arguments[0], null); hour++)
         {
             for (int tick = 0; tick < TimeSpan.FromHours(1) / station.Sampling.Period; tick++)
             {
                 await worker.TickAsync(CancellationToken.None);
                 time.Advance(station.Sampling.Period);
-                while (recorder.Frames.Waiting > 20)
+                while (recorder.Cursor(CursorId.MqttFrames).Waiting > 20)
                 {
-                    await (loops.FirstOrDefault(loop => loop.IsFaulted) ?? Task.Delay(1));
+                    await (recording.IsFaulted ? recording : Task.Delay(1));
                 }
             }
 
@@ -89,7 +94,8 @@ internal static class Soak
             Console.WriteLine(Child.ResidentMegabytesOf(Environment.ProcessId));
         }
 
+        await outputs.StopAsync();
         await finish.CancelAsync();
-        await Task.WhenAll(loops);
+        await recording;
     }
 }

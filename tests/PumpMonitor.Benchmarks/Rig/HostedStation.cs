@@ -1,6 +1,11 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using PumpMonitor.Engine;
+using PumpMonitor.Outputs;
 using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Running;
 using PumpMonitor.Service;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Web.Access;
@@ -10,17 +15,27 @@ namespace PumpMonitor.Benchmarks.Rig;
 /// <summary>The whole service inside this process, for figures that need a finer clock than its messages have.</summary>
 internal static class HostedStation
 {
-    public static HttpSettings Page { get; } = new(ListenAddress.Parse("127.0.0.1:0").Value);
+    public static ServiceSetup Setup(string stationFile, string folder, string scenario, BrokerAddress broker) => new(
+        new Target(StationFiles.Format.Parse("station.yaml", stationFile), new DataFolder(folder), scenario),
+        new MqttSettings(broker),
+        new HttpSettings(ListenAddress.Parse("127.0.0.1:0").Value));
 
-    /// <param name="watcher">Makes an output that hears of everything first.</param>
+    public static HostApplicationBuilder CreateBuilder(ServiceSetup setup) =>
+        ServiceHost.CreateBuilder(() => setup, OutputKinds.All, NullLoggerProvider.Instance, LogLevel.Information);
+
+    /// <param name="watcher">Makes a listener that hears of everything on the sampling thread, from the first sample.</param>
     public static async Task RunDuringAsync(
-        Bench bench, string stationFile, string scenario, Broker broker, Func<LiveStation, IStationOutput> watcher, Func<Task> work)
+        Bench bench, string stationFile, string scenario, Broker broker, Func<LiveStation, IStationListener> watcher, Func<Task> work)
     {
-        Target target = new(StationFiles.Format.Parse("station.yaml", stationFile), new DataFolder(bench.NewFolder()), scenario);
+        HostApplicationBuilder builder = CreateBuilder(Setup(stationFile, bench.NewFolder(), scenario, broker.Address));
+        builder.Services.AddScoped(scope =>
+        {
+            scope.GetRequiredService<StationOutputs>().Add("watcher", watcher(scope.GetRequiredService<LiveStation>()));
+            return ActivatorUtilities.CreateInstance<StationWorker>(scope);
+        });
+        using IHost host = builder.Build();
         using CancellationTokenSource stop = new();
-        using HeldRelays relays = new(NullLogger.Instance);
-        StationService service = new(new ServiceSetup(target, new MqttSettings(broker.Address), Page), relays, TimeProvider.System, NullLogger.Instance);
-        Task running = service.RunAsync((live, _, _, _) => live.Outputs.Insert(0, watcher(live)), stop.Token);
+        Task running = ServiceHost.RunAsync(host, stop.Token);
         Task working = work();
         await Task.WhenAny(running, working);
         await stop.CancelAsync();

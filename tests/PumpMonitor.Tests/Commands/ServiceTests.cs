@@ -56,8 +56,8 @@ public class ServiceTests
         using CancellationTokenSource stop = new();
         string Printed() => Encoding.UTF8.GetString(output.ToArray());
 
-        Task demo =
-            DemoCommand.RunAsync("steady", null, ListenAddress.Parse("127.0.0.1:0").Value, null, taken, new Streams(output, TextWriter.Null), stop.Token);
+        DemoOptions options = new("steady") { Http = ListenAddress.Parse("127.0.0.1:0").Value, EmbeddedPort = taken };
+        Task demo = DemoCommand.RunAsync(options, new Streams(output, TextWriter.Null), stop.Token);
         await Wait.Until(() => Printed().Contains("NPSH margin 3."), "the first frame");
         int port = int.Parse(Regex.Match(Printed(), $@"Port {taken} is taken, so the demo's broker is on port (\d+)\.").Groups[1].Value);
         using (Subscriber dashboard = await Subscriber.ConnectedAsync(new BrokerAddress("127.0.0.1", port, UsesTls: false)))
@@ -109,6 +109,7 @@ public class ServiceTests
     [InlineData("demo --senario steady", "Did you mean '--scenario'?")]
     [InlineData("demo --scenario cavitaton", "Did you mean 'cavitation'?")]
     [InlineData("demo --broker ftp://host", "Write mqtt://HOST:PORT")]
+    [InlineData("demo --log-level loud", "'debug'")]
     [InlineData("demo --http 8080", "Write 127.0.0.1:8080")]
     [InlineData("check nowhere.yaml", "nowhere.yaml: There is no such file")]
     public void Bad_usage_exits_with_2_and_a_remedy(string arguments, string remedy) => Cli.Run(arguments.Split(' ')).RefusedWith(remedy);

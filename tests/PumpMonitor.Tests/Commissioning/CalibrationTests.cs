@@ -109,7 +109,7 @@ public sealed class CalibrationTests : IDisposable
             .Succeeded();
 
         using Live live = new(Yaml.Station(Gauge), "- { at: 0 s, noise: 0, sensor: p, offset: 0.1 bar }");
-        live.Service.Corrections = new Corrections(live.Station, folder.Path);
+        live.Service.Use(new Corrections(live.Station, folder.Path));
         Assert.Equal(0, (await live.RunAsync(1)).Number("p", Keys.GaugePressure), 0.1);
 
         Corrections rewired = new(Yaml.Station(Gauge.Replace("5 barg]", "6 barg]")), folder.Path);

@@ -113,7 +113,8 @@ public sealed class BaselineCommandTests : IDisposable
     {
         string damaged = VersionOne.Replace("10 l/s", "10 litres of"), path = folder.Write(BaselineFile.Name, damaged);
         using Live live = new(Yaml.Station(Gauged.Sections));
-        new ServiceRequests(new Target(live.Station, new DataFolder(folder.Path), "steady"), live.Service, live.Log).LoadCommissioning();
+        new ServiceRequests(new Target(live.Station, new DataFolder(folder.Path), "steady"), live.Service, live.Log.For<ServiceRequests>())
+            .LoadCommissioning();
 
         Assert.Contains("monitor/data_loss", (await live.RunAsync(2)).Alarms);
         Cli.Run("baseline", station, "--show", "--data-dir", folder.Path).RefusedWith($"{BaselineFile.Name}:11:");
@@ -124,7 +125,7 @@ public sealed class BaselineCommandTests : IDisposable
     public async Task The_demo_comes_with_a_baseline_that_tells_its_burst()
     {
         using Live live = new(Yaml.BuiltIn("field-station"), "burst");
-        DemoBaseline.LearnUnlessThere(new Target(live.Station, new DataFolder(folder.Path), "burst"), DateTimeOffset.UnixEpoch);
+        DemoBaseline.LearnIfMissing(new Target(live.Station, new DataFolder(folder.Path), "burst"), DateTimeOffset.UnixEpoch);
         live.Service.Use(BaselineFile.In(folder.Path));
 
         Assert.Contains("p1/pipe_burst", (await live.RunAsync(120)).Alarms);

@@ -63,7 +63,7 @@ public class BacklogTests
         Station station = StationFiles.Format.Parse("s", StationFiles.BuiltIn("field-station").Replace("rate: 10 Hz", "rate: 1 Hz"));
         using Live source = new(station), stored = new(station, folder: folder);
         await source.RunAsync(600);
-        Recorder recorder = stored.Service.Recorder!;
+        Recorder recorder = stored.Recorder!;
         for (int seq = 1; seq <= count; seq++)
         {
             recorder.Take(source.Frames[seq % 600] with { Seq = seq, Time = new WallTime(stored.Time.GetUtcNow()) });

@@ -38,7 +38,7 @@ public class LinkFaultTests
 
             await Wait.Until(() => dashboard.FirstArrivals("telemetry").Length == live.Frames.Count, "the backlog", () =>
             {
-                live.Service.Recorder!.Work();
+                live.Recorder!.Work();
                 linkTime.Advance(TimeSpan.FromSeconds(0.2));
             });
         }

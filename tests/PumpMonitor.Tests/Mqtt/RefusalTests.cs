@@ -63,7 +63,7 @@ public class RefusalTests
         await broker.StartAsync();
         using Subscriber dashboard = await Subscriber.ConnectedAsync(broker.Address);
         using Live live = new(Well.With(), Well.Steady, broker.Files["data"]);
-        live.Service.Recorder!.Take((await live.RunAsync(5)) with { Seq = 99, Alarms = [new string('x', 2000)] });
+        live.Recorder!.Take((await live.RunAsync(5)) with { Seq = 99, Alarms = [new string('x', 2000)] });
         await live.RunAsync(5);
 
         live.PublishTo(new MqttSettings(broker.Address) { UsesMqtt5 = usesMqtt5 });
@@ -82,14 +82,14 @@ public class RefusalTests
         await broker.StartAsync();
         using Live live = new(Well.With(), Well.Steady, broker.Files["data"]);
         Frame large = (await live.RunAsync(1)) with { Alarms = [new string('x', 2000)] };
-        live.Service.Recorder!.Take(large);
-        live.Service.Recorder.Take(large);
+        live.Recorder!.Take(large);
+        live.Recorder.Take(large);
 
         live.PublishTo(new MqttSettings(broker.Address) { UsesMqtt5 = false });
         await Wait.Until(() => live.Frames[^1].Alarms.Contains("monitor/publish_refused"), "the alarm", () => live.RunAsync(1).GetAwaiter().GetResult());
 
         Assert.Equal(["monitor/publish_refused"], (await live.RunAsync(12)).Alarms);
-        Assert.Equal(2, live.Service.Recorder.Frames.Peek(9).Count(message => message.Payload.Length > 2000));
+        Assert.Equal(2, live.MqttFrames.Peek(9).Count(message => message.Payload.Length > 2000));
 
         // A close can surface as more than one cause, and each is logged once.
         string[] failures = [.. live.Log.Lines.Where(line => line.StartsWith("No connection", StringComparison.Ordinal))];

@@ -49,7 +49,7 @@ public class SupervisionTests
     {
         const string Sections = Well.Sections + "outputs: { horn: { gpio: 22, alarms: any, fail_safe: true, energised_when: high } }";
         using Live live = new(Yaml.Station(Sections));
-        using HeldRelays relays = new(live.Log);
+        using HeldRelays relays = new(live.Log.For<HeldRelays>());
 
         AlarmOutputs first = relays.For(live.Station, live.Plant.Hardware);
 

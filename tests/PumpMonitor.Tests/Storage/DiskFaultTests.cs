@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Microsoft.Data.Sqlite;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Storage.History;
@@ -21,7 +22,7 @@ public sealed class DiskFaultTests : IDisposable
         Frame frame = await live.RunAsync(30);
         Assert.Equal(["p/low_flow", "monitor/storage_fault"], frame.Alarms);
         Assert.Equal(0.195, frame.Number("p", Keys.Volume), 1e-9);
-        Assert.Equal((30, 2), (live.Service.Recorder!.Frames.Peek(99).Length, live.Service.Recorder.Events.Peek(99).Length));
+        Assert.Equal((30, 2), (live.MqttFrames.Peek(99).Length, live.MqttEvents.Peek(99).Length));
 
         File.Delete(folder["in-the-way"]);
         Assert.Empty((await live.RunAsync(40)).Alarms);
@@ -163,24 +164,45 @@ public sealed class DiskFaultTests : IDisposable
     }
 
     [Fact]
-    public async Task A_database_of_the_first_version_opens_whole()
+    public async Task A_database_of_the_first_version_keeps_the_position_of_mqtt_through_its_migration()
     {
-        using (SqliteConnection connection = new($"Data Source={Database};Pooling=false"))
+        LoadFirstVersion();
+        Stored.Sql(folder.Path, "UPDATE counters SET value = 25 WHERE name = 'frames_done'; UPDATE counters SET value = 1 WHERE name = 'events_done'");
+        using (Live migrating = new(Well.With(), Well.Steady, folder.Path))
         {
-            connection.Open();
-            using SqliteCommand load = connection.CreateCommand();
-            load.CommandText = File.ReadAllText(Folder.InRepository("tests/PumpMonitor.Tests/Storage/version-1.sql"));
-            load.ExecuteNonQuery();
+            await migrating.RunAsync(1);
+            await migrating.StopAsync();
         }
 
+        using Live live = new(Well.With(), Well.Steady, folder.Path);
+        await live.RunAsync(1);
+
+        Assert.Equal(2L, Stored.Sql(folder.Path, "PRAGMA user_version"));
+        Assert.Equal([26, 27, 28, 29, 30, 1, 1], live.MqttFrames.Peek(99).Select(message => JsonNode.Parse(message.Payload)!).Seqs());
+        Assert.Equal(0, live.MqttEvents.Waiting);
+    }
+
+    [Fact]
+    public async Task A_database_of_the_first_version_opens_whole()
+    {
+        LoadFirstVersion();
         using Live live = new(Well.With(), Well.Steady, folder.Path);
         Frame frame = await live.RunAsync(1);
 
         // It holds 30 s of the throttled well, none of it sent.
         Assert.Equal(0.195, frame.Number("p", Keys.Volume), 1e-9);
         Assert.Equal(["p/low_flow"], frame.Alarms);
-        Assert.Equal((31, 1), (live.Service.Recorder!.Frames.Waiting, live.Service.Recorder.Events.Waiting));
+        Assert.Equal((31, 1), (live.MqttFrames.Waiting, live.MqttEvents.Waiting));
         Assert.Equal(36, (double)Stored.Read(folder.Path, HistoryKind.Minutes).Single()["values"]!["p"]!["flow_m3_h"]!["max"]!);
+    }
+
+    private void LoadFirstVersion()
+    {
+        using SqliteConnection connection = new($"Data Source={Database};Pooling=false");
+        connection.Open();
+        using SqliteCommand load = connection.CreateCommand();
+        load.CommandText = File.ReadAllText(Folder.InRepository("tests/PumpMonitor.Tests/Storage/version-1.sql"));
+        load.ExecuteNonQuery();
     }
 
     private async Task RunOnceAsync()

@@ -116,8 +116,8 @@ public sealed class HistoryTests : IDisposable
     private static long SendAll(Live live)
     {
         long count = 0;
-        live.Service.Recorder!.Work();
-        for (Backlog frames = live.Service.Recorder.Frames; frames.Peek(999) is [_, ..] some; live.Service.Recorder.Work())
+        live.Recorder!.Work();
+        for (OutboxCursor frames = live.MqttFrames; frames.Peek(999) is [_, ..] some; live.Recorder.Work())
         {
             Array.ForEach(some, message => frames.Remove(message));
             count += some.Length;

@@ -116,10 +116,10 @@ public sealed class RestartTests : IDisposable
         await live.RunAsync(15);
 
         live.Service.Execute(new AlarmCommand(AlarmAction.Shelve, "p/low_flow", TimeSpan.FromHours(1)));
-        Assert.Empty(live.Service.Recorder!.Events.Peek(9));
-        live.Service.Recorder.Work();
+        Assert.Empty(live.MqttEvents.Peek(9));
+        live.Recorder!.Work();
 
-        Assert.Single(live.Service.Recorder.Events.Peek(9));
+        Assert.Single(live.MqttEvents.Peek(9));
         Assert.Single(Stored.Read(folder.Path, HistoryKind.Events));
     }
 

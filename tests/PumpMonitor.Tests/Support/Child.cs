@@ -27,9 +27,12 @@ internal sealed class Child : IDisposable
     public long PeakMemory => process.PeakWorkingSet64;
 
     /// <summary>The shell only makes a write past a size limit fail, where it would otherwise kill the process.</summary>
-    public static Child PumpMonitor(params string[] arguments) => new(
+    public static Child PumpMonitor(params string[] arguments) => PumpMonitorAfter("trap '' XFSZ", arguments);
+
+    /// <summary>Starts the program from a shell that runs this command first.</summary>
+    public static Child PumpMonitorAfter(string command, string[] arguments) => new(
         Needs.Program("sh", "dash"),
-        ["-c", "trap '' XFSZ; exec \"$@\"", "sh", Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        ["-c", $"{command}; exec \"$@\"", "sh", Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
             Path.Combine(AppContext.BaseDirectory, "pumpmonitor.dll"), .. arguments]);
 
     public async Task<int> ExitCodeAsync()

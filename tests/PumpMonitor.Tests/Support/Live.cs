@@ -1,14 +1,21 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Outputs;
+using PumpMonitor.Outputs.HomeAssistant;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Publishing;
+using PumpMonitor.Outputs.Running;
+using PumpMonitor.Outputs.Sparkplug;
 using PumpMonitor.Service;
 using PumpMonitor.Simulation;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Storage;
 using PumpMonitor.Storage.Folder;
+using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Tests.Support;
 
@@ -16,27 +23,32 @@ namespace PumpMonitor.Tests.Support;
 /// The service's own worker on a simulated station, through the real drivers, on a clock that the test moves.
 /// Disposing it is a power cut; <see cref="StopAsync"/> is an orderly stop.
 /// </summary>
-internal sealed class Live : IStationOutput, IDisposable
+internal sealed class Live : IStationListener, IWallClock, IDisposable
 {
     private readonly StationWorker worker;
-    private readonly CancellationTokenSource finish = new();
-    private Task publishing = Task.CompletedTask;
+    private readonly string? folder;
+    private readonly List<(StationOutputs Outputs, ServiceProvider Services)> started = [];
 
     /// <param name="scenario">A built-in scenario's name, or the steps of one as a YAML list.</param>
     /// <param name="folder">Where to record; null for nowhere.</param>
-    public Live(Station station, string scenario = "steady", string? folder = null)
+    /// <param name="cursors">The outbox's cursors beside those of MQTT.</param>
+    /// <param name="isSimulated">False to pass the run off as a real one.</param>
+    public Live(Station station, string scenario = "steady", string? folder = null, CursorId[]? cursors = null, bool isSimulated = true)
     {
         Station = station;
+        this.folder = folder;
         Scenario played = scenario.Contains('{')
             ? Scenario.Parse("scenario.yaml", $"version: 1\nsteps:\n{scenario}", station)
             : Scenario.Load(scenario, station);
-        Service = new LiveStation(
-            station, Run.New(isSimulated: true), Time, Log)
-        { WallClock = () => new WallTime(Time.GetUtcNow() + ClockError, ClockError == TimeSpan.Zero) };
-        Service.Recorder = folder is null ? null : new Recorder(station, new DataFolder(folder), isSimulated: true, Service.Faults, Time, Log);
-        Service.Outputs.AddRange(new IStationOutput?[] { Service.Recorder, this }.OfType<IStationOutput>());
+        Run run = Run.New(isSimulated);
+        MonitorFaults faults = new();
+        CursorId[] allCursors = [CursorId.MqttFrames, CursorId.MqttEvents, .. cursors ?? []];
+        Recorder = folder is null ? null : new Recorder(station, new DataFolder(folder), run, allCursors, faults, Time, Log.For<Recorder>());
+        Outputs = new StationOutputs(faults, Time, Log.For<StationOutputs>());
+        Outputs.Add("test", this);
+        Service = new LiveStation(station, run, faults, Recorder, Outputs, this, Time, Log.For<LiveStation>());
         Plant = new SimulatedStation(station, played, Time, Log);
-        worker = new StationWorker(Service, Plant, station.Sampling.Period, Time);
+        worker = new StationWorker(Service, Plant, Time, Log.For<StationWorker>());
     }
 
     public Station Station { get; }
@@ -56,12 +68,44 @@ internal sealed class Live : IStationOutput, IDisposable
 
     public List<AlarmEvent> AlarmEvents { get; } = [];
 
+    public Recorder? Recorder { get; }
+
+    public StationOutputs Outputs { get; }
+
+    public OutboxCursor MqttFrames => Recorder!.Cursor(CursorId.MqttFrames);
+
+    public OutboxCursor MqttEvents => Recorder!.Cursor(CursorId.MqttEvents);
+
+    /// <summary>Whether <see cref="RunAsync"/> ends only when every output has taken all that it was given.</summary>
+    public bool WaitsForOutputs { get; init; } = true;
+
+    WallTime IWallClock.Now => new(Time.GetUtcNow() + ClockError, ClockError == TimeSpan.Zero);
+
     /// <summary>A broker's deadlines run on real time, unless the test gives another.</summary>
-    public Live PublishTo(MqttSettings settings, TimeProvider? time = null)
+    public Live PublishTo(MqttSettings settings, TimeProvider? time = null) => Start(
+        [StationPublisher.Kind, Announcer.Kind, EdgeNode.Kind],
+        services => services.AddSingleton(settings).AddSingleton(time ?? TimeProvider.System));
+
+    /// <summary>Starts outputs, with the services that the host would give them.</summary>
+    /// <param name="watchTime">The time by which they are watched and restarted; null for real time.</param>
+    public Live Start(OutputKind[] kinds, Action<IServiceCollection>? addServices = null, TimeProvider? watchTime = null)
     {
-        StationPublisher publisher = new(Service, settings, Service.Recorder!, time ?? TimeProvider.System, Log);
-        Service.Outputs.Add(publisher);
-        publishing = publisher.RunAsync(finish.Token);
+        ServiceCollection services = new();
+        services.AddSingleton<ILiveStation>(Service).AddSingleton(Station).AddSingleton(TimeProvider.System);
+        services.AddLogging(logging => logging.AddProvider(Log.AsProvider()));
+        if (Recorder is not null)
+        {
+            services.AddSingleton<IOutbox>(Recorder).AddSingleton(new DataFolder(folder!));
+        }
+
+        Array.ForEach(kinds, kind => kind.AddServices?.Invoke(services));
+        addServices?.Invoke(services);
+        ServiceProvider provider = services.BuildServiceProvider();
+        StationOutputs outputs = new(Service.Faults, watchTime ?? TimeProvider.System, Log.For<StationOutputs>());
+        Array.ForEach(kinds, kind => outputs.Start(kind, provider));
+        Outputs.Add("outputs", outputs);
+        started.Add((outputs, provider));
+        Assert.True(SpinWait.SpinUntil(OutputsAreIdle, TimeSpan.FromMinutes(1)), "Gave up waiting for the outputs to start.");
         return this;
     }
 
@@ -77,20 +121,27 @@ internal sealed class Live : IStationOutput, IDisposable
             await Wait.Until(() => SpinWait.SpinUntil(() => Plant.IsSettled, 20), "the buses");
             Time.Advance(Station.Sampling.Period);
             await ticking;
-            Service.Recorder?.Work();
+            Recorder?.Work();
         }
 
+        await Wait.Until(OutputsAreIdle, "the outputs");
         return Frames.LastOrDefault()!;
     }
 
+    /// <summary>Samples on until another thread has done something.</summary>
+    public Task RunUntilAsync(Func<bool> condition, string what) =>
+        Wait.Until(condition, what, () => RunAsync(Station.Sampling.Period.TotalSeconds).GetAwaiter().GetResult());
+
+    public AlarmState Alarm(string id) => Service.Alarms.Single(alarm => alarm.Id == id);
+
     /// <summary>Waits with the clock standing still, and the recorder feeding the publisher.</summary>
-    public Task UntilAsync(Func<bool> condition, string what) => Wait.Until(condition, what, Service.Recorder!.Work);
+    public Task UntilAsync(Func<bool> condition, string what) => Wait.Until(condition, what, Recorder!.Work);
 
     public async Task StopAsync()
     {
-        await finish.CancelAsync();
-        await publishing;
-        await (Service.Recorder?.RunAsync(finish.Token) ?? Task.CompletedTask);
+        await StopOutputsAsync();
+        Service.SaveMemory();
+        await (Recorder?.RunAsync(new CancellationToken(canceled: true)) ?? Task.CompletedTask);
     }
 
     public void Take(Frame frame) => Frames.Add(frame);
@@ -99,10 +150,19 @@ internal sealed class Live : IStationOutput, IDisposable
 
     public void Dispose()
     {
-        finish.Cancel();
-        publishing.GetAwaiter().GetResult();
-        Service.Recorder?.Dispose();
+        StopOutputsAsync().GetAwaiter().GetResult();
+        foreach ((StationOutputs outputs, ServiceProvider services) in started)
+        {
+            outputs.Dispose();
+            services.Dispose();
+        }
+
+        Recorder?.Dispose();
         Plant.Dispose();
-        worker.Dispose();
+        Outputs.Dispose();
     }
+
+    private bool OutputsAreIdle() => !WaitsForOutputs || started.TrueForAll(each => each.Outputs.IsIdle);
+
+    private Task StopOutputsAsync() => Task.WhenAll(started.Select(each => each.Outputs.StopAsync()));
 }

@@ -4,6 +4,7 @@ using PumpMonitor.Service;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Web;
 using PumpMonitor.Web.Access;
+using PumpMonitor.Web.Live;
 
 namespace PumpMonitor.Tests.Support;
 
@@ -39,9 +40,13 @@ internal sealed class Served : IAsyncDisposable
     /// <param name="seconds">How long the station then runs.</param>
     public async Task<Served> StartAsync(double seconds = 2, TimeProvider? time = null)
     {
-        Server = StationPage.Attach(
-            Settings, Live.Service, new DataFolder(Files["data"]), isReal ? null : Live.Plant,
-            () => new(IsConnected: false, BrokerTrouble), time ?? TimeProvider.System, Live.Log)!;
+        ServedStation served = StationPage.Describe(
+            Live.Service,
+            new DataFolder(Files["data"]),
+            isReal ? null : Live.Plant,
+            () => new BrokerState(IsConnected: false, BrokerTrouble, Live.MqttFrames.Waiting, Live.MqttEvents.Waiting));
+        Server = new PageServer(Settings, served, time ?? TimeProvider.System, Live.Log.For<PageServer>());
+        Live.Outputs.Add("page", Server.Listener);
         await Server.StartAsync();
         await Live.RunAsync(seconds);
         return this;

@@ -17,17 +17,28 @@ public sealed record BrokerAddress(string Host, int Port, bool UsesTls, string? 
             return Result.None<BrokerAddress>("A broker's address must not hold a login or a query. Use 'username' and 'password_file' under 'mqtt'.");
         }
 
-        _ = Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"mqtt://{text}", UriKind.Absolute, out Uri? url);
-        return (url is { Host.Length: > 0, Port: not 0 } ? url : null) switch
+        string withScheme = text.Contains("://", StringComparison.Ordinal) ? text : $"mqtt://{text}";
+        _ = Uri.TryCreate(withScheme, UriKind.Absolute, out Uri? url);
+        return url switch
         {
-            { Scheme: "mqtt" or "tcp", AbsolutePath: "/" } plain => new BrokerAddress(plain.IdnHost, plain.Port > 0 ? plain.Port : PlainPort, UsesTls: false),
-            { Scheme: "mqtts" or "ssl", AbsolutePath: "/" } secure => new BrokerAddress(secure.IdnHost, secure.Port > 0 ? secure.Port : TlsPort, UsesTls: true),
-            { Scheme: "ws" or "wss" } socket => new BrokerAddress(socket.IdnHost, socket.Port, socket.Scheme == "wss", socket.AbsolutePath),
-            _ => Result.None<BrokerAddress>(
-                "This is not a broker's address. Write mqtt://HOST:PORT, mqtts://HOST:PORT for TLS, or ws:// or wss:// with a path."),
+            null or { Host.Length: 0 } or { Port: 0 } => NotAnAddress(),
+            { Scheme: "mqtt" or "tcp", AbsolutePath: "/" } => new BrokerAddress(url.IdnHost, PortOf(url, PlainPort), UsesTls: false),
+            { Scheme: "mqtts" or "ssl", AbsolutePath: "/" } => new BrokerAddress(url.IdnHost, PortOf(url, TlsPort), UsesTls: true),
+            { Scheme: "ws" or "wss" } => new BrokerAddress(url.IdnHost, url.Port, UsesTls: url.Scheme == "wss", url.AbsolutePath),
+            _ => NotAnAddress(),
         };
     }
 
-    public override string ToString() =>
-        $"{(WebSocketPath is null ? "mqtt" : "ws")}{(UsesTls ? "s" : "")}://{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}{WebSocketPath}";
+    public override string ToString()
+    {
+        string scheme = WebSocketPath is null ? "mqtt" : "ws";
+        string secure = UsesTls ? "s" : "";
+        string host = Host.Contains(':') ? $"[{Host}]" : Host;
+        return $"{scheme}{secure}://{host}:{Port}{WebSocketPath}";
+    }
+
+    private static int PortOf(Uri url, int defaultPort) => url.Port > 0 ? url.Port : defaultPort;
+
+    private static Result<BrokerAddress> NotAnAddress() =>
+        Result.None<BrokerAddress>("This is not a broker's address. Write mqtt://HOST:PORT, mqtts://HOST:PORT for TLS, or ws:// or wss:// with a path.");
 }

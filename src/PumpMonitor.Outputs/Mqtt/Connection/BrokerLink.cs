@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using MQTTnet;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
@@ -35,7 +36,9 @@ public sealed class BrokerLink : IDisposable
 
     private const string ClosedByBroker = "the connection was closed";
 
-    // Enough to fill a slow link, and little for a new alarm to wait behind.
+    private const int MaxHeaderBytes = 16;
+
+    // This is enough to fill a slow link, and little for a new alarm to wait behind.
     private const int MaxInFlight = 16;
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
@@ -47,18 +50,24 @@ public sealed class BrokerLink : IDisposable
     private readonly TimeProvider time;
     private readonly ConnectOptions options;
     private readonly TaskCompletionSource<string> closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private uint largestPacket = uint.MaxValue;
+    private uint maxPacketBytes = uint.MaxValue;
 
     // When the latest packet that the broker has answered was sent.
     private long? heardAt;
 
     public BrokerLink(MqttSettings settings, Credentials credentials, TimeProvider time)
     {
-        (this.settings, this.time, options, keepAlive) = (settings, time, new(settings, credentials), new(transport));
+        this.settings = settings;
+        this.time = time;
+        options = new ConnectOptions(settings, credentials);
+        keepAlive = new OwnKeepAlive(transport);
         client = new MqttClient(keepAlive, MqttNetNullLogger.Instance);
     }
 
     public event MessageHandler? Received;
+
+    /// <summary>Is raised before each call to the broker.</summary>
+    public event Action? Calling;
 
     /// <summary>Ends, with the cause, when the connection does.</summary>
     public Task<string> Closed => closed.Task;
@@ -76,16 +85,14 @@ public sealed class BrokerLink : IDisposable
             return Task.CompletedTask;
         };
 
-        MqttClientConnectResult result = await Call(token => client.ConnectAsync(options.Build(clientId, will), token), cancellation);
-        (largestPacket, Window) = result.ResultCode switch
+        MqttClientConnectResult result = await CallAsync(token => client.ConnectAsync(options.Build(clientId, will), token), cancellation);
+        if (result.ResultCode != MqttClientConnectResultCode.Success)
         {
-            MqttClientConnectResultCode.Success =>
-                (result.MaximumPacketSize is > 0 and var max ? max : uint.MaxValue, Math.Clamp((int?)result.ReceiveMaximum ?? MaxInFlight, 1, MaxInFlight)),
-            MqttClientConnectResultCode.NotAuthorized or MqttClientConnectResultCode.BadUserNameOrPassword =>
-                throw new LinkException("it refused the login; check the 'username' and the password"),
-            MqttClientConnectResultCode.UnsupportedProtocolVersion => throw new LinkException("it does not speak this version of MQTT; try another 'protocol'"),
-            var code => throw new LinkException($"it refused the connection ({code})"),
-        };
+            throw new LinkException(Explain(result.ResultCode));
+        }
+
+        maxPacketBytes = result.MaximumPacketSize is > 0 and var max ? max : uint.MaxValue;
+        Window = Math.Clamp((int?)result.ReceiveMaximum ?? MaxInFlight, 1, MaxInFlight);
     }
 
     /// <summary>Messages go out in the order of the calls, even when several are awaited at once.</summary>
@@ -93,9 +100,9 @@ public sealed class BrokerLink : IDisposable
     public async Task<Refusal?> PublishAsync(string topic, byte[] payload, bool retain, bool confirm, CancellationToken cancellation)
     {
         // A broker closes the connection on a packet that is too large, and would do so at every retry.
-        if (payload.Length + System.Text.Encoding.UTF8.GetByteCount(topic) + 16 > largestPacket)
+        if (payload.Length + Encoding.UTF8.GetByteCount(topic) + MaxHeaderBytes > maxPacketBytes)
         {
-            return new Refusal($"it takes packets of at most {largestPacket} bytes", IsOfMessage: true);
+            return new Refusal($"it takes packets of at most {maxPacketBytes} bytes", IsOfMessage: true);
         }
 
         MqttApplicationMessage message = new()
@@ -105,7 +112,7 @@ public sealed class BrokerLink : IDisposable
             Retain = retain,
             QualityOfServiceLevel = confirm ? MqttQualityOfServiceLevel.AtLeastOnce : MqttQualityOfServiceLevel.AtMostOnce,
         };
-        MqttClientPublishResult result = await Call(token => client.PublishAsync(message, token), cancellation, isAnswered: confirm);
+        MqttClientPublishResult result = await CallAsync(token => client.PublishAsync(message, token), cancellation, isAnswered: confirm);
         return result.IsSuccess ? null : result.ReasonCode switch
         {
             MqttClientPublishReasonCode.NotAuthorized => new Refusal("its access rules forbid the topic", IsOfMessage: false),
@@ -124,11 +131,11 @@ public sealed class BrokerLink : IDisposable
         MqttClientSubscribeOptions subscription = new MqttClientSubscribeOptionsBuilder()
             .WithTopicFilter(filter, MqttQualityOfServiceLevel.AtLeastOnce, noLocal: settings.UsesMqtt5, retainAsPublished: tellsRetained && settings.UsesMqtt5)
             .Build();
-        MqttClientSubscribeResult result = await Call(token => client.SubscribeAsync(subscription, token), cancellation);
+        MqttClientSubscribeResult result = await CallAsync(token => client.SubscribeAsync(subscription, token), cancellation);
         return result.Items.All(item => item.ResultCode <= MqttClientSubscribeResultCode.GrantedQoS2);
     }
 
-    public Task UnsubscribeAsync(string filter, CancellationToken cancellation) => Call(token => client.UnsubscribeAsync(filter, token), cancellation);
+    public Task UnsubscribeAsync(string filter, CancellationToken cancellation) => CallAsync(token => client.UnsubscribeAsync(filter, token), cancellation);
 
     /// <summary>Throws if the connection has ended, and pings a quiet broker. Call it every <see cref="CheckEvery"/>, since nothing else pings.</summary>
     public async Task CheckAsync(CancellationToken cancellation)
@@ -145,17 +152,29 @@ public sealed class BrokerLink : IDisposable
     }
 
     /// <summary>Its answer shows that the broker has read all that was sent before it.</summary>
-    public Task PingAsync(CancellationToken cancellation) => Call(token => Done(client.PingAsync(token)), cancellation);
+    public Task PingAsync(CancellationToken cancellation) => CallAsync(token => Done(client.PingAsync(token)), cancellation);
 
     /// <param name="withWill">Asks the broker to publish the will all the same. Only MQTT 5 can.</param>
     public Task DisconnectAsync(CancellationToken cancellation, bool withWill = false)
     {
-        MqttClientDisconnectOptions farewell = new();
-        farewell.Reason = withWill && settings.UsesMqtt5 ? MqttClientDisconnectOptionsReason.DisconnectWithWillMessage : farewell.Reason;
-        return Call(token => Done(client.DisconnectAsync(farewell, token)), cancellation);
+        MqttClientDisconnectOptions disconnect = new();
+        if (withWill && settings.UsesMqtt5)
+        {
+            disconnect.Reason = MqttClientDisconnectOptionsReason.DisconnectWithWillMessage;
+        }
+
+        return CallAsync(token => Done(client.DisconnectAsync(disconnect, token)), cancellation);
     }
 
     public void Dispose() => client.Dispose();
+
+    private static string Explain(MqttClientConnectResultCode refusal) => refusal switch
+    {
+        MqttClientConnectResultCode.NotAuthorized or MqttClientConnectResultCode.BadUserNameOrPassword =>
+            "it refused the login; check the 'username' and the password",
+        MqttClientConnectResultCode.UnsupportedProtocolVersion => "it does not speak this version of MQTT; try another 'protocol'",
+        _ => $"it refused the connection ({refusal})",
+    };
 
     private static async Task<bool> Done(Task task)
     {
@@ -163,28 +182,42 @@ public sealed class BrokerLink : IDisposable
         return true;
     }
 
-    private async Task<T> Call<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancellation, bool isAnswered = true)
+    private async Task<T> CallAsync<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancellation, bool isAnswered = true)
     {
+        Calling?.Invoke();
         using CancellationTokenSource deadline = new(Deadline, time);
         using CancellationTokenSource either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
         try
         {
             long sentAt = time.GetTimestamp();
             T result = await call(either.Token).WaitAsync(either.Token);
-            heardAt = isAnswered ? sentAt : heardAt;
+            if (isAnswered)
+            {
+                heardAt = sentAt;
+            }
+
             return result;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             cancellation.ThrowIfCancellationRequested();
             bool isSilent = deadline.IsCancellationRequested;
-            string cause = isSilent ? $"it did not answer within {Deadline.TotalSeconds} s"
-                : heardAt is null && options.HasSeenCertificate ? "it closed the connection before the login; it may want a client certificate, or another one"
-                : heardAt is null && failure is MqttConnectingFailedException
-                    ? "it closed the connection before the login; check the address's scheme and port, and 'protocol'"
-                : failure is MqttClientNotConnectedException or MqttClientDisconnectedException ? Closed.IsCompleted ? await Closed : ClosedByBroker
-                : Words.Printable(failure.GetBaseException().Message).TrimEnd('.');
+            string cause = isSilent ? $"it did not answer within {Deadline.TotalSeconds} s" : Explain(failure);
             throw new LinkException(options.CertificateFault ?? cause, failure) { WasClosed = !isSilent };
         }
+    }
+
+    private string Explain(Exception failure)
+    {
+        bool isBeforeLogin = heardAt is null;
+        return failure switch
+        {
+            _ when isBeforeLogin && options.HasSeenCertificate =>
+                "it closed the connection before the login; it may want a client certificate, or another one",
+            MqttConnectingFailedException when isBeforeLogin =>
+                "it closed the connection before the login; check the address's scheme and port, and 'protocol'",
+            MqttClientNotConnectedException or MqttClientDisconnectedException => Closed.IsCompleted ? Closed.Result : ClosedByBroker,
+            _ => Words.Printable(failure.GetBaseException().Message).TrimEnd('.'),
+        };
     }
 }

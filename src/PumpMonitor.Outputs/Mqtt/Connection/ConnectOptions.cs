@@ -17,24 +17,50 @@ internal sealed class ConnectOptions(MqttSettings settings, Credentials credenti
     public MqttClientOptions Build(string clientId, Will? will)
     {
         BrokerAddress broker = settings.Broker;
-        MqttClientOptionsBuilder options =
-            new MqttClientOptionsBuilder().WithClientId(clientId).WithProtocolVersion(settings.UsesMqtt5 ? MqttProtocolVersion.V500 : MqttProtocolVersion.V311);
-        options = broker.WebSocketPath is null
-            ? options.WithTcpServer(broker.Host, broker.Port)
-            : options.WithWebSocketServer(socket => socket.WithUri($"{broker}"));
-        options = settings.Username is null ? options : options.WithCredentials(settings.Username, credentials.Password);
-        options = broker.UsesTls ? options.WithTlsOptions(ConfigureTls) : options;
-        options = will is var (topic, payload, isRetained)
-            ? options.WithWillTopic(topic).WithWillPayload(payload).WithWillRetain(isRetained)
-                .WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
-            : options;
+        MqttClientOptionsBuilder options = new MqttClientOptionsBuilder()
+            .WithClientId(clientId)
+            .WithProtocolVersion(settings.UsesMqtt5 ? MqttProtocolVersion.V500 : MqttProtocolVersion.V311);
+        if (broker.WebSocketPath is null)
+        {
+            options.WithTcpServer(broker.Host, broker.Port);
+        }
+        else
+        {
+            options.WithWebSocketServer(socket => socket.WithUri($"{broker}"));
+        }
+
+        if (settings.Username is not null)
+        {
+            options.WithCredentials(settings.Username, credentials.Password);
+        }
+
+        if (broker.UsesTls)
+        {
+            options.WithTlsOptions(ConfigureTls);
+        }
+
+        if (will is not null)
+        {
+            options.WithWillTopic(will.Topic)
+                .WithWillPayload(will.Payload)
+                .WithWillRetain(will.IsRetained)
+                .WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
+        }
+
         return options.Build();
     }
 
     private void ConfigureTls(MqttClientTlsOptionsBuilder tls)
     {
-        tls.UseTls().WithTargetHost(settings.Broker.Host).WithRevocationMode(X509RevocationMode.NoCheck).WithCertificateValidationHandler(check =>
-            (CertificateFault = Judge(check.Certificate, check.Chain, check.SslPolicyErrors)) is null);
+        tls.UseTls()
+            .WithTargetHost(settings.Broker.Host)
+            .WithRevocationMode(X509RevocationMode.NoCheck)
+            .WithCertificateValidationHandler(check =>
+            {
+                HasSeenCertificate = true;
+                CertificateFault = FindFault(check.Certificate, check.Chain, check.SslPolicyErrors);
+                return CertificateFault is null;
+            });
         if (credentials.Certificate is not null)
         {
             tls.WithClientCertificates(new X509Certificate2Collection(credentials.Certificate));
@@ -42,9 +68,8 @@ internal sealed class ConnectOptions(MqttSettings settings, Credentials credenti
     }
 
     // MQTTnet's own trust chain does not reach WebSockets, so a private authority is checked here for both.
-    private string? Judge(X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
+    private string? FindFault(X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
     {
-        HasSeenCertificate = true;
         if (certificate is not X509Certificate2 leaf || sent is null || errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch))
         {
             return $"its certificate is not for '{settings.Broker.Host}'";
@@ -57,7 +82,8 @@ internal sealed class ConnectOptions(MqttSettings settings, Credentials credenti
 
         // The policy that was used asks for a server's certificate, and holds the intermediates that the broker sent.
         using X509Chain chain = new() { ChainPolicy = sent.ChainPolicy.Clone() };
-        (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode) = (X509ChainTrustMode.CustomRootTrust, X509RevocationMode.NoCheck);
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.CustomTrustStore.AddRange(credentials.Authorities);
         return chain.Build(leaf) ? null : NotTrusted(chain);
     }

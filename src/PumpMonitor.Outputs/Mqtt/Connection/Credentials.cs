@@ -10,16 +10,17 @@ public sealed class Credentials
     /// <exception cref="InputException">A file is missing or is not what its key says.</exception>
     public Credentials(MqttSettings settings)
     {
-        // The variable's name stays out of the message, in case the password itself was written there.
-        Password = settings.PasswordFile is { } password ? TextOf(password).TrimEnd('\r', '\n')
-            : settings.PasswordVariable is var (name, place)
-                ? Environment.GetEnvironmentVariable(name) ?? throw new InputException(place, "This environment variable is not set.")
-            : null;
-        Authorities = settings.CaFile is { } ca ? FromPem(ca, "certificate", ReadAuthorities) : null;
-        Certificate = settings.CertFile is { } certificate
-            ? FromPem(
-                certificate, "certificate that matches an unencrypted key", pem => X509Certificate2.CreateFromPem(pem, TextOf(settings.KeyFile ?? certificate)))
-            : null;
+        Password = ReadPassword(settings);
+        if (settings.CaFile is { } authorities)
+        {
+            Authorities = FromPem(authorities, "certificate", ReadAuthorities);
+        }
+
+        if (settings.CertFile is { } certificate)
+        {
+            NamedFile key = settings.KeyFile ?? certificate;
+            Certificate = FromPem(certificate, "certificate that matches an unencrypted key", pem => X509Certificate2.CreateFromPem(pem, TextOf(key)));
+        }
     }
 
     internal string? Password { get; }
@@ -27,6 +28,22 @@ public sealed class Credentials
     internal X509Certificate2Collection? Authorities { get; }
 
     internal X509Certificate2? Certificate { get; }
+
+    private static string? ReadPassword(MqttSettings settings)
+    {
+        if (settings.PasswordFile is { } file)
+        {
+            return TextOf(file).TrimEnd('\r', '\n');
+        }
+
+        if (settings.PasswordVariable is var (name, location))
+        {
+            // The variable's name stays out of the message, in case the password itself was written there.
+            return Environment.GetEnvironmentVariable(name) ?? throw new InputException(location, "This environment variable is not set.");
+        }
+
+        return null;
+    }
 
     private static X509Certificate2Collection ReadAuthorities(string pem)
     {

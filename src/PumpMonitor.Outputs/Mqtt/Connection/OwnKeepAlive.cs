@@ -47,9 +47,10 @@ internal sealed class OwnKeepAlive(IMqttClientAdapterFactory transport) : IMqttC
         public async Task<MqttPacket> ReceivePacketAsync(CancellationToken cancellationToken)
         {
             MqttPacket packet = await inner.ReceivePacketAsync(cancellationToken);
-            if (packet is MqttConnAckPacket { ServerKeepAlive: > 0 } welcome)
+            if (packet is MqttConnAckPacket { ServerKeepAlive: > 0 } connAck)
             {
-                (keepAlive.Period, welcome.ServerKeepAlive) = (TimeSpan.FromSeconds(Math.Min(keepAlive.Period.TotalSeconds, welcome.ServerKeepAlive)), 0);
+                keepAlive.Period = TimeSpan.FromSeconds(Math.Min(keepAlive.Period.TotalSeconds, connAck.ServerKeepAlive));
+                connAck.ServerKeepAlive = 0;
             }
 
             return packet;

@@ -10,7 +10,8 @@ internal sealed class RateLimit(int maxEachSecond, TimeProvider time)
     {
         if (time.GetElapsedTime(secondBegan) >= TimeSpan.FromSeconds(1))
         {
-            (secondBegan, thisSecond) = (time.GetTimestamp(), 0);
+            secondBegan = time.GetTimestamp();
+            thisSecond = 0;
         }
 
         return ++thisSecond <= maxEachSecond;

@@ -3,72 +3,85 @@ using Microsoft.Extensions.Logging;
 namespace PumpMonitor.Outputs.Mqtt.Connection;
 
 /// <summary>The one loop that owns a connection: connect, serve, back off. MQTTnet does not reconnect by itself.</summary>
-/// <param name="will">Asked anew for each attempt.</param>
+/// <param name="will">Is asked anew for each attempt.</param>
 /// <param name="purpose">For the log, as in "publishing a/b/#".</param>
-internal sealed partial class Reconnector(MqttSettings settings, string clientId, Func<Will>? will, string purpose, TimeProvider time, ILogger logger)
+/// <param name="health">Is told of the connection, and kept alive by every call to the broker. Null for a connection that is not an output's.</param>
+internal sealed partial class Reconnector(
+    MqttSettings settings, string clientId, Func<Will>? will, string purpose, OutputHealth? health, TimeProvider time, ILogger logger)
 {
-    private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromSeconds(0.25);
+    private static readonly TimeSpan MaxRetryDelay = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan LastingConnection = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan BetweenRepeats = TimeSpan.FromMinutes(10);
+
+    // A link that comes and goes for weeks must not fill the card with its log.
+    private static readonly TimeSpan RepeatWarningAfter = TimeSpan.FromMinutes(10);
 
     private readonly Credentials credentials = new(settings);
-    private readonly Dictionary<string, long> causesLoggedAt = [];
+    private readonly Dictionary<string, long> warnedAt = [];
+    private string? loggedTrouble;
+    private bool logSaysConnected;
 
-    // What the log last said: null for a connection.
-    private string? loggedTrouble = "";
-
-    /// <summary>Why there is no connection now; null while there is one, and before the first attempt.</summary>
-    public string? Trouble { get; private set; }
-
-    public bool IsConnected { get; private set; }
-
-    /// <param name="serve">Returns when told to finish, and throws when the link fails.</param>
-    public async Task RunAsync(Func<BrokerLink, Task> serve, CancellationToken finish)
+    /// <param name="serve">Returns when it is stopped, and throws when the link fails.</param>
+    public async Task RunAsync(Func<BrokerLink, Task> serve, CancellationToken stopping)
     {
-        for (int failures = 0; !finish.IsCancellationRequested; failures++)
+        TimeSpan retryDelay = FirstRetryDelay;
+        while (!stopping.IsCancellationRequested)
         {
             long startedAt = time.GetTimestamp();
             try
             {
                 using BrokerLink link = new(settings, credentials, time);
-                await link.ConnectAsync(clientId, will?.Invoke(), finish);
-                Note(trouble: null);
+                link.Calling += () => health?.KeepAlive();
+                await link.ConnectAsync(clientId, will?.Invoke(), stopping);
+                OnConnected();
                 await serve(link);
             }
             catch (LinkException failure)
             {
-                Note(failure.Message);
+                OnFailed(failure.Message);
 
                 // Only a connection that lasted resets the back-off, so that two clients with one id do not fight at full speed.
-                failures = time.GetElapsedTime(startedAt) > LastingConnection ? 0 : Math.Min(failures, 10);
-                double seconds = Math.Min(LongestRetry.TotalSeconds, 0.25 * Math.Pow(2, failures)) * (0.75 + (0.25 * Random.Shared.NextDouble()));
-                await Task.Delay(TimeSpan.FromSeconds(seconds), time, finish).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                if (time.GetElapsedTime(startedAt) > LastingConnection)
+                {
+                    retryDelay = FirstRetryDelay;
+                }
+
+                // The random part keeps a fleet from coming back all at once.
+                TimeSpan delay = retryDelay * (0.75 + (0.25 * Random.Shared.NextDouble()));
+                LogRetrying(clientId, failure.Message, delay.TotalSeconds);
+                await Task.Delay(delay, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
-            catch (OperationCanceledException) when (finish.IsCancellationRequested)
+            catch (OperationCanceledException) when (stopping.IsCancellationRequested)
             {
                 return;
             }
+
+            retryDelay = 2 * retryDelay < MaxRetryDelay ? 2 * retryDelay : MaxRetryDelay;
         }
     }
 
-    // A link that comes and goes for weeks must not fill the card with its log.
-    private void Note(string? trouble)
+    private void OnConnected()
     {
-        (Trouble, IsConnected) = (trouble, trouble is null);
-        if (trouble == loggedTrouble || (trouble is not null && causesLoggedAt.TryGetValue(trouble, out long at) && time.GetElapsedTime(at) < BetweenRepeats))
+        health?.SetConnection(trouble: null);
+        if (!logSaysConnected)
         {
-            return;
-        }
-
-        loggedTrouble = trouble;
-        if (trouble is null)
-        {
+            logSaysConnected = true;
+            loggedTrouble = null;
             LogConnected(settings.Broker, purpose);
-            return;
         }
+    }
 
-        causesLoggedAt[trouble] = time.GetTimestamp();
-        LogFailed(settings.Broker, trouble);
+    private void OnFailed(string trouble)
+    {
+        health?.SetConnection(trouble);
+        bool wasLoggedLately = warnedAt.TryGetValue(trouble, out long at) && time.GetElapsedTime(at) < RepeatWarningAfter;
+        if (trouble != loggedTrouble && !wasLoggedLately)
+        {
+            logSaysConnected = false;
+            loggedTrouble = trouble;
+            warnedAt[trouble] = time.GetTimestamp();
+            LogFailed(settings.Broker, trouble);
+        }
     }
 
     [LoggerMessage(LogLevel.Information, "Connected to {Broker}, {Purpose}")]
@@ -76,4 +89,7 @@ internal sealed partial class Reconnector(MqttSettings settings, string clientId
 
     [LoggerMessage(LogLevel.Warning, "No connection to {Broker}: {Cause}. Monitoring goes on, and so do the attempts.")]
     private partial void LogFailed(BrokerAddress broker, string cause);
+
+    [LoggerMessage(LogLevel.Debug, "The MQTT client {ClientId} has no connection ({Cause}), and tries again in {Seconds:0.#} s.")]
+    private partial void LogRetrying(string clientId, string cause, double seconds);
 }

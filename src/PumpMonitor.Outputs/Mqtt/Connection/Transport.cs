@@ -12,11 +12,15 @@ internal sealed class Transport : IMqttClientAdapterFactory
     /// <summary>Null until the client connects, and on a WebSocket.</summary>
     public GatheringChannel? Channel { get; private set; }
 
-    public IMqttChannelAdapter CreateClientAdapter(MqttClientOptions options, MqttPacketInspector packetInspector, IMqttNetLogger logger) =>
-        options.ChannelOptions is not MqttClientTcpOptions
-            ? new MqttClientAdapterFactory().CreateClientAdapter(options, packetInspector, logger)
-            : new MqttChannelAdapter(
-                Channel = new GatheringChannel(new MqttTcpChannel(options)),
-                new MqttPacketFormatterAdapter(options.ProtocolVersion, new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax)),
-                logger);
+    public IMqttChannelAdapter CreateClientAdapter(MqttClientOptions options, MqttPacketInspector packetInspector, IMqttNetLogger logger)
+    {
+        if (options.ChannelOptions is not MqttClientTcpOptions)
+        {
+            return new MqttClientAdapterFactory().CreateClientAdapter(options, packetInspector, logger);
+        }
+
+        Channel = new GatheringChannel(new MqttTcpChannel(options));
+        MqttBufferWriter buffer = new(options.WriterBufferSize, options.WriterBufferSizeMax);
+        return new MqttChannelAdapter(Channel, new MqttPacketFormatterAdapter(options.ProtocolVersion, buffer), logger);
+    }
 }

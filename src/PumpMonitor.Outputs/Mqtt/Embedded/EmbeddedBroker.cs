@@ -14,7 +14,11 @@ public sealed class EmbeddedBroker : IAsyncDisposable
 
     private readonly MqttServer server;
 
-    private EmbeddedBroker(MqttServer server, int port) => (this.server, Address) = (server, new BrokerAddress("127.0.0.1", port, UsesTls: false));
+    private EmbeddedBroker(MqttServer server, int port)
+    {
+        this.server = server;
+        Address = new BrokerAddress("127.0.0.1", port, UsesTls: false);
+    }
 
     public BrokerAddress Address { get; }
 

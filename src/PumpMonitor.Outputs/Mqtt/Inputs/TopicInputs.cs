@@ -13,10 +13,15 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
 {
     private const int MaxBytes = 1 << 16;
 
-    private readonly Reconnector reconnector = new(settings, $"{settings.ClientIdOf(station.Id)}-inputs", will: null, "listening for readings", time, logger);
+    private readonly Reconnector reconnector =
+        new(settings, $"{settings.ClientIdOf(station.Id)}-inputs", will: null, "listening for readings", health: null, time, logger);
+
     private readonly ILookup<string, Sensor> byTopic =
         station.Sensors.Where(sensor => sensor.Wiring is TopicWiring).ToLookup(sensor => ((TopicWiring)sensor.Wiring!).Topic);
-    private readonly (Reading Reading, long? At)[] latest = [.. station.Sensors.Select(_ => (Reading.Bad("no message on its topic yet", QualityReasons.Missing), (long?)null))];
+
+    private readonly (Reading Reading, long? At)[] latest =
+        [.. station.Sensors.Select(_ => (Reading.Bad("no message on its topic yet", QualityReasons.Missing), (long?)null))];
+
     private readonly Lock gate = new();
 
     public static bool AreIn(Station station) => station.Sensors.Any(sensor => sensor.Wiring is TopicWiring);
@@ -32,13 +37,13 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
         }
     }
 
-    public Task RunAsync(CancellationToken finish) => reconnector.RunAsync(
+    public Task RunAsync(CancellationToken stopping) => reconnector.RunAsync(
         async link =>
         {
             link.Received += Take;
             foreach (var topic in byTopic)
             {
-                if (!await link.SubscribeAsync(topic.Key, tellsRetained: false, finish))
+                if (!await link.SubscribeAsync(topic.Key, tellsRetained: false, stopping))
                 {
                     Set(topic, _ => Reading.Bad("the broker's access rules forbid its topic", QualityReasons.DeviceFault), at: null);
                 }
@@ -46,12 +51,12 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
 
             while (true)
             {
-                await Task.WhenAny(link.Closed, Task.Delay(BrokerLink.CheckEvery, time, finish));
-                finish.ThrowIfCancellationRequested();
-                await link.CheckAsync(finish);
+                await Task.WhenAny(link.Closed, Task.Delay(BrokerLink.CheckEvery, time, stopping));
+                stopping.ThrowIfCancellationRequested();
+                await link.CheckAsync(stopping);
             }
         },
-        finish);
+        stopping);
 
     /// <summary>What the broker kept from before the subscription may be years old, so it does not count.</summary>
     public void Take(string topic, ReadOnlySequence<byte> payload, bool isRetained)
@@ -65,9 +70,18 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
     private static Reading Parse(Sensor sensor, ReadOnlySequence<byte> payload)
     {
         string? text = ((TopicWiring)sensor.Wiring!).JsonKey is { } key ? Find(payload, key) : Encoding.UTF8.GetString(payload).Trim().Trim('"');
-        return text is null ? Reading.Bad("its message is not JSON with its 'json_key'")
-            : sensor.Measurand == Measurand.Contact ? Contacts.Parse(text)
-            : !text.Contains(',') && NumberText.TryParse(text, DecimalMark.Point, out double number) ? sensor.Unit.ToSi(number)
+        if (text is null)
+        {
+            return Reading.Bad("its message is not JSON with its 'json_key'");
+        }
+
+        if (sensor.Measurand == Measurand.Contact)
+        {
+            return Contacts.Parse(text);
+        }
+
+        return !text.Contains(',') && NumberText.TryParse(text, DecimalMark.Point, out double number)
+            ? sensor.Unit.ToSi(number)
             : Reading.Bad("its message is not a number");
     }
 
@@ -79,9 +93,12 @@ public sealed class TopicInputs(Station station, MqttSettings settings, TimeProv
             JsonElement found = json.RootElement;
             foreach (string key in path.Split('.'))
             {
-                found = found.ValueKind == JsonValueKind.Array && int.TryParse(key, out int index) ? found.EnumerateArray().ElementAtOrDefault(index)
-                    : found.ValueKind == JsonValueKind.Object && found.TryGetProperty(key, out JsonElement inner) ? inner
-                    : default;
+                found = found.ValueKind switch
+                {
+                    JsonValueKind.Array when int.TryParse(key, out int index) => found.EnumerateArray().ElementAtOrDefault(index),
+                    JsonValueKind.Object when found.TryGetProperty(key, out JsonElement inner) => inner,
+                    _ => default,
+                };
             }
 
             return found.ValueKind == JsonValueKind.Undefined ? null : found.ToString();

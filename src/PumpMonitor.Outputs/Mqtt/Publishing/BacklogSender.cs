@@ -3,63 +3,93 @@ using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Outputs.Mqtt.Publishing;
 
-/// <summary>Sends one topic's backlog in order. A message leaves it when the broker accepts it, or can never do so.</summary>
-/// <param name="mayGuess">Whether a message may be given up on suspicion alone. An alarm event may not.</param>
-internal sealed class BacklogSender(Backlog backlog, string topic, Refusals refusals, bool mayGuess)
+/// <summary>Sends the messages of one cursor to one topic, in order. The cursor moves on when the broker accepts a message, or can never do so.</summary>
+/// <param name="mayDropSuspect">Whether a message may be given up on suspicion alone. An alarm event may not.</param>
+internal sealed class BacklogSender(OutboxCursor cursor, string topic, Refusals refusals, bool mayDropSuspect)
 {
     // An MQTT 3.1.1 broker has no way to refuse a message but to close the connection, each time. A poor link looks the same,
     // so only a message that is clearly larger than the next is taken to be the cause.
-    private const int ClosesThatAccuse = 5;
+    private const int MaxClosesAtOneMessage = 5;
     private const double ClearlyLarger = 1.25;
 
+    // The message that was being sent when the connection last closed, and how often that has happened to it.
     private Message? suspect;
     private int closes;
 
-    /// <summary>Also while a message is still on its way to the disk, and so cannot be sent yet.</summary>
-    public bool HasMoreToCome => backlog.Waiting > 0 && !refusals.IsResting(topic);
+    /// <summary>This is true also while a message is still on its way to the disk, and so cannot be sent yet.</summary>
+    public bool HasMoreToCome => cursor.Waiting > 0 && !refusals.IsPaused(topic);
 
-    /// <returns>Whether any left the backlog.</returns>
+    /// <returns>Whether the cursor has moved.</returns>
     public async Task<bool> SendSomeAsync(BrokerLink link, CancellationToken abort)
     {
-        Message[] batch = refusals.IsResting(topic) ? [] : backlog.Peek(closes > 0 ? 1 : link.Window);
-        if (batch is [var first] && first == suspect && closes >= ClosesThatAccuse)
+        if (refusals.IsPaused(topic))
         {
-            if (mayGuess && backlog.Peek(2) is [_, var next] && first.Payload.Length > ClearlyLarger * next.Payload.Length)
-            {
-                Remove(first, isLost: true);
-                return true;
-            }
-
-            closes--;
-            return refusals.Note(
-                topic, new Refusal("the connection closes at each try, so the link is poor or the messages are too large", IsOfMessage: false));
+            return false;
         }
 
-        Task<Refusal?>[] sent = [.. batch.Select(message => link.PublishAsync(topic, message.Payload, retain: false, confirm: true, abort))];
+        // After a close, messages go one at a time, so that the next close points at one of them.
+        Message[] batch = cursor.Peek(closes > 0 ? 1 : link.Window);
+        if (batch is [var first] && first == suspect && closes >= MaxClosesAtOneMessage)
+        {
+            return DropOrPause(first);
+        }
+
+        return await SendAsync(link, batch, abort) > 0;
+    }
+
+    /// <returns>Whether the message was dropped.</returns>
+    private bool DropOrPause(Message message)
+    {
+        if (mayDropSuspect && cursor.Peek(2) is [_, var next] && message.Payload.Length > ClearlyLarger * next.Payload.Length)
+        {
+            Remove(message, isLost: true);
+            return true;
+        }
+
+        // It gets one more try after the pause.
+        closes--;
+        refusals.Record(topic, new Refusal("the connection closes at each try, so the link is poor or the messages are too large", IsOfMessage: false));
+        return false;
+    }
+
+    /// <returns>How many of the messages are done with.</returns>
+    private async Task<int> SendAsync(BrokerLink link, Message[] batch, CancellationToken abort)
+    {
+        Task<Refusal?>[] answers = [.. batch.Select(message => link.PublishAsync(topic, message.Payload, retain: false, confirm: true, abort))];
         int done = 0;
         try
         {
-            for (; done < sent.Length && await sent[done] is var refusal && (refusal is { IsOfMessage: true } || refusals.Note(topic, refusal)); done++)
+            for (; done < batch.Length; done++)
             {
-                Remove(batch[done], isLost: refusal is not null);
+                Refusal? refusal = await answers[done];
+                bool isLost = refusal is { IsOfMessage: true };
+                if (!isLost && !refusals.Record(topic, refusal))
+                {
+                    break;
+                }
+
+                Remove(batch[done], isLost);
             }
         }
         catch (LinkException failure) when (failure.WasClosed)
         {
-            (closes, suspect) = (batch[done] == suspect ? closes + 1 : 1, batch[done]);
+            closes = batch[done] == suspect ? closes + 1 : 1;
+            suspect = batch[done];
             throw;
         }
         finally
         {
-            await ((Task)Task.WhenAll(sent)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Task allAnswered = Task.WhenAll(answers);
+            await allAnswered.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        return done > 0;
+        return done;
     }
 
     private void Remove(Message message, bool isLost)
     {
-        backlog.Remove(message, isLost);
-        (suspect, closes) = (null, 0);
+        cursor.Remove(message, isLost);
+        suspect = null;
+        closes = 0;
     }
 }

@@ -10,7 +10,9 @@ namespace PumpMonitor.Outputs.Mqtt.Publishing;
 /// <summary>Alarm commands that arrive over MQTT. Past the limits of size and rate they are dropped unread.</summary>
 internal sealed class CommandTopic(Func<AlarmCommand, Result<string>> execute, TimeProvider time)
 {
-    private const int MaxBytes = 1024, MaxEachSecond = 10;
+    private const int MaxBytes = 1024;
+    private const int MaxEachSecond = 10;
+    private const int MaxWaiting = 100;
 
     private readonly ConcurrentQueue<byte[]> waiting = [];
     private readonly RateLimit rate = new(MaxEachSecond, time);
@@ -18,7 +20,7 @@ internal sealed class CommandTopic(Func<AlarmCommand, Result<string>> execute, T
     /// <summary>A retained command would run again at every connection, so it never runs.</summary>
     public void Take(ReadOnlySequence<byte> payload, bool isRetained)
     {
-        if (!isRetained && payload.Length is > 0 and <= MaxBytes && rate.Allows() && waiting.Count < 10 * MaxEachSecond)
+        if (!isRetained && payload.Length is > 0 and <= MaxBytes && rate.Allows() && waiting.Count < MaxWaiting)
         {
             waiting.Enqueue(payload.ToArray());
         }
@@ -35,8 +37,8 @@ internal sealed class CommandTopic(Func<AlarmCommand, Result<string>> execute, T
         try
         {
             using JsonDocument json = JsonDocument.Parse(payload);
-            return AlarmCommand.Reply(
-                AlarmCommand.Read(json.RootElement) is var command && command.HasValue ? execute(command.Value) : Result.None<string>(command.Reason));
+            Result<AlarmCommand> command = AlarmCommand.Read(json.RootElement);
+            return AlarmCommand.Reply(command.HasValue ? execute(command.Value) : Result.None<string>(command.Reason));
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {

@@ -3,40 +3,61 @@ using PumpMonitor.Outputs.Mqtt.Connection;
 
 namespace PumpMonitor.Outputs.Mqtt.Publishing;
 
-/// <summary>The topics that the broker refuses. Each rests for a while, so that it holds up no other, and is an alarm meanwhile.</summary>
-internal sealed class Refusals(MonitorFault fault, TimeProvider time)
+/// <summary>
+/// The topics that the broker refuses on one output's connection. Each is paused for a while, so that it holds up no other,
+/// and raises <c>monitor/publish_refused</c> until the broker takes it.
+/// </summary>
+internal sealed class Refusals
 {
-    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(30);
 
+    private readonly string output;
+    private readonly MonitorFault fault;
+    private readonly TimeProvider time;
     private readonly Dictionary<string, (long At, string Cause)> refused = [];
-    private readonly Lock gate = new();
 
-    public bool IsResting(string topic)
+    public Refusals(string output, MonitorFault fault, TimeProvider time)
     {
-        lock (gate)
-        {
-            return refused.TryGetValue(topic, out var last) && time.GetElapsedTime(last.At) < Rest;
-        }
+        this.output = output;
+        this.fault = fault;
+        this.time = time;
+
+        // An output that was restarted finds its refusals anew.
+        UpdateFault();
     }
 
-    /// <returns>Whether the broker took the message.</returns>
-    public bool Note(string topic, Refusal? refusal)
-    {
-        lock (gate)
-        {
-            if (refusal is not null)
-            {
-                refused[topic] = (time.GetTimestamp(), refusal.Cause);
-            }
-            else if (!refused.Remove(topic))
-            {
-                return true;
-            }
+    public bool IsPaused(string topic) => refused.TryGetValue(topic, out var last) && time.GetElapsedTime(last.At) < Pause;
 
-            string others = refused.Count > 1 ? $" and {refused.Count - 1} more" : "";
-            fault.Set("broker", refused.Count == 0 ? null
-                : $"The broker refuses {refused.First().Key}{others}: {refused.First().Value.Cause}. Its messages wait until that is mended.");
-            return refusal is null;
+    /// <summary>Records the broker's answer to a message.</summary>
+    /// <returns>Whether the broker took it.</returns>
+    public bool Record(string topic, Refusal? refusal)
+    {
+        if (refusal is not null)
+        {
+            refused[topic] = (time.GetTimestamp(), refusal.Cause);
+            UpdateFault();
         }
+        else if (refused.Remove(topic))
+        {
+            UpdateFault();
+        }
+
+        return refusal is null;
+    }
+
+    public void RecordSubscription(string topic, bool isAllowed) =>
+        Record(topic, isAllowed ? null : new Refusal("its access rules forbid subscribing to it", IsOfMessage: false));
+
+    private void UpdateFault()
+    {
+        if (refused.Count == 0)
+        {
+            fault.Set(output, null);
+            return;
+        }
+
+        (string topic, (_, string cause)) = refused.First();
+        string others = refused.Count > 1 ? $" and {refused.Count - 1} more" : "";
+        fault.Set(output, $"The broker refuses {topic}{others}: {cause}. Its messages wait until that is fixed.");
     }
 }

@@ -1,14 +1,10 @@
 using System.Buffers;
 using System.Collections.Concurrent;
-using System.Text;
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Outputs.HomeAssistant;
 using PumpMonitor.Outputs.Mqtt.Connection;
-using PumpMonitor.Outputs.Sparkplug;
-using PumpMonitor.Storage;
 using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Outputs.Mqtt.Publishing;
@@ -16,92 +12,77 @@ namespace PumpMonitor.Outputs.Mqtt.Publishing;
 /// <summary>Publishes a station's topics. Each round sends alarms, then live state, then a little of the events or the frames that wait.</summary>
 public sealed class StationPublisher : IStationOutput
 {
-    private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan TimeToHearRetained = TimeSpan.FromSeconds(30);
+    private static readonly byte[] Online = "online"u8.ToArray();
+    private static readonly byte[] Offline = "offline"u8.ToArray();
 
     private readonly TimeProvider time;
+    private readonly Topics topics;
+    private readonly AsyncAutoResetEvent wakeUp;
     private readonly Reconnector reconnector;
     private readonly Refusals refusals;
     private readonly BacklogSender events;
     private readonly BacklogSender frames;
     private readonly CommandTopic? commands;
-    private readonly Announcer homeAssistant;
-    private readonly EdgeNode? sparkplug;
     private readonly HashSet<string> ownRetained;
     private readonly ConcurrentDictionary<string, AlarmEvent> alarms = [];
-    private readonly ConcurrentQueue<string> ghosts = [];
-    private readonly AsyncAutoResetEvent wakeUp;
+
+    // The retained topics of parts and alarms that the station no longer has.
+    private readonly ConcurrentQueue<string> staleTopics = [];
     private volatile Frame? latest;
 
-    public StationPublisher(ILiveStation station, MqttSettings settings, Recorder recorder, TimeProvider time, ILogger logger)
+    public StationPublisher(
+        ILiveStation station, MqttSettings settings, IOutbox outbox, OutputHealth health, TimeProvider time, ILogger<StationPublisher> logger)
     {
         string id = station.Layout.StationId;
-        (this.time, Topics, wakeUp) = (time, new Topics(settings.Prefix, id), new AsyncAutoResetEvent(time));
-        Will will = new(Topics.Status, Encoding.UTF8.GetBytes("offline"), IsRetained: true);
-        reconnector = new Reconnector(settings, settings.ClientIdOf(id), () => will, $"publishing {Topics.All}", time, logger);
-        refusals = new Refusals(station.Faults.Publishing, time);
-        events = new BacklogSender(recorder.Events, Topics.Events, refusals, mayGuess: false);
-        frames = new BacklogSender(recorder.Frames, Topics.Telemetry, refusals, mayGuess: true);
+        this.time = time;
+        topics = new Topics(settings.Prefix, id);
+        wakeUp = new AsyncAutoResetEvent(time);
+        Will will = new(topics.Status, Offline, IsRetained: true);
+        reconnector = new Reconnector(settings, settings.ClientIdOf(id), () => will, $"publishing {topics.All}", health, time, logger);
+        refusals = new Refusals(Kind.Name, station.Faults.Publishing, time);
+        events = SenderFor(outbox.Cursor(CursorId.MqttEvents), topics.Events, mayDropSuspect: false);
+        frames = SenderFor(outbox.Cursor(CursorId.MqttFrames), topics.Telemetry, mayDropSuspect: true);
         commands = settings.TakesCommands ? new CommandTopic(station.Execute, time) : null;
-        ownRetained = [.. station.Layout.Parts.Select(part => Topics.State(part.Name)), .. station.Alarms.Select(alarm => Topics.Alarm(alarm.Id))];
-        homeAssistant = new Announcer(station, settings, recorder, refusals, time, logger);
-        sparkplug = EdgeNode.For(station, settings, recorder, refusals, time, logger);
-        recorder.Events.Filled += wakeUp.Set;
-        recorder.Frames.Filled += wakeUp.Set;
+        ownRetained = [.. station.Layout.Parts.Select(part => topics.State(part.Name)), .. station.Alarms.Select(alarm => topics.Alarm(alarm.Id))];
     }
 
-    public Topics Topics { get; }
+    public static OutputKind Kind { get; } = new("mqtt", services => services.Create<StationPublisher>())
+    {
+        Section = StationSection.Undeclared("mqtt", MqttSettings.Read),
+        Cursors = _ => [CursorId.MqttFrames, CursorId.MqttEvents],
+        CheckSecrets = station => _ = new Credentials(station.Settings<MqttSettings>()),
+    };
 
-    /// <summary>Why there is no connection now, if there is none.</summary>
-    public string? Trouble => reconnector.Trouble;
-
-    public bool IsConnected => reconnector.IsConnected;
-
-    private string[] RetainedFilters => [Topics.State("#"), Topics.Alarm("#")];
+    private string[] RetainedFilters => [topics.State("#"), topics.Alarm("#")];
 
     public void Take(Frame frame)
     {
         latest = frame;
-        sparkplug?.Take(frame);
         wakeUp.Set();
     }
 
     public void Take(AlarmEvent alarmEvent)
     {
-        alarms[Topics.Alarm(alarmEvent.State.Id)] = alarmEvent;
-        sparkplug?.Take(alarmEvent);
+        alarms[topics.Alarm(alarmEvent.State.Id)] = alarmEvent;
         wakeUp.Set();
     }
 
-    /// <summary>Runs until told to finish; it then has a few seconds to send what waits and to say "offline".</summary>
-    public async Task RunAsync(CancellationToken finish)
+    /// <summary>When it is stopped, it sends what waits for half of its grace period, and then says "offline".</summary>
+    public async Task RunAsync(CancellationToken stopping)
     {
-        using CancellationTokenSource hurry = new(Timeout.InfiniteTimeSpan, time), abort = new(Timeout.InfiniteTimeSpan, time);
-        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(finish);
-        using CancellationTokenRegistration _ = stop.Token.Register(() =>
-        {
-            hurry.CancelAfter(TimeToFinish / 2);
-            abort.CancelAfter(TimeToFinish);
-        });
-
-        // Each has its own connection, so that what a broker holds against one cannot hold up the station's own topics.
-        Task[] connections =
-        [
-            reconnector.RunAsync(link => ServeAsync(link, stop.Token, hurry.Token, abort.Token), stop.Token),
-            homeAssistant.RunAsync(stop.Token, abort.Token),
-            sparkplug?.RunAsync(stop.Token, abort.Token) ?? Task.CompletedTask,
-        ];
-
-        // One that breaks must not go unnoticed behind the others.
-        await foreach (Task ended in Task.WhenEach(connections).WithCancellation(CancellationToken.None))
-        {
-            await (ended.IsFaulted ? stop.CancelAsync() : Task.CompletedTask);
-        }
-
-        await Task.WhenAll(connections);
+        using GracePeriod hurry = new(GracePeriod.Full / 2, time, stopping);
+        using GracePeriod abort = new(GracePeriod.Full, time, stopping);
+        await reconnector.RunAsync(link => ServeAsync(link, stopping, hurry.Token, abort.Token), stopping);
     }
 
-    private async Task ServeAsync(BrokerLink link, CancellationToken finish, CancellationToken hurry, CancellationToken abort)
+    private BacklogSender SenderFor(OutboxCursor cursor, string topic, bool mayDropSuspect)
+    {
+        cursor.Notify(wakeUp);
+        return new BacklogSender(cursor, topic, refusals, mayDropSuspect);
+    }
+
+    private async Task ServeAsync(BrokerLink link, CancellationToken stopping, CancellationToken hurry, CancellationToken abort)
     {
         Dictionary<string, AlarmEvent> alarmsSent = [];
         Frame? stateSent = null;
@@ -109,22 +90,21 @@ public sealed class StationPublisher : IStationOutput
         await GreetAsync(link, abort);
         while (true)
         {
-            // Read first: whatever was taken before the order to finish is then still sent.
-            bool isLastRound = finish.IsCancellationRequested;
+            // This is read first, so that whatever was taken before the order to stop is still sent.
+            bool isLastRound = stopping.IsCancellationRequested;
             await SendAlarmsAsync(link, alarmsSent, abort);
             if (latest is { } frame && !ReferenceEquals(frame, stateSent))
             {
-                foreach (Part part in (stateSent = frame).Layout.Parts)
-                {
-                    link.ExpectMore(part != frame.Layout.Parts[^1]);
-                    await SendAsync(link, Topics.State(part.Name), FrameJson.Bytes(json => FrameJson.WriteState(json, frame, part)), abort, confirm: false);
-                }
+                stateSent = frame;
+                await SendStateAsync(link, frame, abort);
             }
 
-            bool isBusy = await AnswerAsync(link, abort) | (await events.SendSomeAsync(link, abort) || await frames.SendSomeAsync(link, abort));
-            if (isLastRound && (!(isBusy || events.HasMoreToCome) || hurry.IsCancellationRequested))
+            bool hasAnswered = await RunCommandAsync(link, abort) || await ClearStaleTopicAsync(link, abort);
+            bool hasSentBacklog = await events.SendSomeAsync(link, abort) || await frames.SendSomeAsync(link, abort);
+            bool isBusy = hasAnswered || hasSentBacklog;
+            if (isLastRound && (hurry.IsCancellationRequested || (!isBusy && !events.HasMoreToCome)))
             {
-                await SendAsync(link, Topics.Status, Encoding.UTF8.GetBytes("offline"), abort);
+                await SendAsync(link, topics.Status, Offline, abort);
                 await link.DisconnectAsync(abort);
                 return;
             }
@@ -138,7 +118,7 @@ public sealed class StationPublisher : IStationOutput
 
             if (!isBusy)
             {
-                await wakeUp.WaitAsync(BrokerLink.CheckEvery, isLastRound ? hurry : finish);
+                await wakeUp.WaitAsync(BrokerLink.CheckEvery, isLastRound ? hurry : stopping);
                 await link.CheckAsync(abort);
             }
         }
@@ -155,22 +135,21 @@ public sealed class StationPublisher : IStationOutput
 
         if (commands is not null)
         {
-            bool isAllowed = await link.SubscribeAsync(Topics.Commands, tellsRetained: true, abort);
-            refusals.Note(Topics.Commands, isAllowed ? null : new Refusal("its access rules forbid subscribing to it", IsOfMessage: false));
+            refusals.RecordSubscription(topics.Commands, await link.SubscribeAsync(topics.Commands, tellsRetained: true, abort));
         }
 
-        await SendAsync(link, Topics.Status, Encoding.UTF8.GetBytes("online"), abort);
+        await SendAsync(link, topics.Status, Online, abort);
     }
 
     private void OnMessage(string topic, ReadOnlySequence<byte> payload, bool isRetained)
     {
-        if (topic == Topics.Commands)
+        if (topic == topics.Commands)
         {
             commands?.Take(payload, isRetained);
         }
         else if (isRetained && !payload.IsEmpty && !ownRetained.Contains(topic))
         {
-            ghosts.Enqueue(topic);
+            staleTopics.Enqueue(topic);
         }
 
         wakeUp.Set();
@@ -178,7 +157,7 @@ public sealed class StationPublisher : IStationOutput
 
     private async Task SendAlarmsAsync(BrokerLink link, Dictionary<string, AlarmEvent> sent, CancellationToken abort)
     {
-        var unsent = alarms.Where(alarm => !ReferenceEquals(alarm.Value, sent.GetValueOrDefault(alarm.Key)) && !refusals.IsResting(alarm.Key));
+        var unsent = alarms.Where(alarm => !ReferenceEquals(alarm.Value, sent.GetValueOrDefault(alarm.Key)) && !refusals.IsPaused(alarm.Key));
         foreach (var (topic, alarmEvent) in unsent.OrderByDescending(alarm => alarm.Value.State.IsActive))
         {
             if (await SendAsync(link, topic, FrameJson.Bytes(json => AlarmJson.WriteState(json, alarmEvent.State, alarmEvent.Run)), abort))
@@ -188,20 +167,39 @@ public sealed class StationPublisher : IStationOutput
         }
     }
 
-    // Runs one command, or clears one retained topic of a part or an alarm that no longer exists.
-    private async Task<bool> AnswerAsync(BrokerLink link, CancellationToken abort)
+    private async Task SendStateAsync(BrokerLink link, Frame frame, CancellationToken abort)
     {
-        (string? topic, byte[] payload) = commands?.RunNext() is { } reply
-            ? (Topics.CommandResults, reply)
-            : (ghosts.TryDequeue(out string? ghost) ? ghost : null, []);
-        if (topic is not null)
+        foreach (Part part in frame.Layout.Parts)
         {
-            await link.PublishAsync(topic, payload, retain: payload is [], confirm: true, abort);
+            link.ExpectMore(part != frame.Layout.Parts[^1]);
+            await SendAsync(link, topics.State(part.Name), FrameJson.Bytes(json => FrameJson.WriteState(json, frame, part)), abort, confirm: false);
+        }
+    }
+
+    /// <returns>Whether a command was waiting.</returns>
+    private async Task<bool> RunCommandAsync(BrokerLink link, CancellationToken abort)
+    {
+        if (commands?.RunNext() is not { } reply)
+        {
+            return false;
         }
 
-        return topic is not null;
+        await link.PublishAsync(topics.CommandResults, reply, retain: false, confirm: true, abort);
+        return true;
+    }
+
+    /// <returns>Whether there was one to clear.</returns>
+    private async Task<bool> ClearStaleTopicAsync(BrokerLink link, CancellationToken abort)
+    {
+        if (!staleTopics.TryDequeue(out string? topic))
+        {
+            return false;
+        }
+
+        await link.PublishAsync(topic, [], retain: true, confirm: true, abort);
+        return true;
     }
 
     private async Task<bool> SendAsync(BrokerLink link, string topic, byte[] payload, CancellationToken abort, bool confirm = true) =>
-        refusals.Note(topic, await link.PublishAsync(topic, payload, retain: true, confirm, abort));
+        refusals.Record(topic, await link.PublishAsync(topic, payload, retain: true, confirm, abort));
 }

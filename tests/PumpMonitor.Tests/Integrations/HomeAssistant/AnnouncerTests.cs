@@ -2,9 +2,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using PumpMonitor.Outputs.Mqtt.Connection;
-using PumpMonitor.Outputs.Mqtt.Publishing;
-using PumpMonitor.Storage;
-using PumpMonitor.Storage.Folder;
 
 namespace PumpMonitor.Tests.Integrations.HomeAssistant;
 
@@ -89,15 +86,11 @@ public class AnnouncerTests
     {
         using Mosquitto broker = await Mosquitto.StartedAsync();
         using Subscriber home = await Subscriber.ConnectedAsync(broker.Address);
-        using Live live = new(Well.With(), Well.Steady);
-        using Recorder recorder = new(live.Station, new DataFolder(broker.Files["data"]), isSimulated: false, live.Service.Faults, live.Time, live.Log);
-        using CancellationTokenSource finish = new();
-        MqttSettings settings = new(broker.Address) { HomeAssistant = new() };
-        Task publishing = new StationPublisher(live.Service, settings, recorder, TimeProvider.System, live.Log).RunAsync(finish.Token);
+        using Live live = new(Well.With(), Well.Steady, broker.Files["data"], isSimulated: false);
+        live.PublishTo(new MqttSettings(broker.Address) { HomeAssistant = new() });
         await Wait.Until(() => home.On("config").Length == 1 && home.On("status") is ["online"], "the device");
 
-        await finish.CancelAsync();
-        await publishing;
+        await live.StopAsync();
 
         using Subscriber later = await Subscriber.ConnectedAsync(broker.Address);
         await Wait.Until(() => later.Heard.Count() == 2, "what is retained");

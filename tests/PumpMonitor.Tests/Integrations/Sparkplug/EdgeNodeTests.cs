@@ -176,6 +176,8 @@ public class EdgeNodeTests
             """);
 
         live.PublishTo(Settings(broker.Address));
+        await Wait.Until(() => host.Count("NBIRTH") == 1, "the birth");
+        await live.RunAsync(1);
 
         await host.UntilAsync(heard => History(heard, "p/flow_m3_h").Count() == 10, "all of the new database");
     }

@@ -5,7 +5,7 @@ using PumpMonitor.Web.Api;
 namespace PumpMonitor.Service;
 
 /// <summary>A simulated plant's dials, under the names and in the units of the API.</summary>
-internal sealed class PlantOnPage(SimulatedStation plant) : ISimulationControls
+internal sealed class SimulationControls(SimulatedStation plant) : ISimulationControls
 {
     public bool IsManual => plant.Manual.IsManual;
 

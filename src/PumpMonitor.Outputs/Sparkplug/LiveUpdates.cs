@@ -3,26 +3,22 @@ using PumpMonitor.Engine.Frames;
 
 namespace PumpMonitor.Outputs.Sparkplug;
 
-/// <summary>What the sampling thread leaves for the edge node: the latest frame, and every alarm notice since the last look.</summary>
-internal sealed class LiveNews
+/// <summary>What the edge node has taken and not yet sent: the latest frame, and every change of an alarm.</summary>
+internal sealed class LiveUpdates
 {
-    private const int MaxNotices = 1000;
+    private const int MaxEvents = 1000;
 
     private readonly Lock gate = new();
     private readonly Dictionary<string, AlarmState> alarms = [];
     private readonly List<AlarmEvent> alarmEvents = [];
     private Frame? latest;
     private long lastEvent;
-    private volatile string? run;
-
-    /// <summary>Null until the station has said anything.</summary>
-    public string? Run => run;
 
     public void Take(Frame frame)
     {
         lock (gate)
         {
-            (latest, run) = (frame, frame.Run?.Id);
+            latest = frame;
         }
     }
 
@@ -30,15 +26,16 @@ internal sealed class LiveNews
     {
         lock (gate)
         {
-            (alarms[alarmEvent.State.Id], lastEvent, run) = (alarmEvent.State, Math.Max(lastEvent, alarmEvent.Seq), alarmEvent.Run?.Id);
-            if (alarmEvents.Count < MaxNotices)
+            alarms[alarmEvent.State.Id] = alarmEvent.State;
+            lastEvent = Math.Max(lastEvent, alarmEvent.Seq);
+            if (alarmEvents.Count < MaxEvents)
             {
                 alarmEvents.Add(alarmEvent);
             }
         }
     }
 
-    /// <summary>The present state, for a birth. The notices that led to it are history from here on.</summary>
+    /// <summary>The present state, for a birth. The events that led to it are history from here on.</summary>
     public (Frame? Frame, Dictionary<string, AlarmState> Alarms, long LastEvent) TakeAll()
     {
         lock (gate)
@@ -48,12 +45,12 @@ internal sealed class LiveNews
         }
     }
 
-    /// <returns>Null when notices may have been dropped, so that only a new birth can set the host right.</returns>
+    /// <returns>Null when events may have been dropped, so that only a new birth can set the host right.</returns>
     public (Frame? Frame, AlarmEvent[] AlarmEvents)? TakeChanges()
     {
         lock (gate)
         {
-            if (alarmEvents.Count == MaxNotices)
+            if (alarmEvents.Count == MaxEvents)
             {
                 return null;
             }

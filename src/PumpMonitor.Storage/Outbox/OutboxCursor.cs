@@ -1,0 +1,234 @@
+using PumpMonitor.Storage.Database;
+
+namespace PumpMonitor.Storage.Outbox;
+
+/// <summary>
+/// One reader's position in a queue of the outbox. The next messages wait in a small window in memory, so the reader never touches the disk
+/// and a long backlog takes no memory. The position is stored with each commit, so after a crash the last few messages come again.
+/// </summary>
+public sealed class OutboxCursor
+{
+    private const long MaxWindowBytes = 1 << 20;
+    private const int RowsPerLoad = 4;
+
+    private readonly MessageQueue queue;
+    private readonly Action requestFill;
+    private readonly Queue<Message> window = [];
+    private long windowBytes;
+
+    // The messages that are neither on the disk nor in the window yet.
+    private readonly Queue<Message> pending = [];
+
+    // The ids of the last stored message that has entered the window, and of the last that has left it.
+    private long loadedUpTo;
+    private long doneUpTo;
+
+    // The same for messages that entered the window from memory, and so may have no id yet.
+    private long loadedSequence;
+    private long doneSequence;
+
+    private long dropped;
+    private long refused;
+    private volatile AsyncAutoResetEvent? reader;
+
+    /// <param name="requestFill">Asks the recorder to top up the window from the disk.</param>
+    internal OutboxCursor(CursorId id, MessageQueue queue, Action requestFill)
+    {
+        Id = id;
+        this.queue = queue;
+        this.requestFill = requestFill;
+    }
+
+    public CursorId Id { get; }
+
+    /// <summary>How many messages the reader has yet to remove.</summary>
+    public long Waiting
+    {
+        get
+        {
+            lock (queue.Gate)
+            {
+                return window.Count + pending.Count + OnDiskOnly;
+            }
+        }
+    }
+
+    internal long DoneUpTo => doneUpTo;
+
+    private long OnDiskOnly => Math.Max(0, queue.StoredUpTo - loadedUpTo);
+
+    private bool HasRoom => windowBytes < MaxWindowBytes;
+
+    /// <summary>From now on this event is set whenever there may be something new to peek at. It replaces an earlier one.</summary>
+    public void Notify(AsyncAutoResetEvent wakeUp) => reader = wakeUp;
+
+    /// <summary>The oldest messages that are ready. They stay until they are removed.</summary>
+    public Message[] Peek(int max)
+    {
+        lock (queue.Gate)
+        {
+            return [.. window.Take(max)];
+        }
+    }
+
+    /// <summary>Moves past the oldest message. Nothing happens if it has gone already, as when the size cap took it while it was being sent.</summary>
+    /// <param name="isLost">Whether its receiver has refused it for good. That raises <c>monitor/data_loss</c>.</param>
+    public void Remove(Message oldest, bool isLost = false)
+    {
+        bool needsFill;
+        lock (queue.Gate)
+        {
+            if (!window.TryPeek(out Message? first) || first != oldest)
+            {
+                return;
+            }
+
+            LeaveWindow();
+            if (isLost)
+            {
+                refused++;
+            }
+
+            // A message that overtook an unreadable disk must not mark the messages that it passed as done.
+            if (oldest.Id == doneUpTo + 1)
+            {
+                doneUpTo++;
+            }
+
+            needsFill = windowBytes < MaxWindowBytes / 2 && (OnDiskOnly > 0 || pending.Count > 0);
+        }
+
+        if (needsFill)
+        {
+            requestFill();
+        }
+    }
+
+    internal void WakeReader() => reader?.Set();
+
+    /// <summary>How many messages were deleted unread, and how many were refused, since the last call.</summary>
+    internal (long Dropped, long Refused) TakeLosses()
+    {
+        lock (queue.Gate)
+        {
+            (long, long) losses = (dropped, refused);
+            dropped = 0;
+            refused = 0;
+            return losses;
+        }
+    }
+
+    /// <summary>Tops up the window from the disk. The lock is not held while the disk is read.</summary>
+    internal void LoadFrom(Db db)
+    {
+        while (NextToLoadAfter() is { } afterId)
+        {
+            List<(long Id, byte[] Json)> lines = queue.Table.After(db, afterId, RowsPerLoad);
+            lock (queue.Gate)
+            {
+                foreach ((long id, byte[] json) in lines)
+                {
+                    EnterWindow(new Message(new Line(json, default)) { Id = id });
+                }
+
+                loadedUpTo = lines.Count > 0 ? lines[^1].Id : queue.StoredUpTo;
+            }
+        }
+    }
+
+    // The queue calls the internal methods below while it holds its lock.
+    internal void OnAdded(Message message) => pending.Enqueue(message);
+
+    /// <summary>Memory is full and the disk fails. A message that is in the window can still be sent.</summary>
+    internal void OnOverflow(Message oldest)
+    {
+        if (TakePending(oldest))
+        {
+            dropped++;
+        }
+    }
+
+    /// <summary>Takes up a database that is new to this run. What waited in the one before is lost.</summary>
+    internal void OnAttaching(long position)
+    {
+        dropped += OnDiskOnly;
+        loadedUpTo = position;
+        doneUpTo = position;
+        foreach (Message message in window)
+        {
+            message.Id = null;
+        }
+    }
+
+    /// <summary>The position to store in the same commit as these messages.</summary>
+    internal long PositionWith(Message[] messages) =>
+        doneUpTo == queue.StoredUpTo ? doneUpTo + messages.Count(message => message.Sequence <= doneSequence) : doneUpTo;
+
+    internal void OnStored(Message message)
+    {
+        bool isNextToLoad = message.Id == loadedUpTo + 1;
+
+        // With nothing ahead of it on the disk, it need not be read back.
+        if (TakePending(message) && isNextToLoad && HasRoom)
+        {
+            EnterWindow(message);
+        }
+
+        if (isNextToLoad && message.Sequence <= loadedSequence)
+        {
+            loadedUpTo++;
+        }
+
+        if (message.Id == doneUpTo + 1 && message.Sequence <= doneSequence)
+        {
+            doneUpTo++;
+        }
+    }
+
+    /// <summary>The size cap has deleted everything up to an id. Those in the window go too, or a restart would lose them uncounted.</summary>
+    internal void OnDeleted(long lastId)
+    {
+        while (window.TryPeek(out Message? oldest) && oldest.Id <= lastId)
+        {
+            LeaveWindow();
+            dropped++;
+        }
+
+        dropped += Math.Max(0, lastId - loadedUpTo);
+        loadedUpTo = Math.Max(loadedUpTo, lastId);
+        doneUpTo = Math.Max(doneUpTo, lastId);
+    }
+
+    /// <summary>Tops up the window with messages that are not stored yet. They overtake older ones only if the disk cannot be read.</summary>
+    internal void LoadFromMemory(bool isDiskReadable)
+    {
+        while (HasRoom && (OnDiskOnly == 0 || !isDiskReadable) && pending.TryDequeue(out Message? next))
+        {
+            EnterWindow(next);
+        }
+    }
+
+    private long? NextToLoadAfter()
+    {
+        lock (queue.Gate)
+        {
+            return HasRoom && OnDiskOnly > 0 ? loadedUpTo : null;
+        }
+    }
+
+    private bool TakePending(Message message) => pending.TryPeek(out Message? first) && first == message && pending.TryDequeue(out _);
+
+    private void EnterWindow(Message message)
+    {
+        window.Enqueue(message);
+        windowBytes += message.Payload.Length;
+        loadedSequence = Math.Max(loadedSequence, message.Sequence);
+    }
+
+    private void LeaveWindow()
+    {
+        Message message = window.Dequeue();
+        windowBytes -= message.Payload.Length;
+        doneSequence = Math.Max(doneSequence, message.Sequence);
+    }
+}
