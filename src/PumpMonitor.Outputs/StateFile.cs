@@ -8,7 +8,7 @@ using PumpMonitor.Storage.Folder;
 
 namespace PumpMonitor.Outputs;
 
-/// <summary>What an output remembers between runs, as a small JSON file in the data folder. If the file cannot be used, the output goes on without it.</summary>
+/// <summary>What an output remembers between runs, as a small JSON file in the data folder. The output goes on if the file cannot be used.</summary>
 internal sealed partial class StateFile<T>(DataFolder folder, string name, JsonTypeInfo<T> shape, ILogger logger)
     where T : class
 {

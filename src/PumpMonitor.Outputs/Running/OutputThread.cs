@@ -123,7 +123,9 @@ internal sealed class OutputThread(OutputKind kind, IServiceProvider services, O
         Try(() =>
         {
             output = kind.Create(new OutputServices(services, health));
-            if (output is not null)
+
+            // An output whose constructor stalled may have been replaced by now.
+            if (output is not null && !stop.IsCancellationRequested)
             {
                 background = RunInBackgroundAsync(output);
                 Deliver(output);

@@ -29,7 +29,6 @@ public sealed class OutboxCursor
 
     private long dropped;
     private long refused;
-    private volatile AsyncAutoResetEvent? reader;
 
     /// <param name="requestFill">Asks the recorder to top up the window from the disk.</param>
     internal OutboxCursor(CursorId id, MessageQueue queue, Action requestFill)
@@ -38,6 +37,9 @@ public sealed class OutboxCursor
         this.queue = queue;
         this.requestFill = requestFill;
     }
+
+    // It is private because it is raised on the sampling thread, where no code of an output may run.
+    private event Action? Filled;
 
     public CursorId Id { get; }
 
@@ -59,8 +61,8 @@ public sealed class OutboxCursor
 
     private bool HasRoom => windowBytes < MaxWindowBytes;
 
-    /// <summary>From now on this event is set whenever there may be something new to peek at. It replaces an earlier one.</summary>
-    public void Notify(AsyncAutoResetEvent wakeUp) => reader = wakeUp;
+    /// <summary>Sets the event whenever there may be something new to peek at, until the result is disposed.</summary>
+    public IDisposable Notify(AsyncAutoResetEvent wakeUp) => new Subscription(this, wakeUp);
 
     /// <summary>The oldest messages that are ready. They stay until they are removed.</summary>
     public Message[] Peek(int max)
@@ -104,7 +106,7 @@ public sealed class OutboxCursor
         }
     }
 
-    internal void WakeReader() => reader?.Set();
+    internal void WakeReader() => Filled?.Invoke();
 
     /// <summary>How many messages were deleted unread, and how many were refused, since the last call.</summary>
     internal (long Dropped, long Refused) TakeLosses()
@@ -230,5 +232,20 @@ public sealed class OutboxCursor
         Message message = window.Dequeue();
         windowBytes -= message.Payload.Length;
         doneSequence = Math.Max(doneSequence, message.Sequence);
+    }
+
+    private sealed class Subscription : IDisposable
+    {
+        private readonly OutboxCursor cursor;
+        private readonly AsyncAutoResetEvent wakeUp;
+
+        public Subscription(OutboxCursor cursor, AsyncAutoResetEvent wakeUp)
+        {
+            this.cursor = cursor;
+            this.wakeUp = wakeUp;
+            cursor.Filled += wakeUp.Set;
+        }
+
+        public void Dispose() => cursor.Filled -= wakeUp.Set;
     }
 }

@@ -165,7 +165,7 @@ internal sealed class Pager(IOutbox outbox, Phone phone, OutputHealth health, Ti
     {
         OutboxCursor cursor = outbox.Cursor(Events);
         AsyncAutoResetEvent wakeUp = new(time);
-        cursor.Notify(wakeUp);
+        using IDisposable subscription = cursor.Notify(wakeUp);
         while (!stopping.IsCancellationRequested)
         {
             health.KeepAlive();

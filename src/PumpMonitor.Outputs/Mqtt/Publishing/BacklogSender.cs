@@ -16,6 +16,8 @@ internal sealed class BacklogSender(OutboxCursor cursor, string topic, Refusals 
     private Message? suspect;
     private int closes;
 
+    public OutboxCursor Cursor => cursor;
+
     /// <summary>This is true also while a message is still on its way to the disk, and so cannot be sent yet.</summary>
     public bool HasMoreToCome => cursor.Waiting > 0 && !refusals.IsPaused(topic);
 

@@ -41,8 +41,8 @@ public sealed class StationPublisher : IStationOutput
         Will will = new(topics.Status, Offline, IsRetained: true);
         reconnector = new Reconnector(settings, settings.ClientIdOf(id), () => will, $"publishing {topics.All}", health, time, logger);
         refusals = new Refusals(Kind.Name, station.Faults.Publishing, time);
-        events = SenderFor(outbox.Cursor(CursorId.MqttEvents), topics.Events, mayDropSuspect: false);
-        frames = SenderFor(outbox.Cursor(CursorId.MqttFrames), topics.Telemetry, mayDropSuspect: true);
+        events = new BacklogSender(outbox.Cursor(CursorId.MqttEvents), topics.Events, refusals, mayDropSuspect: false);
+        frames = new BacklogSender(outbox.Cursor(CursorId.MqttFrames), topics.Telemetry, refusals, mayDropSuspect: true);
         commands = settings.TakesCommands ? new CommandTopic(station.Execute, time) : null;
         ownRetained = [.. station.Layout.Parts.Select(part => topics.State(part.Name)), .. station.Alarms.Select(alarm => topics.Alarm(alarm.Id))];
     }
@@ -71,15 +71,11 @@ public sealed class StationPublisher : IStationOutput
     /// <summary>When it is stopped, it sends what waits for half of its grace period, and then says "offline".</summary>
     public async Task RunAsync(CancellationToken stopping)
     {
+        using IDisposable onEvents = events.Cursor.Notify(wakeUp);
+        using IDisposable onFrames = frames.Cursor.Notify(wakeUp);
         using GracePeriod hurry = new(GracePeriod.Full / 2, time, stopping);
         using GracePeriod abort = new(GracePeriod.Full, time, stopping);
         await reconnector.RunAsync(link => ServeAsync(link, stopping, hurry.Token, abort.Token), stopping);
-    }
-
-    private BacklogSender SenderFor(OutboxCursor cursor, string topic, bool mayDropSuspect)
-    {
-        cursor.Notify(wakeUp);
-        return new BacklogSender(cursor, topic, refusals, mayDropSuspect);
     }
 
     private async Task ServeAsync(BrokerLink link, CancellationToken stopping, CancellationToken hurry, CancellationToken abort)
