@@ -13,30 +13,67 @@ public sealed partial record ReplaySettings(
 {
     internal const string Where = "under 'replay' in the station file";
 
-    public static ReplaySettings Read(Section file, PartNames names)
-    {
-        Section? section = file.Optional("replay")?.Section();
-        return new ReplaySettings(
-            section?.Optional("time_column")?.Text(),
-            section?.Optional("date_order")?.Choice(("dmy", Times.DateOrder.DayFirst), ("mdy", Times.DateOrder.MonthFirst), ("ymd", Times.DateOrder.YearFirst)),
-            ReadZone(section?.Optional("time_zone")),
-            section?.Optional("time_unit")?.OneOf(UnitTable.All.Where(unit => unit.Dimension == Dimension.Duration), unit => unit.Symbol),
-            section is null ? null : DecimalMarks.ReadSetting(section),
-            section?.Optional("longest_step")?.Duration("0 s", "365 d"));
-    }
+    private static readonly SettingDefinition<string?> TimeColumnSetting = Define.Custom(
+        "time_column", new TextShape("a column's name, or `none`"), help: "Needed when the wrong column is taken.", setting => setting.Text());
+
+    private static readonly SettingDefinition<DateOrder?> DateOrderSetting = Define.Choice(
+        "date_order",
+        [("dmy", Times.DateOrder.DayFirst), ("mdy", Times.DateOrder.MonthFirst), ("ymd", Times.DateOrder.YearFirst)],
+        help: "Needed when the dates are like 03/04/2026, no day is above 12, and the log passes no midnight.");
+
+    private static readonly SettingDefinition<TimeZoneInfo?> TimeZoneSetting = Define.Custom(
+            "time_zone",
+            new TextShape("a zone such as `Europe/Helsinki`, or an offset such as `\"+02:00\"`"),
+            help: "Needed when the times are local. It does not apply to a time with an offset of its own, or to a column headed plain UTC. "
+                + "With a zone's name, the hour that repeats in autumn counts twice.",
+            ParseZone)
+        .WithExample("Europe/Helsinki");
+
+    private static readonly SettingDefinition<Unit?> TimeUnitSetting = Define.OneOf(
+        "time_unit",
+        [.. UnitTable.All.Where(unit => unit.Dimension == Dimension.Duration)],
+        unit => unit.Symbol,
+        help: "Needed when the times are bare numbers.");
+
+    private static readonly SettingDefinition<TimeSpan?> LongestStepSetting = Define.Duration(
+            "longest_step",
+            min: "0 s",
+            max: "365 d",
+            help: "Needed when the log has a row only when something changes. Steps up to this long are then no gaps in the totals.")
+        .WithExample("1 h");
+
+    public static StationSection FileSection { get; } = new(
+        Define.Section(
+            "replay",
+            [TimeColumnSetting, DateOrderSetting, TimeZoneSetting, TimeUnitSetting, DecimalMarks.Definition, LongestStepSetting],
+            help: "How to read a log, where the log itself does not tell."),
+        (section, _) => Read(section));
 
     /// <summary>The zone of the times under a heading. Plain "UTC" there is not local time; "GMT-05:00" may leave summer time out.</summary>
-    internal TimeZoneInfo? ZoneUnder(string heading) =>
-        FixedOffset().Match(ZoneInHeading().Match(heading).Value.Replace(" ", "").Replace('−', '-')) is { Success: true } match
-        && Stamp.OffsetOf(match) is { } offset ? TimeZone ?? TimeZoneInfo.CreateCustomTimeZone(match.Value, offset, "", "")
-        : NamesUtc(heading) ? TimeZoneInfo.Utc
-        : TimeZone;
+    internal TimeZoneInfo? ZoneUnder(string heading)
+    {
+        Match match = FixedOffset().Match(ZoneInHeading().Match(heading).Value.Replace(" ", "").Replace('−', '-'));
+        if (match.Success && Stamp.OffsetOf(match) is { } offset)
+        {
+            return TimeZone ?? TimeZoneInfo.CreateCustomTimeZone(match.Value, offset, "", "");
+        }
+
+        return NamesUtc(heading) ? TimeZoneInfo.Utc : TimeZone;
+    }
 
     internal static bool NamesUtc(string heading) => heading.Contains("utc", StringComparison.OrdinalIgnoreCase);
 
-    private static TimeZoneInfo? ReadZone(Setting? setting)
+    private static ReplaySettings Read(Section? section) => new(
+        TimeColumnSetting.Read(section),
+        DateOrderSetting.Read(section),
+        TimeZoneSetting.Read(section),
+        TimeUnitSetting.Read(section),
+        DecimalMarks.ReadSetting(section),
+        LongestStepSetting.Read(section));
+
+    private static TimeZoneInfo? ParseZone(Setting setting)
     {
-        if (setting?.Text() is not { } name)
+        if (setting.Text() is not { } name)
         {
             return null;
         }

@@ -17,7 +17,7 @@ public enum PartKind
 /// <summary>The one set of names that sensors, meters, pipes and pumps share, and the reader of references to them.</summary>
 public sealed partial class PartNames
 {
-    /// <summary>What the monitor's own alarms stand under. No part may have it.</summary>
+    /// <summary>The name that the monitor's own alarms have in place of a part's. No part may have it.</summary>
     public const string Monitor = "monitor";
 
     // A part that is itself wrong still has its name here, so that references to it raise no second problem.
@@ -39,16 +39,17 @@ public sealed partial class PartNames
     public static string Rule(string name) =>
         $"{Words.Quote(name)} cannot be a name. Use up to {InputLimits.NameCharacters} lower-case letters, digits, '_' and '-'.";
 
-    internal IReadOnlyList<Setting> Declare(Setting? setting, PartKind kind)
+    /// <summary>Takes in the names of one kind of part, and gives the entries whose names are valid.</summary>
+    internal IReadOnlyList<Setting> Register(SettingDefinition<IReadOnlyList<Setting>> parts, Section file, PartKind kind)
     {
-        IReadOnlyList<Setting> entries = setting?.Section()?.Entries() ?? [];
+        IReadOnlyList<Setting> entries = parts.Read(file);
         int max = kind == PartKind.Pump ? InputLimits.Pumps : InputLimits.PartsOfOneKind;
         if (entries.Count > max)
         {
-            throw new InputException(entries[max].Location, $"A station has at most {max} {setting!.Key}. Split it in two.");
+            throw new InputException(entries[max].Location, $"A station has at most {max} {parts.Key}. Split it in two.");
         }
 
-        List<Setting> declared = [];
+        List<Setting> registered = [];
         foreach (Setting entry in entries)
         {
             if (!kinds.TryAdd(entry.Key, kind))
@@ -66,11 +67,11 @@ public sealed partial class PartNames
             }
             else
             {
-                declared.Add(entry);
+                registered.Add(entry);
             }
         }
 
-        return declared;
+        return registered;
     }
 
     internal void Add(Sensor sensor) => sensors[sensor.Name] = sensor;
@@ -79,7 +80,8 @@ public sealed partial class PartNames
 
     internal bool Has(string name, PartKind kind) => kinds.TryGetValue(name, out PartKind found) && found == kind;
 
-    internal Measured? ReadLinePressure(Setting? setting) => Read(setting, Measurand.GaugePressure, Measurand.AbsolutePressure);
+    /// <summary>The value that the file itself gives: the constant, or the named sensor's fallback. Null when there is neither.</summary>
+    internal double? ConstantOrFallback(Measured? measured) => measured is { Name: null } ? measured.Constant : SensorNamed(measured?.Name)?.Fallback;
 
     /// <summary>Reads a sensor's name or a constant. A flow may also name a meter or a pump.</summary>
     public Measured? Read(Setting? setting, params Measurand[] accepted)

@@ -10,11 +10,8 @@ namespace PumpMonitor.Stations;
 /// </param>
 public sealed record StationSection(SettingDefinition Definition, Func<Section?, PartNames, object> Reader)
 {
-    private bool TakesWholeFile { get; init; }
-
-    /// <summary>A section whose reader finds it in the whole file, and whose keys are not declared.</summary>
-    public static StationSection Undeclared(string key, Func<Section, PartNames, object> reader) =>
-        new(Define.Raw(key, new TextShape(), ""), (file, names) => reader(file!, names)) { TakesWholeFile = true };
+    /// <summary>Whether the reader is handed the whole file, and finds its section there.</summary>
+    public bool TakesWholeFile { get; init; }
 
     internal object Read(Section file, PartNames names) => Reader(TakesWholeFile ? file : Definition.Find(file)?.Section(), names);
 }

@@ -6,14 +6,39 @@ namespace PumpMonitor.Storage;
 /// <param name="Folder">Null for the default, beside the station file.</param>
 public sealed record StorageSettings(string? Folder, long MaxBytes, TimeSpan CommitEvery, TimeSpan KeepFrames, TimeSpan KeepMinutes)
 {
-    public static StorageSettings Read(Section file, PartNames names)
-    {
-        Section? section = file.Optional("storage")?.Section();
-        return new StorageSettings(
-            section?.Optional("folder")?.FilePath(),
-            (long)(section?.Optional("max_size")?.Amount("2 MB", "1000 GB") ?? 1e9),
-            section?.Optional("commit_every")?.Duration("0.1 s", "10 min") ?? TimeSpan.FromSeconds(10),
-            section?.Optional("keep_frames")?.Duration("1 min", "3650 d") ?? TimeSpan.FromDays(14),
-            section?.Optional("keep_minutes")?.Duration("1 h", "36500 d") ?? TimeSpan.FromDays(90));
-    }
+    private static readonly SettingDefinition<string?> FolderSetting =
+        Define.FilePath("folder", help: "The data folder. Keep it on a local disk.")
+            .DescribeDefault("`<station id>-data` beside the station file, or [under `/var/lib`](storage.md)");
+
+    private static readonly SettingDefinition<double> MaxSizeSetting =
+        Define.Amount("max_size", min: "2 MB", max: "1000 GB", help: "The cap for the database and its log.").WithDefault("1 GB");
+
+    private static readonly SettingDefinition<TimeSpan> CommitEverySetting = Define.Duration(
+            "commit_every",
+            min: "0.1 s",
+            max: "10 min",
+            help: "Frames are written in batches, to [spare an SD card](performance.md). An alarm event is written at once.")
+        .WithDefault("10 s");
+
+    private static readonly SettingDefinition<TimeSpan> KeepFramesSetting = Define.Duration(
+            "keep_frames", min: "1 min", max: "3650 d", help: "How long every frame is kept. One that the broker has not taken is kept longer.")
+        .WithDefault("14 d");
+
+    private static readonly SettingDefinition<TimeSpan> KeepMinutesSetting = Define.Duration(
+            "keep_minutes",
+            min: "1 h",
+            max: "36500 d",
+            help: "How long each value's min, mean and max by the minute are kept. Those by the hour, and events, are kept until the cap.")
+        .WithDefault("90 d");
+
+    public static StationSection FileSection { get; } = new(
+        Define.Section("storage", [FolderSetting, MaxSizeSetting, CommitEverySetting, KeepFramesSetting, KeepMinutesSetting], help: "What is kept on disk."),
+        (section, _) => Read(section));
+
+    private static StorageSettings Read(Section? section) => new(
+        FolderSetting.Read(section),
+        (long)MaxSizeSetting.Read(section),
+        CommitEverySetting.Read(section),
+        KeepFramesSetting.Read(section),
+        KeepMinutesSetting.Read(section));
 }

@@ -69,7 +69,7 @@ internal sealed class StationOptions
             ActAsServiceOf(path);
         }
 
-        Station station = readsSensors ? StationFiles.Format.Load(path) : StationFormat.LoadOnly(path, StationSection.Undeclared("storage", StorageSettings.Read));
+        Station station = readsSensors ? StationFiles.Format.Load(path) : StationFormat.LoadOnly(path, StorageSettings.FileSection);
         string? scenario = parsed.GetResult(simulate) is not { Implicit: false } given ? null : given.Tokens is [var name] ? name.Value : "steady";
         DataFolder data = DataFolder.Of(station, stated, scenario is not null);
         if ($"{data.Path}/".StartsWith($"{DataFolder.SystemData}/", StringComparison.Ordinal))

@@ -8,7 +8,13 @@ public sealed record HomeAssistantSettings(string DiscoveryPrefix = HomeAssistan
 {
     internal const string DefaultPrefix = "homeassistant";
 
-    internal static HomeAssistantSettings? Read(Setting? setting) => setting is { IsSection: true }
-        ? new(MqttSettings.ReadPrefix(setting.Section()?.Optional("discovery_prefix")) ?? DefaultPrefix)
-        : setting?.Flag() == true ? new() : null;
+    private static readonly SettingDefinition<string> Prefix =
+        MqttText.DefinePrefix("discovery_prefix", help: "The first levels of the topics on which Home Assistant looks for devices.").WithDefault(DefaultPrefix);
+
+    /// <summary>It gives null when Home Assistant is off.</summary>
+    internal static SettingDefinition<HomeAssistantSettings?> Definition { get; } = Define.FlagOrSection(
+        "home_assistant",
+        [Prefix],
+        help: "Announces the station to [Home Assistant](integrations.md#home-assistant).",
+        section => new HomeAssistantSettings(Prefix.Read(section)));
 }

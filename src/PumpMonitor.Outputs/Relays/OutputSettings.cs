@@ -19,17 +19,42 @@ public sealed record AlarmOutput(string Name, GpioConnection Gpio, IReadOnlySet<
 /// <summary>The station file's <c>outputs</c> section.</summary>
 public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWiredSettings
 {
-    /// <param name="alarmIds">The ids of the alarms that these parts can have. A misspelt one would never light the lamp.</param>
-    public static Func<Section, PartNames, object> Reader(Func<PartNames, IEnumerable<string>> alarmIds) => (file, names) =>
+    // It has no default: many relay boards switch on a low input, and a wrong guess turns a fail-safe relay into the opposite.
+    private static readonly SettingDefinition<bool?> IsEnergisedWhenHigh =
+        Define.Choice("energised_when", [("high", true), ("low", false)], help: "The level that lights the lamp or pulls the relay in.")
+            .Required(example: "high");
+
+    private static readonly SettingDefinition<IReadOnlyList<Setting>> Alarms = Define.List(
+            "alarms",
+            new TextShape($"`{AlarmOutput.Any}`, `{AlarmOutput.Critical}` or an alarm's id") { IsAlwaysString = true },
+            help: "The alarms that it shows.")
+        .DescribeDefault($"`{AlarmOutput.Any}`")
+        .WithExample(AlarmOutput.Critical);
+
+    private static readonly SettingDefinition<bool> FailSafe =
+        Define.Flag("fail_safe", help: "Energised while all is well, so that an alarm, a power cut and a stopped monitor all drop it.").WithDefault("false");
+
+    /// <param name="alarmIds">Gives the ids of the alarms that the station can have. A misspelt one would never light the lamp.</param>
+    public static StationSection FileSection(Func<PartNames, IEnumerable<string>> alarmIds) => new(
+        Define.Map("outputs", [.. GpioConnection.Settings, IsEnergisedWhenHigh, Alarms, FailSafe], help: "Lamps and relays on GPIO that show alarms."),
+        (section, names) => ReadAll(section?.Entries() ?? [], alarmIds(names)));
+
+    /// <summary>Outputs on lines that the station's devices use, each as whole sentences with the remedy.</summary>
+    public IEnumerable<string> Mistakes(Station station) => Outputs.SelectMany(output => output.Gpio.Clashes(output.Name, station).Concat(
+        from device in station.Devices
+        where device.Location == output.Gpio.Location
+        select $"'{output.Name}' and '{device.Name}' are both on {device.Location}. Move one of them."));
+
+    private static OutputSettings ReadAll(IEnumerable<Setting> entries, IEnumerable<string> alarmIds)
     {
         List<AlarmOutput> outputs = [];
-        foreach (Setting entry in file.Optional("outputs")?.Section()?.Entries() ?? [])
+        foreach (Setting entry in entries)
         {
             if (!PartNames.IsValid(entry.Key))
             {
                 entry.RefuseKey(PartNames.Rule(entry.Key));
             }
-            else if (entry.Section() is { } section && Read(entry.Key, section, alarmIds(names)) is { } output)
+            else if (entry.Section() is { } section && Read(entry.Key, section, alarmIds) is { } output)
             {
                 if (outputs.Find(other => other.Gpio == output.Gpio) is { } taken)
                 {
@@ -41,29 +66,26 @@ public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWired
         }
 
         return new OutputSettings(outputs);
-    };
-
-    /// <summary>Outputs on lines that the station's devices use, each as whole sentences with the remedy.</summary>
-    public IEnumerable<string> Mistakes(Station station) => Outputs.SelectMany(output => output.Gpio.Clashes(output.Name, station).Concat(
-        from device in station.Devices
-        where device.Location == output.Gpio.Location
-        select $"'{output.Name}' and '{device.Name}' are both on {device.Location}. Move one of them."));
+    }
 
     private static AlarmOutput? Read(string name, Section section, IEnumerable<string> alarmIds)
     {
         GpioConnection? gpio = GpioConnection.Read(section);
-        Setting? alarms = section.Optional("alarms");
-        if (alarms?.Items() is [])
+        HashSet<string> shown = Alarms.Find(section) is { } alarms ? ReadAlarms(alarms, alarmIds) : [AlarmOutput.Any];
+        bool isFailSafe = FailSafe.Read(section);
+        bool? whenHigh = IsEnergisedWhenHigh.Read(section);
+        return gpio is null || whenHigh is null ? null : new AlarmOutput(name, gpio, shown, isFailSafe, whenHigh.Value);
+    }
+
+    private static HashSet<string> ReadAlarms(Setting setting, IEnumerable<string> alarmIds)
+    {
+        IReadOnlyList<Setting> items = Alarms.Parse(setting);
+        if (items.Count == 0)
         {
-            alarms.Refuse("'alarms' names none, so this output would never show one. Write any, critical, or a list of alarm ids.");
+            setting.Refuse("'alarms' names none, so this output would never show one. Write any, critical, or a list of alarm ids.");
         }
 
         string[] choices = [AlarmOutput.Any, AlarmOutput.Critical, .. alarmIds];
-        HashSet<string> shown = alarms is null ? [AlarmOutput.Any] : [.. alarms.Items().Select(item => item.OneOf(choices, id => id)).OfType<string>()];
-        bool isFailSafe = section.Optional("fail_safe")?.Flag() ?? false;
-
-        // No default: many relay boards switch on a low input, and a wrong guess turns a fail-safe relay into the opposite.
-        bool? whenHigh = section.Required("energised_when", "high")?.Choice(("high", true), ("low", false));
-        return gpio is null || whenHigh is null ? null : new AlarmOutput(name, gpio, shown, isFailSafe, whenHigh.Value);
+        return [.. items.Select(item => item.OneOf(choices, id => id)).OfType<string>()];
     }
 }

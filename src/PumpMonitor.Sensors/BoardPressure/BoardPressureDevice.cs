@@ -1,5 +1,4 @@
 using PumpMonitor.Sensors.Buses;
-using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Sensors.BoardPressure;
 
@@ -11,24 +10,43 @@ public sealed record BoardPressureDevice(string Name, I2cConnection I2c, SensorR
     private static readonly (string Letter, SensorRange Fractions)[] TransferFunctions =
         [("A", new(0.10, 0.90)), ("B", new(0.05, 0.95)), ("C", new(0.05, 0.85)), ("F", new(0.04, 0.94))];
 
-    private static readonly int[] HoneywellAddresses = [0x28, 0x08, 0x18, 0x38, 0x48, 0x58, 0x68, 0x78];
+    private static readonly SettingDefinition<bool> LiquidMedia =
+        Define.Flag("liquid_media", help: "The part has Honeywell's liquid option: both ports on an ABP, port 1 only on an HSC or SSC.").WithDefault("false");
 
-    // An ABP without the temperature option still sends one, which means nothing; so none is offered.
+    private static readonly SettingDefinition<string> PressureOnly = NamedChannel.DefineChannel(NamedChannel.Pressure);
+    private static readonly SettingDefinition<string> PressureOrTemperature = NamedChannel.DefineChannel(NamedChannel.Pressure, NamedChannel.Temperature);
+
+    private static readonly SettingDefinition Range = SensorSettings.Range.WithExample("[-60 mbar, 60 mbar]") with
+    {
+        Help = "Required for a pressure: the part's whole range. 060MD is `[-60 mbar, 60 mbar]`; 010BG is `[0 barg, 10 barg]`.",
+    };
+
+    private static readonly I2cSettings HoneywellAddressing = new(0x28, 0x08, 0x18, 0x38, 0x48, 0x58, 0x68, 0x78);
+
+    // An ABP without the temperature option still sends a temperature, which means nothing. So none is offered.
+    private static readonly Model Abp = new(
+        "Honeywell pressure sensor", HoneywellAddressing, TransferFunction: null, CountsInAll: 16_384, WetPortsAsOption: 2, HasTemperature: false);
+
+    private static readonly Model HscOrSsc = Abp with { TransferFunction = DefineTransferFunction(count: 4), WetPortsAsOption = 1, HasTemperature = true };
+
+    private static readonly Model Ms4525 = new(
+        "Pressure sensor, dry gas",
+        new I2cSettings([0x28, 0x36, 0x46, .. Enumerable.Range(0x48, 10)]),
+        DefineTransferFunction(count: 2),
+        CountsInAll: 16_383,
+        WetPortsAsOption: 0,
+        HasTemperature: true);
+
     public static IReadOnlyList<Chip> Chips { get; } =
-    [
-        ChipNamed("abp", HoneywellAddresses, functions: 1, countsInAll: 16_384, wetPortsAsOption: 2, hasTemperature: false),
-        ChipNamed("hsc", HoneywellAddresses, functions: 4, countsInAll: 16_384, wetPortsAsOption: 1, hasTemperature: true),
-        ChipNamed("ssc", HoneywellAddresses, functions: 4, countsInAll: 16_384, wetPortsAsOption: 1, hasTemperature: true),
-        ChipNamed("ms4525do", [0x28, 0x36, 0x46, .. Enumerable.Range(0x48, 10)], functions: 2, countsInAll: 16_383, wetPortsAsOption: 0, hasTemperature: true),
-    ];
+        [ChipNamed("abp", Abp), ChipNamed("hsc", HscOrSsc), ChipNamed("ssc", HscOrSsc), ChipNamed("ms4525do", Ms4525)];
 
     public override string Scaling => $", counts {Counts.AtLow:G6} to {Counts.AtHigh:G6}";
 
     public override Wiring? ReadWiring(Section sensor, SensorRange? range)
     {
-        (string, Unit) pressure = (NamedChannel.Pressure, UnitTable.Get("Pa")), temperature = (NamedChannel.Temperature, UnitTable.Get("degC"));
-        NamedChannel? channel = NamedChannel.Read(this, sensor, HasTemperature ? [pressure, temperature] : [pressure]);
-        return channel?.Channel == NamedChannel.Pressure && (sensor.Required("range", "[-60 mbar, 60 mbar]") is null || range is null) ? null : channel;
+        NamedChannel? channel = NamedChannel.Read(this, sensor, ChannelSetting(HasTemperature));
+        bool lacksRange = channel?.Channel == NamedChannel.Pressure && (Range.Find(sensor, isRequired: true) is null || range is null);
+        return lacksRange ? null : channel;
     }
 
     public override TimeSpan ReadTime(IReadOnlyList<Sensor> sensors, TimeSpan period) => TimeSpan.FromMilliseconds(8.5);
@@ -49,14 +67,45 @@ public sealed record BoardPressureDevice(string Name, I2cConnection I2c, SensorR
 
     public override IDriver Open(DriverContext context) => new BoardPressureDriver(context.Hardware.OpenI2c(I2c), this, context);
 
-    private static Chip ChipNamed(string chip, int[] addresses, int functions, int countsInAll, int wetPortsAsOption, bool hasTemperature) =>
-        new(chip, (name, section) =>
+    private static SettingDefinition<string> ChannelSetting(bool hasTemperature) => hasTemperature ? PressureOrTemperature : PressureOnly;
+
+    /// <summary>Declares <c>transfer_function</c> for a part that is made with the first few of the functions.</summary>
+    private static SettingDefinition<SensorRange?> DefineTransferFunction(int count)
+    {
+        (string Letter, SensorRange Fractions)[] functions = TransferFunctions[..count];
+        IEnumerable<string> outputs = functions.Select(each => $"{each.Letter} is {100 * each.Fractions.Min:F0}-{100 * each.Fractions.Max:F0} %");
+        return Define.Choice("transfer_function", functions, help: $"From the order code: {string.Join(", ", outputs)}.").Required(example: "A");
+    }
+
+    private static Chip ChipNamed(string chip, Model model)
+    {
+        SettingDefinition?[] options = [model.TransferFunction, model.WetPortsAsOption > 0 ? LiquidMedia : null];
+        return new Chip(chip, (name, section) => Read(name, section, model))
         {
-            I2cConnection? i2c = I2cConnection.Read(section, addresses);
-            SensorRange? part = functions == 1 ? TransferFunctions[0].Fractions
-                : section.Required("transfer_function", "A")?.Choice(TransferFunctions[..functions]);
-            int wetPorts = wetPortsAsOption > 0 && section.Optional("liquid_media")?.Flag() == true ? wetPortsAsOption : 0;
-            return i2c is null || part is not var (low, high) ? null
-                : new BoardPressureDevice(name, i2c, new SensorRange(low * countsInAll, high * countsInAll), wetPorts, hasTemperature);
-        });
+            Heading = "Board-mount pressure sensors",
+            Description = model.Description,
+            ReadTime = "8.5 ms",
+            DeviceSettings = [.. model.Addressing.All, .. options.OfType<SettingDefinition>()],
+            SensorSettings = [ChannelSetting(model.HasTemperature), Range],
+        };
+    }
+
+    private static BoardPressureDevice? Read(string name, Section section, Model model)
+    {
+        I2cConnection? i2c = model.Addressing.Read(section);
+        SensorRange? fractions = model.TransferFunction is null ? TransferFunctions[0].Fractions : model.TransferFunction.Read(section);
+        int wetPorts = model.WetPortsAsOption > 0 && LiquidMedia.Read(section) ? model.WetPortsAsOption : 0;
+        if (i2c is null || fractions is not var (low, high))
+        {
+            return null;
+        }
+
+        return new BoardPressureDevice(name, i2c, new SensorRange(low * model.CountsInAll, high * model.CountsInAll), wetPorts, model.HasTemperature);
+    }
+
+    /// <summary>What sets one family of these parts apart from the others.</summary>
+    /// <param name="TransferFunction">Null for a part that is only made with function A.</param>
+    /// <param name="WetPortsAsOption">How many ports may hold a liquid when the part has the liquid option.</param>
+    private sealed record Model(
+        string Description, I2cSettings Addressing, SettingDefinition<SensorRange?>? TransferFunction, int CountsInAll, int WetPortsAsOption, bool HasTemperature);
 }

@@ -3,16 +3,22 @@ namespace PumpMonitor.Sensors.Buses;
 /// <summary>A chip-select line of an SPI bus.</summary>
 public sealed record SpiConnection(int BusNumber, int ChipSelect) : IConnection
 {
+    private static readonly SettingDefinition<int> BusSetting = Define.WholeNumber("bus", min: 0, max: 255, help: "The SPI bus.").WithDefault("0");
+
+    private static readonly SettingDefinition<int> ChipSelectSetting =
+        Define.WholeNumber("chip_select", min: 0, max: 7, help: "The bus's chip-select line.").WithDefault("0");
+
+    public static IReadOnlyList<SettingDefinition> Settings { get; } = [BusSetting, ChipSelectSetting];
+
     public string Bus => $"SPI bus {BusNumber}";
 
     public string Location => $"{Bus}, chip select {ChipSelect}";
 
-    /// <summary>Reads <c>bus</c> and <c>chip_select</c>, both 0 by default.</summary>
-    public static SpiConnection? Read(Section section)
+    public static SpiConnection? Read(Section device)
     {
-        int? bus = section.Optional("bus") is { } stated ? stated.WholeNumber(0, 255) : 0;
-        int? select = section.Optional("chip_select") is { } line ? line.WholeNumber(0, 7) : 0;
-        return bus is null || select is null ? null : new SpiConnection(bus.Value, select.Value);
+        bool isBusValid = BusSetting.TryRead(device, out int bus);
+        bool isChipSelectValid = ChipSelectSetting.TryRead(device, out int chipSelect);
+        return isBusValid && isChipSelectValid ? new SpiConnection(bus, chipSelect) : null;
     }
 
     public DeviceException? Explain(Exception failure) => Errno.Of(failure) switch

@@ -12,14 +12,29 @@ public sealed record ContactWiring(Device Device, bool IsOnWhenHigh) : Wiring(De
 /// <summary>A GPIO line with a volt-free contact on it, such as a starter's auxiliary.</summary>
 public sealed record ContactDevice(string Name, GpioConnection Gpio, GpioInputMode Mode) : InputDevice(Name, Gpio)
 {
-    public static IReadOnlyList<Chip> Chips { get; } = [new("contact_input", Read)];
+    private static readonly SettingDefinition<TimeSpan> Debounce =
+        GpioInputMode.DefineDebounce(help: "A level counts once it has lasted this long.").WithDefault("20 ms");
 
-    // By default a closed contact is on. With no pull, only the wiring says which level that is.
-    public override Wiring? ReadWiring(Section sensor, SensorRange? range)
-    {
-        Setting? setting = Mode.Pull == Pull.None ? sensor.Required("on_when", "low") : sensor.Optional("on_when");
-        return new ContactWiring(this, setting?.Choice(("low", false), ("high", true)) ?? Mode.Pull == Pull.Down);
-    }
+    private static readonly SettingDefinition<bool?> IsOnWhenHigh =
+        Define.Choice("on_when", [("low", false), ("high", true)], help: "The level that means on. It is required with `pull: none`.")
+            .DescribeDefault("That of a closed contact")
+            .WithExample("low");
+
+    public static IReadOnlyList<Chip> Chips { get; } =
+    [
+        new("contact_input", Read)
+        {
+            Heading = "Contacts",
+            Description = "Run contact on GPIO",
+            ReadTime = "0.2 ms",
+            DeviceSettings = [.. GpioConnection.Settings, GpioInputMode.PullSetting, Debounce],
+            SensorSettings = [IsOnWhenHigh],
+        },
+    ];
+
+    // A closed contact pulls the line against its resistor. With no resistor, only the wiring says which level that is.
+    public override Wiring? ReadWiring(Section sensor, SensorRange? range) =>
+        new ContactWiring(this, IsOnWhenHigh.Read(sensor, isRequired: Mode.Pull == Pull.None) ?? Mode.Pull == Pull.Down);
 
     public override TimeSpan ReadTime(IReadOnlyList<Sensor> sensors, TimeSpan period) => TimeSpan.FromMilliseconds(0.2);
 
@@ -30,9 +45,9 @@ public sealed record ContactDevice(string Name, GpioConnection Gpio, GpioInputMo
 
     private static ContactDevice? Read(string name, Section section)
     {
-        TimeSpan debounce = section.Optional("debounce")?.Duration("0 ms", "1 s") ?? TimeSpan.FromMilliseconds(20);
-        return (GpioConnection.Read(section), GpioInputMode.ReadPull(section)) is ({ } gpio, { } pull)
-            ? new(name, gpio, new GpioInputMode(pull, debounce, ReportsBothEdges: true))
-            : null;
+        TimeSpan debounce = Debounce.Read(section);
+        GpioConnection? gpio = GpioConnection.Read(section);
+        Pull? pull = GpioInputMode.ReadPull(section);
+        return gpio is null || pull is null ? null : new ContactDevice(name, gpio, new GpioInputMode(pull.Value, debounce, ReportsBothEdges: true));
     }
 }

@@ -8,7 +8,21 @@ namespace PumpMonitor.Sensors.Gpio;
 /// <param name="ChipLabel">Null for the header of any Raspberry Pi.</param>
 public sealed record GpioConnection(int Line, string? ChipLabel = null) : IConnection
 {
-    /// <summary>Of the Pi 5, the Pi 4 and earlier models. The chips' numbers change with the kernel; their labels do not.</summary>
+    private const int LastHeaderLine = 27;
+    private const int LastLine = 1023;
+
+    private static readonly SettingDefinition LineSetting = Define.Raw(
+            "gpio",
+            new NumberShape(Min: 0, Max: LastLine, IsWhole: true),
+            help: $"The line's BCM number, not the header pin. The Pi's header has 0 to {LastHeaderLine}.")
+        .Required(example: "17");
+
+    private static readonly SettingDefinition<string?> ChipSetting =
+        Define.Text("gpio_chip", help: "The GPIO chip's label, from `gpiodetect`.").DescribeDefault("The Pi's header");
+
+    public static IReadOnlyList<SettingDefinition> Settings { get; } = [LineSetting, ChipSetting];
+
+    /// <summary>The labels of the header's GPIO chip on the Pi 5, the Pi 4 and earlier models. Chip numbers change with the kernel; labels do not.</summary>
     public static IReadOnlyList<string> HeaderLabels { get; } = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
 
     public string Bus => ChipLabel is null ? $"GPIO {Line}" : $"GPIO {Line} of {Words.Quote(ChipLabel)}";
@@ -17,8 +31,9 @@ public sealed record GpioConnection(int Line, string? ChipLabel = null) : IConne
 
     public static GpioConnection? Read(Section section)
     {
-        string? label = section.Optional("gpio_chip")?.Text() is { } text && !HeaderLabels.Contains(text) ? text : null;
-        return section.Required("gpio", "17")?.WholeNumber(0, label is null ? 27 : 1023) is { } line ? new GpioConnection(line, label) : null;
+        string? label = ChipSetting.Read(section) is { } text && !HeaderLabels.Contains(text) ? text : null;
+        int lastLine = label is null ? LastHeaderLine : LastLine;
+        return LineSetting.Find(section)?.WholeNumber(0, lastLine) is { } line ? new GpioConnection(line, label) : null;
     }
 
     /// <summary>The other devices of the station that need this line, each as whole sentences.</summary>

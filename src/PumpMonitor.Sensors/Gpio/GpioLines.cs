@@ -13,8 +13,13 @@ public enum Pull
 /// <param name="ReportsBothEdges">Otherwise only falling ones.</param>
 public sealed record GpioInputMode(Pull Pull, TimeSpan Debounce, bool ReportsBothEdges)
 {
-    internal static Pull? ReadPull(Section section) =>
-        section.Optional("pull") is { } setting ? setting.Choice(("up", Pull.Up), ("down", Pull.Down), ("none", Pull.None)) : Pull.Up;
+    internal static SettingDefinition<Pull> PullSetting { get; } = Define.Choice(
+            "pull", [("up", Pull.Up), ("down", Pull.Down), ("none", Pull.None)], help: "The Pi's own resistor, which holds the line while it is open.")
+        .WithDefault("up");
+
+    internal static SettingDefinition<TimeSpan?> DefineDebounce(string help) => Define.Duration("debounce", min: "0 ms", max: "1 s", help);
+
+    internal static Pull? ReadPull(Section device) => PullSetting.TryRead(device, out Pull pull) ? pull : null;
 }
 
 /// <summary>An edge, as the kernel saw it.</summary>

@@ -7,9 +7,26 @@ namespace PumpMonitor.Sensors.Ina219;
 /// <param name="Shunt">Ohms, on its board.</param>
 public sealed record Ina219Device(string Name, I2cConnection I2c, double Shunt) : AdcDevice(Name, I2c, Inputs: 1)
 {
-    private const double OffsetVolts = 100e-6, MaxOffsetOfSpan = 0.01;
+    private const double OffsetVolts = 100e-6;
+    private const double MaxOffsetOfSpan = 0.01;
 
-    public static IReadOnlyList<Chip> Chips { get; } = [new("ina219", Read)];
+    private static readonly I2cSettings Addressing = new([.. Enumerable.Range(0x40, 16)]);
+
+    private static readonly SettingDefinition<double?> ShuntSetting = Define.Amount(
+            "shunt", min: "0.01 ohm", max: "1 kohm", help: "The resistor on its board. Replace the usual 0.1 ohm with 10 ohm, in the loop's low side.")
+        .Required(example: "10 ohm");
+
+    public static IReadOnlyList<Chip> Chips { get; } =
+    [
+        new("ina219", Read)
+        {
+            Heading = AnalogSettings.Heading,
+            Description = "Receiver for one current loop",
+            ReadTime = "2.2 ms",
+            DeviceSettings = [.. Addressing.All, ShuntSetting],
+            SensorSettings = AnalogSettings.OfLoopReceiver,
+        },
+    ];
 
     public override double FullScale => Ina219Adc.LastCode * Ina219Adc.Step;
 
@@ -29,7 +46,10 @@ public sealed record Ina219Device(string Name, I2cConnection I2c, double Shunt) 
     // It converts by itself, so this is only four reads at 100 kHz.
     protected override TimeSpan ConversionTime(TimeSpan timeEach) => TimeSpan.FromMilliseconds(2.2);
 
-    private static Ina219Device? Read(string name, Section section) =>
-        (I2cConnection.Read(section, [.. Enumerable.Range(0x40, 16)]), section.Required("shunt", "10 ohm")?.Amount("0.01 ohm", "1 kohm"))
-            is ({ } i2c, { } shunt) ? new(name, i2c, shunt) : null;
+    private static Ina219Device? Read(string name, Section section)
+    {
+        I2cConnection? i2c = Addressing.Read(section);
+        double? shunt = ShuntSetting.Read(section);
+        return i2c is null || shunt is null ? null : new Ina219Device(name, i2c, shunt.Value);
+    }
 }

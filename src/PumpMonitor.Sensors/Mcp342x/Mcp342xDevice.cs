@@ -6,13 +6,21 @@ namespace PumpMonitor.Sensors.Mcp342x;
 /// <summary>An MCP3421 to MCP3428: one, two or four inputs of up to 2.048 V, at the finest resolution that the sampling rate allows.</summary>
 public sealed record Mcp342xDevice(string Name, I2cConnection I2c, int Inputs, int MaxBits) : AdcDevice(Name, I2c, Inputs)
 {
-    // Starting and reading twice, at 100 kHz.
+    // The time to start a conversion and read it twice, at 100 kHz.
     private static readonly TimeSpan BusTime = TimeSpan.FromMilliseconds(1.5);
+
+    private static readonly I2cSettings Addressing = new([.. Enumerable.Range(0x68, 8)]);
 
     public static IReadOnlyList<Chip> Chips { get; } =
     [
-        ChipNamed("mcp3421", 1, 18), ChipNamed("mcp3422", 2, 18), ChipNamed("mcp3423", 2, 18), ChipNamed("mcp3424", 4, 18),
-        ChipNamed("mcp3425", 1, 16), ChipNamed("mcp3426", 2, 16), ChipNamed("mcp3427", 2, 16), ChipNamed("mcp3428", 4, 16),
+        ChipNamed("mcp3421", inputs: 1, maxBits: 18),
+        ChipNamed("mcp3422", inputs: 2, maxBits: 18),
+        ChipNamed("mcp3423", inputs: 2, maxBits: 18),
+        ChipNamed("mcp3424", inputs: 4, maxBits: 18),
+        ChipNamed("mcp3425", inputs: 1, maxBits: 16),
+        ChipNamed("mcp3426", inputs: 2, maxBits: 16),
+        ChipNamed("mcp3427", inputs: 2, maxBits: 16),
+        ChipNamed("mcp3428", inputs: 4, maxBits: 16),
     ];
 
     public override double FullScale => Math.Min(Mcp342xAdc.Reference, SupplyVolts);
@@ -23,12 +31,23 @@ public sealed record Mcp342xDevice(string Name, I2cConnection I2c, int Inputs, i
 
     protected override TimeSpan ConversionTime(TimeSpan timeEach) => Mcp342xAdc.LongestConversion(BitsFor(timeEach)) + BusTime;
 
-    private static Chip ChipNamed(string chip, int inputs, int maxBits) => new(chip, (name, section) =>
-        (I2cConnection.Read(section, [.. Enumerable.Range(0x68, 8)]), ReadSupplyVolts(section)) is ({ } i2c, { } supply)
-            ? new Mcp342xDevice(name, i2c, inputs, maxBits) { SupplyVolts = supply }
-            : null);
+    private static Chip ChipNamed(string chip, int inputs, int maxBits) => new(chip, (name, section) => Read(name, section, inputs, maxBits))
+    {
+        Heading = AnalogSettings.Heading,
+        Description = $"Converter, {inputs} {(inputs == 1 ? "input" : "inputs")}, up to {maxBits} bits",
+        ReadTime = maxBits == 18 ? "8 to 366 ms an input" : "8 to 93 ms an input",
+        DeviceSettings = [.. Addressing.All, AnalogSettings.SupplyVoltage],
+        SensorSettings = AnalogSettings.OfConverter,
+    };
 
-    // Half of the time leaves the bus to other chips.
+    private static Mcp342xDevice? Read(string name, Section section, int inputs, int maxBits)
+    {
+        I2cConnection? i2c = Addressing.Read(section);
+        double? supply = ReadSupplyVolts(section);
+        return i2c is null || supply is null ? null : new Mcp342xDevice(name, i2c, inputs, maxBits) { SupplyVolts = supply.Value };
+    }
+
+    // The conversion may take half of the time, which leaves the rest to other chips on the bus.
     private int BitsFor(TimeSpan timeEach)
     {
         int bits = MaxBits;

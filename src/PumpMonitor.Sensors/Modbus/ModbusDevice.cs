@@ -4,20 +4,55 @@ namespace PumpMonitor.Sensors.Modbus;
 /// <param name="Timeout">How long it may take to answer.</param>
 public sealed record ModbusDevice(string Name, ModbusConnection Modbus, Numbering Numbering, TimeSpan Timeout, TimeSpan ReadEvery) : InputDevice(Name, Modbus)
 {
-    // An allowance for the unit to think, and for a USB adapter or a network. It cannot be known on paper.
+    // The time that the unit takes to answer, with the delay of a USB adapter or a network. It is an allowance, since no file states it.
     private static readonly TimeSpan Turnaround = TimeSpan.FromMilliseconds(30);
+
+    private static readonly SettingDefinition<int?> SerialUnitId =
+        Define.WholeNumber("unit_id", min: 1, max: 247, help: "The unit's address.").Required(example: "1");
+
+    private static readonly SettingDefinition<int?> TcpUnitId =
+        Define.WholeNumber("unit_id", min: 0, max: 255, help: "The unit's address.").Required(example: "1");
+
+    private static readonly SettingDefinition<Numbering?> NumberingSetting = Define.Choice(
+            "numbering",
+            [("from_0", Numbering.FromZero), ("from_1", Numbering.FromOne), ("modicon", Numbering.Modicon)],
+            help: "How the unit's manual counts. Its first register is 0 (`from_0`), 1 (`from_1`), or 40001, 400001, 30001 or 300001 (`modicon`).")
+        .Required(example: "from_1");
+
+    private static readonly SettingDefinition<TimeSpan> TimeoutSetting = Define.Duration(
+            "timeout",
+            min: "20 ms",
+            max: "10 s",
+            help: "The wait for each answer. Set it above the unit's slowest, but no longer than needed: the line's other units wait too.")
+        .WithDefault("500 ms");
+
+    private static readonly SettingDefinition<TimeSpan> ReadEverySetting =
+        Define.Duration("read_every", min: "10 ms", max: "1 min", help: "How often the unit is read. The last value stands between reads.").WithDefault("1 s");
 
     public static IReadOnlyList<Chip> Chips { get; } =
     [
-        new("modbus_rtu", (name, section) => Read(name, section, SerialLine.Read(section), section.Required("unit_id", "1")?.WholeNumber(1, 247))),
-        new("modbus_tcp", (name, section) => Read(name, section, TcpLine.Read(section), section.Required("unit_id", "1")?.WholeNumber(0, 255))),
+        new("modbus_rtu", (name, section) => Read(name, section, SerialLine.Read(section), SerialUnitId.Read(section)))
+        {
+            Heading = "Modbus",
+            Description = "Flow meter, drive or power meter on a serial line",
+            ReadTime = "About 60 ms a sensor at 9600 baud",
+            DeviceSettings = [.. SerialLine.Settings, SerialUnitId, NumberingSetting, TimeoutSetting, ReadEverySetting],
+            SensorSettings = RegisterSettings.All,
+        },
+        new("modbus_tcp", (name, section) => Read(name, section, TcpLine.Read(section), TcpUnitId.Read(section)))
+        {
+            Heading = "Modbus",
+            Description = "Flow meter, drive or power meter on a network",
+            DeviceSettings = [.. TcpLine.Settings, TcpUnitId, NumberingSetting, TimeoutSetting, ReadEverySetting],
+            SensorSettings = RegisterSettings.All,
+        },
     ];
 
     public override TimeSpan MinInterval => ReadEvery;
 
-    public override Wiring? ReadWiring(Section sensor, SensorRange? range) => RegisterWiring.Read(this, Numbering, sensor);
+    public override Wiring? ReadWiring(Section sensor, SensorRange? range) => RegisterSettings.ReadWiring(this, Numbering, sensor);
 
-    // A request of eight bytes and an answer of up to nine, for each sensor.
+    // Each sensor takes a request of eight bytes and an answer of up to nine.
     public override TimeSpan ReadTime(IReadOnlyList<Sensor> sensors, TimeSpan period) =>
         sensors.Count * ((17 * Modbus.Line.ByteTime) + (2 * Modbus.Line.FrameGap) + Turnaround);
 
@@ -44,11 +79,11 @@ public sealed record ModbusDevice(string Name, ModbusConnection Modbus, Numberin
 
     private static ModbusDevice? Read(string name, Section section, ModbusLine? line, int? unitId)
     {
-        Numbering? numbering = section.Required("numbering", "from_1")
-            ?.Choice(("from_0", Numbering.FromZero), ("from_1", Numbering.FromOne), ("modicon", Numbering.Modicon));
-        TimeSpan timeout = section.Optional("timeout")?.Duration("20 ms", "10 s") ?? TimeSpan.FromMilliseconds(500);
-        TimeSpan readEvery = section.Optional("read_every")?.Duration("10 ms", "1 min") ?? TimeSpan.FromSeconds(1);
-        return line is null || unitId is null || numbering is null ? null
+        Numbering? numbering = NumberingSetting.Read(section);
+        TimeSpan timeout = TimeoutSetting.Read(section);
+        TimeSpan readEvery = ReadEverySetting.Read(section);
+        return line is null || unitId is null || numbering is null
+            ? null
             : new ModbusDevice(name, new ModbusConnection(line, unitId.Value), numbering.Value, timeout, readEvery);
     }
 }

@@ -7,6 +7,20 @@ namespace PumpMonitor.Sensors.Modbus;
 /// <summary>An RS-485 line behind a serial port whose adapter turns the direction by itself.</summary>
 public sealed record SerialLine(string Port, int Baud, Parity Parity, int StopBitCount) : ModbusLine
 {
+    private static readonly SettingDefinition<string?> PortSetting =
+        Define.Text("serial_port", help: "The adapter. It must switch direction by itself, and not echo.").Required(example: "/dev/ttyUSB0");
+
+    private static readonly SettingDefinition<int?> BaudSetting =
+        Define.WholeNumber("baud", min: 300, max: 921_600, help: "The line's speed.").Required(example: "9600");
+
+    private static readonly SettingDefinition<Parity?> ParitySetting =
+        Define.Choice("parity", [("none", Parity.None), ("even", Parity.Even), ("odd", Parity.Odd)], help: "The line's parity.").Required(example: "even");
+
+    private static readonly SettingDefinition<int> StopBitsSetting =
+        Define.WholeNumber("stop_bits", min: 1, max: 2, help: "The line's stop bits.").WithDefault("1");
+
+    public static IReadOnlyList<SettingDefinition> Settings { get; } = [PortSetting, BaudSetting, ParitySetting, StopBitsSetting];
+
     public override string Name => $"serial port {Words.Printable(Port)}";
 
     public override bool IsRtu => true;
@@ -18,10 +32,10 @@ public sealed record SerialLine(string Port, int Baud, Parity Parity, int StopBi
 
     public static SerialLine? Read(Section section)
     {
-        string? port = section.Required("serial_port", "/dev/ttyUSB0")?.Text();
-        int? baud = section.Required("baud", "9600")?.WholeNumber(300, 921_600);
-        Parity? parity = section.Required("parity", "even")?.Choice(("none", Parity.None), ("even", Parity.Even), ("odd", Parity.Odd));
-        int stopBits = section.Optional("stop_bits")?.WholeNumber(1, 2) ?? 1;
+        string? port = PortSetting.Read(section);
+        int? baud = BaudSetting.Read(section);
+        Parity? parity = ParitySetting.Read(section);
+        int stopBits = StopBitsSetting.Read(section);
         return port is null || baud is null || parity is null ? null : new SerialLine(port, baud.Value, parity.Value, stopBits);
     }
 
@@ -38,9 +52,12 @@ public sealed record SerialLine(string Port, int Baud, Parity Parity, int StopBi
     internal override IByteLink Open(TimeSpan timeout)
     {
         // SerialPort reports a missing port as a lack of permission.
-        SerialPort port = File.Exists(Port)
-            ? new(Port, Baud, Parity, 8, StopBitCount == 1 ? StopBits.One : StopBits.Two) { WriteTimeout = (int)timeout.TotalMilliseconds }
-            : throw new FileNotFoundException(null, Port);
+        if (!File.Exists(Port))
+        {
+            throw new FileNotFoundException(null, Port);
+        }
+
+        SerialPort port = new(Port, Baud, Parity, 8, StopBitCount == 1 ? StopBits.One : StopBits.Two) { WriteTimeout = (int)timeout.TotalMilliseconds };
         try
         {
             port.Open();

@@ -7,6 +7,16 @@ namespace PumpMonitor.Sensors.Modbus;
 /// <param name="TunnelsRtu">For a serial server that passes RTU frames as they are.</param>
 public sealed record TcpLine(string Host, int Port, bool TunnelsRtu) : ModbusLine
 {
+    private static readonly SettingDefinition<string?> HostSetting =
+        Define.Custom("host", new TextShape("a name or an address"), help: "The device, or its gateway.", ParseHost).Required(example: "192.168.1.50");
+
+    private static readonly SettingDefinition<int> PortSetting = Define.WholeNumber("port", min: 1, max: 65_535, help: "Its TCP port.").WithDefault("502");
+
+    private static readonly SettingDefinition<bool> FramingSetting =
+        Define.Choice("framing", [("tcp", false), ("rtu", true)], help: "Write `rtu` for a serial server that passes RTU frames unchanged.").WithDefault("tcp");
+
+    public static IReadOnlyList<SettingDefinition> Settings { get; } = [HostSetting, PortSetting, FramingSetting];
+
     public override string Name => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 
     public override bool IsRtu => TunnelsRtu;
@@ -15,13 +25,10 @@ public sealed record TcpLine(string Host, int Port, bool TunnelsRtu) : ModbusLin
 
     public static TcpLine? Read(Section section)
     {
-        Setting? setting = section.Required("host", "192.168.1.50");
-        int port = section.Optional("port")?.WholeNumber(1, 65_535) ?? 502;
-        bool tunnelsRtu = section.Optional("framing")?.Choice(("tcp", false), ("rtu", true)) ?? false;
-        return setting?.Text()?.ToLowerInvariant() is { } host
-            && setting.Require(true, Uri.CheckHostName(host) != UriHostNameType.Unknown, "a name or an address alone; the port goes in 'port'") is not null
-            ? new TcpLine(host, port, tunnelsRtu)
-            : null;
+        string? host = HostSetting.Read(section);
+        int port = PortSetting.Read(section);
+        bool tunnelsRtu = FramingSetting.Read(section);
+        return host is null ? null : new TcpLine(host, port, tunnelsRtu);
     }
 
     public override DeviceException? Explain(Exception failure) => failure switch
@@ -52,12 +59,29 @@ public sealed record TcpLine(string Host, int Port, bool TunnelsRtu) : ModbusLin
         }
     }
 
+    private static string? ParseHost(Setting setting)
+    {
+        string? host = setting.Text()?.ToLowerInvariant();
+        return host is not null && setting.Check(Uri.CheckHostName(host) != UriHostNameType.Unknown, "a name or an address alone; the port goes in 'port'")
+            ? host
+            : null;
+    }
+
     private sealed class OpenSocket(Socket socket) : IByteLink
     {
         public void Write(ReadOnlySpan<byte> bytes) => socket.Send(bytes);
 
-        public int Read(Span<byte> buffer, TimeSpan timeout) =>
-            !socket.Poll(timeout, SelectMode.SelectRead) ? 0 : socket.Receive(buffer) is > 0 and var count ? count : throw new EndOfStreamException();
+        public int Read(Span<byte> buffer, TimeSpan timeout)
+        {
+            if (!socket.Poll(timeout, SelectMode.SelectRead))
+            {
+                return 0;
+            }
+
+            // A socket that is readable but has no bytes has been closed by the other end.
+            int count = socket.Receive(buffer);
+            return count > 0 ? count : throw new EndOfStreamException();
+        }
 
         public void Dispose() => socket.Dispose();
     }

@@ -23,30 +23,60 @@ public sealed record PulseDevice(string Name, GpioConnection Gpio, GpioInputMode
     // The kernel debounces on its timer, which may tick only 100 times a second.
     private const double KernelTick = 0.01;
 
-    // By default a meter reads zero under 0.1 l/s, and never sooner than after 10 s.
-    private const double DefaultCutoff = 1e-4, MinDefaultZeroAfter = 10;
+    // Without a stated 'zero_after', a meter reads zero under this flow in m3/s, but never sooner than after this many seconds.
+    private const double DefaultCutoff = 1e-4;
+    private const double MinDefaultZeroAfter = 10;
 
-    public static IReadOnlyList<Chip> Chips { get; } = [new("pulse_input", Read)];
+    // No default suits both kinds: a reed contact counts several times over without a debounce, and a fast meter loses pulses with one.
+    private static readonly SettingDefinition<TimeSpan?> Debounce =
+        GpioInputMode.DefineDebounce(help: "0 ms for an electronic output; about 10 ms for a reed contact. It must be shorter than a pulse.")
+            .Required(example: "0 ms");
+
+    private static readonly SettingDefinition<double?> PulsesPerLitre =
+        Define.Number("pulses_per_litre", min: 1e-4, max: 1e6, help: "The K-factor. Required unless `litres_per_pulse` is given.").WithExample("450");
+
+    private static readonly SettingDefinition<double?> LitresPerPulse =
+        Define.Number("litres_per_pulse", min: 1e-6, max: 1e4, help: "In place of `pulses_per_litre`.").WithExample("100");
+
+    private static readonly SettingDefinition Range = SensorSettings.Range.Required(example: "[0 l/min, 30 l/min]") with
+    {
+        Help = $"The meter's flows. Its top may give up to {MaxHertz} pulses a second.",
+    };
+
+    private static readonly SettingDefinition<TimeSpan?> ZeroAfter =
+        Define.Duration("zero_after", min: "0.1 s", max: "48 h", help: "With no pulse for this long, the flow is zero.")
+            .DescribeDefault($"One pulse at {1000 * DefaultCutoff:G3} l/s, and at least {MinDefaultZeroAfter} s")
+            .WithExample("30 s");
+
+    public static IReadOnlyList<Chip> Chips { get; } =
+    [
+        new("pulse_input", Read)
+        {
+            Heading = "Pulse meters",
+            Description = "Pulse meter on GPIO",
+            ReadTime = "0.2 ms",
+            DeviceSettings = [.. GpioConnection.Settings, GpioInputMode.PullSetting, Debounce],
+            SensorSettings = [PulsesPerLitre, LitresPerPulse, Range, ZeroAfter],
+        },
+    ];
 
     public override Wiring? ReadWiring(Section sensor, SensorRange? range)
     {
-        sensor.Required("range", "[0 l/min, 30 l/min]");
-        Setting? perPulse = sensor.Optional("litres_per_pulse");
-        Setting? perLitre = perPulse is null ? sensor.Required("pulses_per_litre", "450") : sensor.Optional("pulses_per_litre");
-        if (perPulse is not null)
-        {
-            perLitre?.RefuseKey("'pulses_per_litre' and 'litres_per_pulse' say the same thing. Keep one of them.");
-        }
-
-        double? volume = (perPulse is null ? 1 / perLitre?.Number(1e-4, 1e6) : perPulse.Number(1e-6, 1e4)) / 1000;
-        TimeSpan? zeroAfter = sensor.Optional("zero_after")?.Duration("0.1 s", "48 h");
+        // The sensor's reader has parsed the range already. This only reports one that is missing.
+        Range.Find(sensor);
+        double? volumePerPulse = ReadLitresPerPulse(sensor) / 1000;
+        TimeSpan? zeroAfter = ZeroAfter.Read(sensor);
         if (range is { Max: <= 0 })
         {
             sensor.Refuse("The 'range' of a pulse meter must reach above zero, such as [0 l/min, 30 l/min].");
         }
 
-        return volume is not { } each || range is not { Max: > 0 and var max } ? null
-            : new PulseWiring(this, each, zeroAfter ?? TimeSpan.FromSeconds(Math.Max(MinDefaultZeroAfter, each / DefaultCutoff)), max / each);
+        if (volumePerPulse is not { } volume || range is not { Max: > 0 and var maxFlow })
+        {
+            return null;
+        }
+
+        return new PulseWiring(this, volume, zeroAfter ?? TimeSpan.FromSeconds(Math.Max(MinDefaultZeroAfter, volume / DefaultCutoff)), maxFlow / volume);
     }
 
     public override TimeSpan ReadTime(IReadOnlyList<Sensor> sensors, TimeSpan period) => TimeSpan.FromMilliseconds(0.2);
@@ -56,10 +86,28 @@ public sealed record PulseDevice(string Name, GpioConnection Gpio, GpioInputMode
     public override IDriver Open(DriverContext context) =>
         new PulseDriver(context.Hardware.OpenGpioInput(Gpio, Mode), (PulseWiring)context.Sensors[0].Wiring!, context.Hardware.Time);
 
-    // No default suits both: a reed contact counts several times over without it, and a fast meter loses pulses with it.
-    private static PulseDevice? Read(string name, Section section) =>
-        (GpioConnection.Read(section), GpioInputMode.ReadPull(section), section.Required("debounce", "0 ms")?.Duration("0 ms", "1 s"))
-            is ({ } gpio, { } pull, { } debounce) ? new(name, gpio, new GpioInputMode(pull, debounce, ReportsBothEdges: false)) : null;
+    private static PulseDevice? Read(string name, Section section)
+    {
+        GpioConnection? gpio = GpioConnection.Read(section);
+        Pull? pull = GpioInputMode.ReadPull(section);
+        TimeSpan? debounce = Debounce.Read(section);
+        return gpio is null || pull is null || debounce is null
+            ? null
+            : new PulseDevice(name, gpio, new GpioInputMode(pull.Value, debounce.Value, ReportsBothEdges: false));
+    }
+
+    private static double? ReadLitresPerPulse(Section sensor)
+    {
+        Setting? perPulse = LitresPerPulse.Find(sensor);
+        Setting? perLitre = PulsesPerLitre.Find(sensor, isRequired: perPulse is null);
+        if (perPulse is null)
+        {
+            return 1 / PulsesPerLitre.Parse(perLitre);
+        }
+
+        perLitre?.RefuseKey("'pulses_per_litre' and 'litres_per_pulse' say the same thing. Keep one of them.");
+        return LitresPerPulse.Parse(perPulse);
+    }
 
     private IEnumerable<string> Mistakes(Sensor sensor)
     {

@@ -4,10 +4,7 @@ using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Stations.Devices;
 
-/// <summary>A value of a device's <c>chip</c> key, and the reader of the device's other keys.</summary>
-public sealed record Chip(string Name, Func<string, Section, Device?> Read);
-
-/// <summary>Something that sensors are wired to. Each chip declares its own keys.</summary>
+/// <summary>Something that sensors are wired to. Its <see cref="Chip"/> declares its keys.</summary>
 public abstract record Device(string Name)
 {
     /// <summary>Where it is attached, as in "I2C bus 1, address 0x48". No two devices may have the same. Stored calibrations hold it too.</summary>

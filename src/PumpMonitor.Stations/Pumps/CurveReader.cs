@@ -1,4 +1,5 @@
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Stations.Sensors;
 using PumpMonitor.Stations.Settings;
 using PumpMonitor.Stations.Tables;
 using PumpMonitor.Stations.Text;
@@ -6,12 +7,35 @@ using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Stations.Pumps;
 
-/// <summary>Reads a pump's <c>curve</c>: its <c>points</c>, or the table that its <c>file</c> names.</summary>
+/// <summary>Declares and reads a pump's <c>curve</c>: its <c>points</c>, or the table that its <c>file</c> names.</summary>
 internal static class CurveReader
 {
+    public static readonly SettingDefinition<double> Tolerance = Define.Amount(
+            "tolerance",
+            min: "1 %",
+            max: "30 %",
+            help: "How far the real pump's head and power may lie from the curve. Give less for a curve from that pump's own test.")
+        .WithDefault("8 %");
+
+    private static readonly SettingDefinition<Quantity?> Speed = Define.Quantity(
+            "speed",
+            [Dimension.RotationalSpeed, Dimension.Frequency],
+            help: "The speed at which the curve holds. It is required when the pump's own `speed` is in rpm or Hz.")
+        .WithExample("2900 rpm");
+
+    private static readonly SettingDefinition<IReadOnlyList<Setting>> Points =
+        Define.List("points", new SectionShape([.. CurveColumn.All.Select(column => column.Definition)]), help: "The curve's points.");
+
+    private static readonly SettingDefinition File =
+        Define.FilePath("file", help: "A table of the points. Required unless `points` is given.").WithExample("p1-curve.csv");
+
+    public static SettingDefinition<Section?> Definition { get; } =
+        Define.Section("curve", [Speed, Points, File, DecimalMarks.Definition, Tolerance], help: "The maker's curve.");
+
     public static PumpCurve? Read(Section section, bool isGas)
     {
-        Setting? points = section.Optional("points"), file = points is null ? section.Required("file", "p1-curve.csv") : section.Optional("file");
+        Setting? points = Points.Find(section);
+        Setting? file = File.Find(section, isRequired: points is null);
         DecimalMark? mark = DecimalMarks.ReadSetting(section);
         if (points is not null)
         {
@@ -19,23 +43,38 @@ internal static class CurveReader
             return ReadPoints(points, isGas);
         }
 
-        return file?.ReadFile(path => ReadFile(path, mark, isGas));
+        return file?.ReadFile(path => CurveFile.Read(path, mark, isGas));
+    }
+
+    /// <summary>The curve's speed. A pump whose own speed is in rpm or Hz needs it, and in the same kind of unit.</summary>
+    public static Quantity? ReadRatedSpeed(Section? curve, Measured? pumpSpeed)
+    {
+        Dimension? needed = pumpSpeed is null or { Measurand: Measurand.Percentage } ? null : pumpSpeed.Measurand.Dimension();
+        SettingDefinition<Quantity?> definition = needed == Dimension.Frequency ? Speed.WithExample("50 Hz") : Speed;
+        Setting? setting = definition.Find(curve, isRequired: needed is not null);
+        if (setting is null || definition.Parse(setting) is not { } rated)
+        {
+            return null;
+        }
+
+        return setting.Require(
+            rated,
+            rated.Si >= 0.01 && (needed is null || rated.Unit.Dimension == needed),
+            needed is null ? "greater than zero" : $"{UnitTable.Describe(needed.Value)} like the pump's own 'speed', and greater than zero");
     }
 
     private static PumpCurve? ReadPoints(Setting setting, bool isGas)
     {
         CurvePoints points = new(setting.Report);
         bool isComplete = true;
-        foreach (Setting item in setting.Items())
+        foreach (Setting item in Points.Parse(setting))
         {
             Section? point = item.Section();
-            double? flow = point?.Required("flow", "50 m3/h")?.Quantity(Dimension.Flow)?.Si;
+            double? flow = CurveColumn.Flow.Definition.Find(point, isRequired: true)?.Quantity(Dimension.Flow)?.Si;
             foreach (CurveColumn column in CurveColumn.Values)
             {
-                Setting? cell = point?.Optional(column.Key);
-                double? value = cell?.Quantity() is { } stated && column.Accept(stated.Unit, isGas) is var unit
-                    ? cell.Require(unit?.ToSi(stated.Number) ?? 0, unit is not null, UnitTable.Describe(column.Dimension))
-                    : null;
+                Setting? cell = column.Definition.Find(point);
+                double? value = ReadCell(cell, column, isGas);
                 isComplete &= flow is not null && (cell is null || value is not null);
                 if (flow is not null && value is not null)
                 {
@@ -47,63 +86,14 @@ internal static class CurveReader
         return isComplete ? points.ToCurve(setting.Location) : null;
     }
 
-    private static PumpCurve ReadFile(string path, DecimalMark? mark, bool isGas)
+    private static double? ReadCell(Setting? cell, CurveColumn column, bool isGas)
     {
-        CurveColumn[] all = [CurveColumn.Flow, .. CurveColumn.Values];
-        using Table table = new(TextFile.Load(path, InputLimits.CurveFileBytes), path, [.. all.Select(column => column.Names)]);
-        (CurveColumn Column, Heading Heading)[] present =
-            [.. all.Select(column => (column, Heading: Find(table, column)!)).Where(found => found.Heading is not null)];
-        DecimalMark[] marks = DecimalMarks.Detect(table, [.. present.Select(found => found.Heading.Index)], mark, "in the pump's 'curve' in the station file");
-        NumberColumn[] cells =
-            [.. present.Select((found, i) => new NumberColumn(found.Heading.Index, UnitOf(table, found.Column, found.Heading, isGas), marks[i]))];
-
-        List<Problem> problems = [];
-        CurvePoints points = new(problems.Add);
-        using TableRows rows = table.Rows();
-        while (problems.Count < InputLimits.ProblemsReported && rows.MoveNext())
+        if (cell?.Quantity() is not { } stated)
         {
-            SourceLocation place = new(path, rows.Line);
-            if (!cells.Any(cell => cell.TryRead(rows, out _)))
-            {
-                continue;
-            }
-
-            if (rows.Count > table.Headings.Count)
-            {
-                points.Refuse(place, "This row has more cells than the header. If it has decimal commas, save the file with semicolons between the cells.");
-            }
-            else if (!cells[0].TryRead(rows, out double flow))
-            {
-                points.Refuse(place, $"The flow {Words.Quote(rows[cells[0].Index])} is not a number. Correct or remove the row.");
-            }
-            else
-            {
-                for (int i = 1; i < cells.Length; i++)
-                {
-                    if (cells[i].TryRead(rows, out double value))
-                    {
-                        points.Add(place, present[i].Column, flow, value);
-                    }
-                    else if (rows[cells[i].Index].ToString().ToUpperInvariant() is not ("" or "-" or "–" or "—" or "N/A" or "NA" or "#N/A" or "NAN" or "NULL"))
-                    {
-                        points.Refuse(
-                            place, $"The {present[i].Column.Key} {Words.Quote(rows[cells[i].Index])} is not a number. Correct it, or leave it blank.");
-                    }
-                }
-            }
+            return null;
         }
 
-        return points.ToCurve(table.Location) ?? throw new InputException(problems);
+        Unit? unit = column.Accept(stated.Unit, isGas);
+        return cell.Require(unit?.ToSi(stated.Number) ?? 0, unit is not null, UnitTable.Describe(column.Dimension));
     }
-
-    private static Heading? Find(Table table, CurveColumn column) =>
-        table.Find(column.Names) ?? (column == CurveColumn.Flow || column == CurveColumn.Head
-            ? throw new InputException(table.Location, $"A curve needs a column '{column.Key} [{column.Example}]'. {table.SuggestColumn(column.Key)}")
-            : null);
-
-    private static Unit UnitOf(Table table, CurveColumn column, Heading heading, bool isGas) =>
-        (heading.Unit is { } unit ? column.Accept(unit, isGas) : column == CurveColumn.Efficiency ? UnitTable.Get("%") : null)
-        ?? throw new InputException(
-            table.Location,
-            $"Column {Words.Quote(heading.Text)} needs the unit of {UnitTable.Describe(column.Dimension)}. Write '{column.Key} [{column.Example}]'.");
 }

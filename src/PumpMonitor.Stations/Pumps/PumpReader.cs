@@ -2,70 +2,112 @@ using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Sensors;
 using PumpMonitor.Stations.Settings;
 using PumpMonitor.Stations.Site;
-using PumpMonitor.Stations.Text;
 using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Stations.Pumps;
 
-/// <summary>Reads the entries of <c>pumps</c>.</summary>
+/// <summary>Declares and reads the entries of <c>pumps</c>.</summary>
 internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pipes, StationFluid fluid)
 {
-    private const double DefaultSwing = 1;
+    public static readonly SettingDefinition Running =
+        Define.Raw("running", new TextShape("a contact's name, or `true` or `false`"), help: "Whether the pump runs.")
+            .DescribeDefault("By its speed or its power");
+
+    private static readonly MeasuredDefinition Flow =
+        Define.Measured("flow", [Measurand.Flow], help: "The flow through the pump. Name another pump for one in series with it.")
+            .DescribeDefault("[Estimated](diagnosis.md#flow-without-a-meter), where that can be done");
+
+    private static readonly MeasuredDefinition GaugePressure =
+        Define.Measured("pressure", Measurands.LinePressures, help: "The pressure at the tapping.").Required(example: "suction");
+
+    private static readonly SettingDefinition<double?> GaugeDiameter = PipeReader.DefineDiameter("diameter", help: "The inside diameter at the tapping.");
+
+    private static readonly SettingDefinition<double?> GaugeHeight =
+        DefineHeight("height", help: "The transducer's height.").DescribeDefault("The pump's `elevation`").WithExample("0.3 m");
+
+    private static readonly SettingDefinition<Section?> Suction =
+        Define.Section("suction", [GaugePressure, GaugeDiameter, GaugeHeight], help: "The gauge at the pump's inlet.");
+
+    private static readonly SettingDefinition<Section?> Discharge =
+        Define.Section("discharge", [GaugePressure, GaugeDiameter, GaugeHeight], help: "The gauge at the pump's outlet.");
+
+    private static readonly MeasuredDefinition Speed = Define.Measured(
+            "speed",
+            [Measurand.Speed, Measurand.Frequency, Measurand.Percentage],
+            help: "In rpm or Hz like the curve's, or in %. A negative one counts as forwards, and as uncertain.")
+        .DescribeDefault("The curve's");
+
+    private static readonly MeasuredDefinition ShaftPower = Define.Measured("shaft_power", [Measurand.Power], help: "The power at the coupling.");
+
+    private static readonly MeasuredDefinition Torque =
+        Define.Measured("torque", [Measurand.Torque], help: "In place of `shaft_power`. It needs a speed in rpm.");
+
+    private static readonly MeasuredDefinition ElectricalPower = Define.Measured("electrical_power", [Measurand.Power], help: "What the motor draws.");
+
+    private static readonly SettingDefinition<double?> MotorEfficiency = Define.Amount(
+            "motor_efficiency",
+            min: "10 %",
+            max: "100 %",
+            help: "Of the motor and its drive together. It only serves to estimate the flow from `electrical_power`.")
+        .WithExample("88 %");
+
+    private static readonly SettingDefinition<double?> MinimumFlow =
+        Define.Amount("minimum_flow", min: "0 m3/s", max: "1000 m3/s", help: "The limit of the `low_flow` alarm.").WithExample("15 m3/h");
+
+    private static readonly SettingDefinition<double> Elevation = DefineHeight("elevation", help: "The height of the pump's NPSH plane.").WithDefault("0 m");
 
     private readonly Dictionary<string, string> takesFlowFrom = [];
 
+    public static SettingDefinition<IReadOnlyList<Setting>> Definition { get; } = Define.Map(
+        "pumps",
+        [
+            Flow, Suction, Discharge, SurfaceReader.Source, SurfaceReader.Destination, CurveReader.Definition,
+            Speed, ShaftPower, Torque, ElectricalPower, MotorEfficiency, MinimumFlow, Elevation, Running,
+        ],
+        help: "The pumps. Every key of a pump is optional, and `pumpmonitor check` lists what cannot be computed without it.");
+
     public StationPump Read(string name, Section section)
     {
-        double elevation = ReadHeight(section.Optional("elevation")) ?? 0;
-        Section? curve = section.Optional("curve")?.Section();
-        Setting? speedSetting = section.Optional("speed"), torque = section.Optional("torque"), shaftPower = section.Optional("shaft_power");
+        double elevation = Elevation.Read(section);
+        Section? curve = CurveReader.Definition.Read(section);
+        Measured? speed = Speed.Read(section, names);
+        Setting? torque = Torque.Find(section);
+        Setting? shaftPower = ShaftPower.Find(section);
         if (shaftPower is not null)
         {
             torque?.RefuseKey("'torque' only serves to find the shaft power, which 'shaft_power' gives already. Keep one of them.");
         }
 
-        Measured? speed = names.Read(speedSetting, Measurand.Speed, Measurand.Frequency, Measurand.Percentage);
-        Quantity? rated = curve is null ? null : ReadRatedSpeed(curve, speed);
-        HashSet<string> listed = [];
+        Quantity? rated = CurveReader.ReadRatedSpeed(curve, speed);
+        SurfaceReader surfaces = new(names, pipes);
         return new StationPump(name)
         {
-            Flow = ReadFlow(name, section.Optional("flow")),
+            Flow = ReadFlow(name, section),
             Speed = speed,
             RatedSpeed = speed?.Measurand == Measurand.Percentage ? 1 : rated?.Si,
             RatedRevolutions = rated is { Unit.Dimension: Dimension.RotationalSpeed } ? rated.Value.Si : null,
-            ShaftPower = names.Read(shaftPower, Measurand.Power),
-            Torque = names.Read(torque, Measurand.Torque),
-            ElectricalPower = names.Read(section.Optional("electrical_power"), Measurand.Power),
-            MotorEfficiency = section.Optional("motor_efficiency")?.Amount("10 %", "100 %"),
-            Running = ReadRunning(section.Optional("running")),
-            MinimumFlow = section.Optional("minimum_flow")?.Amount("0 m3/s", "1000 m3/s"),
+            ShaftPower = ShaftPower.Parse(shaftPower, names),
+            Torque = Torque.Parse(torque, names),
+            ElectricalPower = ElectricalPower.Read(section, names),
+            MotorEfficiency = MotorEfficiency.Read(section),
+            Running = ReadRunning(section),
+            MinimumFlow = MinimumFlow.Read(section),
             Elevation = elevation,
-            Suction = ReadGauge(section.Optional("suction")?.Section(), elevation),
-            Discharge = ReadGauge(section.Optional("discharge")?.Section(), elevation),
-            Source = ReadSurface(section.Optional("source")?.Section(), listed, isSource: true),
-            Destination = ReadSurface(section.Optional("destination")?.Section(), listed, isSource: false),
+            Suction = ReadGauge(Suction.Read(section), elevation),
+            Discharge = ReadGauge(Discharge.Read(section), elevation),
+            Source = surfaces.ReadSource(section),
+            Destination = surfaces.ReadDestination(section),
             Curve = curve is null ? null : CurveReader.Read(curve, fluid.IsGas),
-            CurveTolerance = curve?.Optional("tolerance")?.Amount("1 %", "30 %") ?? StationPump.DefaultCurveTolerance,
+            CurveTolerance = CurveReader.Tolerance.Read(curve),
         };
     }
 
-    private static double? ReadHeight(Setting? setting) => setting?.Amount("-10000 m", "10000 m");
+    private static SettingDefinition<double?> DefineHeight(string key, string help) => Define.Amount(key, min: "-10000 m", max: "10000 m", help);
 
-    private static Quantity? ReadRatedSpeed(Section curve, Measured? speed)
+    private Measured? ReadFlow(string pump, Section section)
     {
-        Dimension? needed = speed is null or { Measurand: Measurand.Percentage } ? null : speed.Measurand.Dimension();
-        Setting? setting = needed is null ? curve.Optional("speed") : curve.Required("speed", needed == Dimension.Frequency ? "50 Hz" : "2900 rpm");
-        return setting?.Quantity(Dimension.RotationalSpeed, Dimension.Frequency) is { } rated
-            ? setting.Require(
-                rated,
-                rated.Si >= 0.01 && rated.Unit.Dimension == (needed ?? rated.Unit.Dimension),
-                needed is null ? "greater than zero" : $"{UnitTable.Describe(needed.Value)} like the pump's own 'speed', and greater than zero")
-            : null;
-    }
-
-    private Measured? ReadFlow(string pump, Setting? setting)
-    {
-        Measured? flow = names.Read(setting, Measurand.Flow);
+        Setting? setting = Flow.Find(section);
+        Measured? flow = Flow.Parse(setting, names);
         for (string? source = flow?.Name; source is not null; source = takesFlowFrom.GetValueOrDefault(source))
         {
             if (source == pump)
@@ -83,62 +125,24 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
         return flow;
     }
 
-    private Measured? ReadRunning(Setting? setting) => setting?.Written?.ToLowerInvariant() switch
+    private Measured? ReadRunning(Section section)
     {
-        var word when word is not null && names.Has(word, PartKind.Sensor) => names.Read(setting, Measurand.Contact),
-        "true" or "yes" => Measured.Fixed(Measurand.Contact, 1),
-        "false" or "no" => Measured.Fixed(Measurand.Contact, 0),
-        _ => names.Read(setting, Measurand.Contact),
-    };
+        Setting? setting = Running.Find(section);
+        return setting?.Written?.ToLowerInvariant() switch
+        {
+            // A sensor that is itself named "yes" or "no" takes precedence over the word.
+            { } word when names.Has(word, PartKind.Sensor) => names.Read(setting, Measurand.Contact),
+            "true" or "yes" => Measured.Fixed(Measurand.Contact, 1),
+            "false" or "no" => Measured.Fixed(Measurand.Contact, 0),
+            _ => names.Read(setting, Measurand.Contact),
+        };
+    }
 
     private Gauge? ReadGauge(Section? section, double elevation)
     {
-        if (section is null)
-        {
-            return null;
-        }
-
-        Measured? pressure = names.ReadLinePressure(section.Required("pressure", "suction"));
-        double? diameter = StationPipe.ReadDiameter(section, "diameter");
-        double height = ReadHeight(section.Optional("height")) ?? elevation;
+        Measured? pressure = GaugePressure.Read(section, names);
+        double? diameter = GaugeDiameter.Read(section);
+        double height = GaugeHeight.Read(section) ?? elevation;
         return pressure is null || diameter is null ? null : new Gauge(pressure, diameter.Value, height);
-    }
-
-    private Surface? ReadSurface(Section? section, HashSet<string> listed, bool isSource)
-    {
-        if (section is null)
-        {
-            return null;
-        }
-
-        Measured? level = names.Read(section.Required("level", "2 m"), Measurand.Level);
-        Measured pressure = names.ReadLinePressure(section.Optional("pressure")) ?? Measured.Fixed(Measurand.GaugePressure, 0);
-        StationPipe[] between = [.. (section.Optional("pipes")?.Items() ?? []).Select(item => ReadPipeName(item, listed)).OfType<StationPipe>()];
-        Setting? area = isSource ? section.Optional("area") : null, swing = section.Optional("swing");
-        if (level is not null)
-        {
-            (level.Name is null ? area : swing)?.RefuseKey(level.Name is null
-                ? "An 'area' only serves to find the flow from a measured level. Name the level's sensor, or remove it."
-                : "A 'swing' is for a level that is not measured. Remove it.");
-        }
-
-        double? squareMetres = area?.Amount("0.001 m2", "1000000 m2"), metres = swing?.Amount("0 m", "1000 m");
-        return level is null ? null : new Surface(level, pressure, between) { Area = squareMetres, Swing = metres ?? (level.Name is null ? DefaultSwing : 0) };
-    }
-
-    private StationPipe? ReadPipeName(Setting setting, HashSet<string> listed)
-    {
-        string? name = setting.Text();
-        if (name is not null && !names.Has(name, PartKind.Pipe))
-        {
-            setting.Refuse($"There is no pipe {Words.Quote(name)}. "
-                + $"{(names.Of(PartKind.Pipe).Any() ? Words.Suggest(name, names.Of(PartKind.Pipe)) : "Add it under 'pipes'.")}");
-        }
-        else if (name is not null && !listed.Add(name))
-        {
-            setting.Refuse($"This pump lists the pipe {Words.Quote(name)} twice. Give each length of pipe its own name.");
-        }
-
-        return pipes.FirstOrDefault(pipe => pipe.Name == name);
     }
 }

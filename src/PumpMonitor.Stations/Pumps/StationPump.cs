@@ -7,8 +7,6 @@ namespace PumpMonitor.Stations.Pumps;
 /// <summary>A pump of the station. Whatever the file leaves out is null. Heights and levels share one datum.</summary>
 public sealed record StationPump(string Name)
 {
-    public const double DefaultCurveTolerance = 0.08;
-
     public Measured? Flow { get; init; }
 
     public Measured? Speed { get; init; }
@@ -46,7 +44,7 @@ public sealed record StationPump(string Name)
     public PumpCurve? Curve { get; init; }
 
     /// <summary>How far the real pump's head and power may lie from its curve's, as a fraction.</summary>
-    public double CurveTolerance { get; init; } = DefaultCurveTolerance;
+    public double CurveTolerance { get; init; } = CurveReader.Tolerance.DefaultValue;
 
     public IEnumerable<StationPipe> Pipes => (Source?.Pipes ?? []).Concat(Destination?.Pipes ?? []);
 }

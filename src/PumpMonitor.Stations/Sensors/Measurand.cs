@@ -22,6 +22,9 @@ public enum Measurand
 
 public static class Measurands
 {
+    /// <summary>What a pressure in a pipe or a vessel may be given as.</summary>
+    public static Measurand[] LinePressures => [Measurand.GaugePressure, Measurand.AbsolutePressure];
+
     public static Dimension Dimension(this Measurand measurand) => measurand switch
     {
         Measurand.Temperature => Units.Dimension.Temperature,
@@ -38,16 +41,15 @@ public static class Measurands
     };
 
     /// <summary>Null for a dimension that no sensor measures. A pressure with no reference is a differential.</summary>
-    public static Measurand? Of(Dimension dimension, PressureReference? reference) => dimension == Units.Dimension.Pressure
-        ? reference switch
-        {
-            PressureReference.Gauge => Measurand.GaugePressure,
-            PressureReference.Absolute => Measurand.AbsolutePressure,
-            _ => Measurand.Differential,
-        }
-        : Enum.GetValues<Measurand>().Select(measurand => (Measurand?)measurand).FirstOrDefault(measurand => measurand!.Value.Dimension() == dimension);
+    public static Measurand? Of(Dimension dimension, PressureReference? reference) => (dimension, reference) switch
+    {
+        (Units.Dimension.Pressure, PressureReference.Gauge) => Measurand.GaugePressure,
+        (Units.Dimension.Pressure, PressureReference.Absolute) => Measurand.AbsolutePressure,
+        (Units.Dimension.Pressure, _) => Measurand.Differential,
+        _ => Enum.GetValues<Measurand>().Where(measurand => measurand.Dimension() == dimension).Select(measurand => (Measurand?)measurand).FirstOrDefault(),
+    };
 
-    /// <summary>Vacuum or absolute zero, for what has one.</summary>
+    /// <summary>The lowest value that is physically possible: a vacuum, absolute zero, or else no limit.</summary>
     internal static double Min(this Measurand measurand) => measurand switch
     {
         Measurand.AbsolutePressure => 0,

@@ -6,39 +6,140 @@ using PumpMonitor.Stations.Units;
 namespace PumpMonitor.Stations.Sensors;
 
 /// <summary>Reads the entries of <c>sensors</c>.</summary>
-/// <param name="devices">By name; null for a device that is itself wrong.</param>
-/// <param name="implied">What a sensor must measure by the use it is put to: a barometer, a run contact.</param>
-internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices, IReadOnlyDictionary<string, Measurand> implied)
+/// <param name="implied">What a sensor must measure by the use it is put to, such as a barometer or a run contact.</param>
+internal sealed class SensorReader(DeviceReader devices, IReadOnlyDictionary<string, Measurand> implied)
 {
-    private static readonly TimeSpan DefaultFrozenAfter = TimeSpan.FromMinutes(5);
     private static readonly string[] OfSpan = ["%FS", "%FSO", "%FSS", "%span", "%ofspan"];
     private static readonly string[] OfReading = ["%", "%rdg", "%reading", "%ofreading"];
 
-    public Sensor? Read(string name, int index, Section section)
-    {
-        Setting? rangeSetting = section.Optional("range"), unitSetting = section.Optional("unit"), referenceSetting = section.Optional("reference");
-        Setting? accuracy = section.Optional("accuracy"), fallback = section.Optional("fallback"), device = section.Optional("device");
-        Setting? frozenAfter = device is null ? null : section.Optional("frozen_after");
-        string? column = section.Optional("column")?.Text();
-        (SensorRange Values, Unit Unit)? range = rangeSetting is null ? null : ReadRange(rangeSetting);
-        Wiring? wiring = device is null ? null : ReadWiring(device, section, range?.Values);
+    public static SettingDefinition<IReadOnlyList<Setting>> DefinitionFor(IEnumerable<Chip> chips) => Define.Map(
+        "sensors",
+        [.. SensorSettings.All, .. chips.SelectMany(chip => chip.SensorSettings)],
+        help: "What is measured. A sensor's device decides which keys of wiring it takes.");
 
-        Unit? stated = unitSetting is null ? null : ReadUnit(unitSetting);
-        Measurand? use = implied.TryGetValue(name, out Measurand found) ? found : null;
-        Unit? unit = stated ?? range?.Unit ?? wiring?.Unit;
-        if (unit is null && unitSetting is null && rangeSetting is null && (device is null || wiring is not null))
+    public List<Sensor> ReadAll(IEnumerable<Setting> entries, PartNames names)
+    {
+        List<Sensor> sensors = [];
+        foreach (Setting entry in entries)
         {
-            unit = use == Measurand.Contact ? UnitTable.Get("on/off") : null;
-            _ = unit is null ? section.Required("unit", "m3/h") : null;
+            if (entry.Section() is not { } section || Read(entry.Key, sensors.Count, section) is not { } sensor)
+            {
+                continue;
+            }
+
+            if (sensor.Wiring is { } wiring
+                && sensors.Find(other => (other.Wiring?.Device, other.Wiring?.Channel) == (wiring.Device, wiring.Channel)) is { } taken)
+            {
+                section.Refuse($"'{sensor.Name}' and '{taken.Name}' share a channel of '{wiring.Device.Name}' ({wiring.Channel}). Give each its own.");
+            }
+
+            sensors.Add(sensor);
+            names.Add(sensor);
         }
 
+        return sensors;
+    }
+
+    /// <summary>The unit of a sensor whose file and wiring give none. Only a run contact may do without.</summary>
+    private static Unit? ImpliedUnit(Section section, Measurand? use)
+    {
+        if (use == Measurand.Contact)
+        {
+            return UnitTable.Get("on/off");
+        }
+
+        SensorSettings.Unit.Find(section, isRequired: true);
+        return null;
+    }
+
+    private static TimeSpan? ReadFrozenAfter(Setting? setting, Wiring? wiring)
+    {
+        if (setting is not null)
+        {
+            return SensorSettings.FrozenAfter.Parse(setting);
+        }
+
+        return wiring is { IsNoisy: true } ? SensorSettings.DefaultFrozenAfter : null;
+    }
+
+    private static Accuracy? ReadAccuracy(Setting? setting, Unit unit, SensorRange? range)
+    {
+        if (setting?.Text()?.TrimStart('±', '+', '/', '-', ' ') is not { } text)
+        {
+            return null;
+        }
+
+        int length = NumberText.LengthOfNumber(text);
+        double number = Quantity.ParseNumber(text.AsSpan(0, length)) is { HasValue: true } parsed ? parsed.Value : double.NaN;
+        string suffix = text[length..].Replace(" ", "").Replace(".", "");
+        string requirement = $"a part of the span (0.5 %FS), a part of the reading (1 %) or {UnitTable.Describe(unit.Dimension)}";
+        bool isPercentage = number is >= 0 and <= 100;
+        if (OfSpan.Contains(suffix, StringComparer.OrdinalIgnoreCase))
+        {
+            if (range is null)
+            {
+                setting.Refuse("An accuracy in %FS needs the sensor's 'range'. Add it, or give the accuracy with a unit.");
+                return null;
+            }
+
+            return setting.Require(new Accuracy(Fixed: number / 100 * range.Value.Span, OfReading: 0), isPercentage, requirement);
+        }
+
+        if (OfReading.Contains(suffix, StringComparer.OrdinalIgnoreCase))
+        {
+            return setting.Require(new Accuracy(Fixed: 0, OfReading: number / 100), isPercentage, requirement);
+        }
+
+        Unit? own = UnitTable.Find(text.AsSpan(length));
+        double amount = own?.DifferenceToSi(number) ?? 0;
+        bool isValid = own?.Dimension == unit.Dimension && amount is >= 0 and <= InputLimits.Magnitude;
+        return setting.Require(new Accuracy(Fixed: amount, OfReading: 0), isValid, requirement);
+    }
+
+    private static double? ReadFallback(Setting? setting, Measurand measurand, PressureReference? reference, SensorRange? range)
+    {
+        if (measurand == Measurand.Contact)
+        {
+            return setting?.Flag() is { } isOn ? Convert.ToDouble(isOn) : null;
+        }
+
+        if (setting?.Quantity(measurand.Dimension()) is not { } value
+            || setting.Require(value.Si, (value.Unit.Reference ?? reference) == reference, measurand.Describe()) is not { } si)
+        {
+            return null;
+        }
+
+        // A fallback stands in after the readings have been checked, so nothing else would catch a wrong one.
+        double min = measurand.Min();
+        return si < min
+            ? setting.Require(si, false, $"at least {value.Unit.Format(min)}")
+            : setting.Require(si, range?.Admits(si) != false, "within the sensor's 'range'");
+    }
+
+    private Sensor? Read(string name, int index, Section section)
+    {
+        Setting? rangeSetting = SensorSettings.Range.Find(section);
+        Setting? unitSetting = SensorSettings.Unit.Find(section);
+        Setting? referenceSetting = SensorSettings.Reference.Find(section);
+        Setting? accuracy = SensorSettings.Accuracy.Find(section);
+        Setting? fallback = SensorSettings.Fallback.Find(section);
+        Setting? device = SensorSettings.Device.Find(section);
+        Setting? frozenAfter = device is null ? null : SensorSettings.FrozenAfter.Find(section);
+        string? column = SensorSettings.Column.Read(section);
+        (SensorRange Values, Unit Unit)? range = SensorSettings.Range.Parse(rangeSetting);
+        Wiring? wiring = device is null ? null : devices.ReadWiring(device, section, range?.Values);
+
+        // The unit may come from three places. When one of them is wrong, that is the problem, and not a missing unit.
+        Unit[] units = [.. new[] { SensorSettings.Unit.Parse(unitSetting), range?.Unit, wiring?.Unit }.OfType<Unit>()];
+        Measurand? use = implied.TryGetValue(name, out Measurand found) ? found : null;
+        bool statesNoUnit = unitSetting is null && rangeSetting is null && (device is null || wiring is not null);
+        Unit? unit = units.FirstOrDefault() ?? (statesNoUnit ? ImpliedUnit(section, use) : null);
         if (unit is null)
         {
             return null;
         }
 
-        Unit[] units = [.. new[] { stated, range?.Unit, wiring?.Unit }.OfType<Unit>().Append(unit)];
-        PressureReference? given = referenceSetting?.Choice(("gauge", PressureReference.Gauge), ("absolute", PressureReference.Absolute));
+        PressureReference? given = SensorSettings.Reference.Parse(referenceSetting);
         PressureReference[] references = [.. units.Select(each => each.Reference).Append(given).OfType<PressureReference>().Distinct()];
         if (units.Any(each => each.Dimension != unit.Dimension) || references.Length > 1 || (given is not null && unit.Dimension != Dimension.Pressure))
         {
@@ -46,13 +147,13 @@ internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices,
             return null;
         }
 
-        PressureReference? reference = references.Length > 0 ? references[0] : use == Measurand.AbsolutePressure ? PressureReference.Absolute : null;
-        Setting? unitPlace = unitSetting ?? rangeSetting;
+        PressureReference? impliedReference = use == Measurand.AbsolutePressure ? PressureReference.Absolute : null;
+        PressureReference? reference = references is [var only] ? only : impliedReference;
+        Setting? unitSource = unitSetting ?? rangeSetting;
         if (Measurands.Of(unit.Dimension, reference) is not { } measurand)
         {
-            unitPlace?.Refuse(
-                $"A sensor cannot measure in {unit}. It measures a pressure, temperature, flow, level, power, torque, speed, frequency, "
-                + "percentage or current.");
+            unitSource?.Refuse($"A sensor cannot measure in {unit}. "
+                + "It measures a pressure, temperature, flow, level, power, torque, speed, frequency, percentage or current.");
             return null;
         }
 
@@ -61,110 +162,15 @@ internal sealed class SensorReader(IReadOnlyDictionary<string, Device?> devices,
             rangeSetting!.Refuse("An absolute pressure is never negative. Is this a gauge transmitter, with its range in barg or psig?");
         }
 
-        return new Sensor(name, index, measurand, unit, unitPlace?.Location ?? section.Location)
+        bool isRangeWrong = rangeSetting is not null && range is null;
+        return new Sensor(name, index, measurand, unit, unitSource?.Location ?? section.Location)
         {
             Range = range?.Values,
-            Accuracy = accuracy is null || (rangeSetting is not null && range is null) ? null : ReadAccuracy(accuracy, unit, range?.Values),
-            Fallback = fallback is null ? null : ReadFallback(fallback, measurand, reference, range?.Values),
-            FrozenAfter = frozenAfter is null ? wiring is { IsNoisy: true } ? DefaultFrozenAfter : null
-                : frozenAfter.Written == "never" ? null : frozenAfter.Duration("1 s", "7 d"),
+            Accuracy = isRangeWrong ? null : ReadAccuracy(accuracy, unit, range?.Values),
+            Fallback = ReadFallback(fallback, measurand, reference, range?.Values),
+            FrozenAfter = ReadFrozenAfter(frozenAfter, wiring),
             Column = column,
             Wiring = wiring,
         };
-    }
-
-    private static Unit? ReadUnit(Setting setting)
-    {
-        string? text = setting.Text();
-        Unit? unit = UnitTable.Find(text);
-        if (text is not null && unit is null)
-        {
-            string nearest = Words.Nearest(text, UnitTable.All.Select(known => known.Symbol)) is { } symbol
-                ? $"Did you mean '{symbol}'?"
-                : "Write one such as barg, kPa, m3/h, l/s, m or degC.";
-            setting.Refuse($"{Words.Quote(text)} is not a known unit. {nearest}");
-        }
-
-        return unit;
-    }
-
-    private static (SensorRange, Unit)? ReadRange(Setting setting)
-    {
-        if (setting.Pair("[0 barg, 6 barg]") is not var (first, second) || (first.Quantity(), second.Quantity()) is not ({ } low, { } high))
-        {
-            return null;
-        }
-
-        if (low.Unit.Dimension != high.Unit.Dimension || low.Unit.Reference != high.Unit.Reference || low.Si == high.Si)
-        {
-            setting.Refuse("'range' needs two different values of the same kind, such as [0 barg, 6 barg].");
-            return null;
-        }
-
-        return (new SensorRange(low.Si, high.Si), high.Unit);
-    }
-
-    private static Accuracy? ReadAccuracy(Setting setting, Unit unit, SensorRange? range)
-    {
-        if (setting.Text()?.TrimStart('±', '+', '/', '-', ' ') is not { } text)
-        {
-            return null;
-        }
-
-        int length = NumberText.LengthOfNumber(text);
-        string suffix = text[length..].Replace(" ", "").Replace(".", "");
-        bool ofSpan = OfSpan.Contains(suffix, StringComparer.OrdinalIgnoreCase), ofReading = OfReading.Contains(suffix, StringComparer.OrdinalIgnoreCase);
-        if (ofSpan && range is null)
-        {
-            setting.Refuse("An accuracy in %FS needs the sensor's 'range'. Add it, or give the accuracy with a unit.");
-            return null;
-        }
-
-        double number = Quantity.ParseNumber(text.AsSpan(0, length)) is { HasValue: true } parsed ? parsed.Value : double.NaN;
-        Unit? own = UnitTable.Find(text.AsSpan(length));
-        Accuracy accuracy = ofSpan ? new(number / 100 * range!.Value.Span, 0) : ofReading ? new(0, number / 100) : new(own?.DifferenceToSi(number) ?? 0, 0);
-        bool isValid = ofSpan || ofReading
-            ? number is >= 0 and <= 100
-            : own?.Dimension == unit.Dimension && accuracy.Fixed is >= 0 and <= InputLimits.Magnitude;
-        return setting.Require(accuracy, isValid, $"a part of the span (0.5 %FS), a part of the reading (1 %) or {UnitTable.Describe(unit.Dimension)}");
-    }
-
-    private static double? ReadFallback(Setting setting, Measurand measurand, PressureReference? reference, SensorRange? range)
-    {
-        if (measurand == Measurand.Contact)
-        {
-            return setting.Flag() is { } on ? (on ? 1 : 0) : null;
-        }
-
-        if (setting.Quantity(measurand.Dimension()) is not { } value
-            || setting.Require(value.Si, (value.Unit.Reference ?? reference) == reference, measurand.Describe()) is not { } si)
-        {
-            return null;
-        }
-
-        // It stands in after the readings are screened, so nothing else would catch a wrong one.
-        double min = measurand.Min();
-        return si < min
-            ? setting.Require(si, false, $"at least {value.Unit.Format(min)}")
-            : setting.Require(si, range?.Admits(si) != false, "within the sensor's 'range'");
-    }
-
-    private Wiring? ReadWiring(Setting setting, Section sensor, SensorRange? range)
-    {
-        if (setting.Text() is { } name)
-        {
-            if (!devices.TryGetValue(name, out Device? device))
-            {
-                setting.Refuse(
-                    $"There is no device {Words.Quote(name)}. {(devices.Count > 0 ? Words.Suggest(name, devices.Keys) : "Add it under 'devices'.")}");
-            }
-            else if (device is not null)
-            {
-                return device.ReadWiring(sensor, range);
-            }
-        }
-
-        sensor.SkipUnknownKeys();
-        return null;
     }
 }

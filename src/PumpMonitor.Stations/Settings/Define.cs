@@ -46,12 +46,33 @@ public static class Define
 
     public static SettingDefinition<string?> Text(string key, string help) => Custom(key, new TextShape(), help, setting => setting.Text());
 
+    /// <summary>A path, which is relative to the station file.</summary>
+    public static SettingDefinition<string?> FilePath(string key, string help) => Custom(key, new TextShape("a path"), help, setting => setting.FilePath());
+
     /// <summary>A sensor's name or a constant. A flow may also name a meter or a pump.</summary>
     public static MeasuredDefinition Measured(string key, Measurand[] accepted, string help) => new(key, help, accepted);
 
     /// <summary>Settings of its own. Its reader can ask for no others.</summary>
     public static SettingDefinition<Section?> Section(string key, IReadOnlyList<SettingDefinition> settings, string help) =>
         Custom(key, new SectionShape(settings), help, setting => setting.Section());
+
+    /// <summary>Something that is off unless the key is true or holds settings of its own. It reads as null when it is off.</summary>
+    /// <param name="read">Reads the settings. It gets no section when the key is just true.</param>
+    public static SettingDefinition<T?> FlagOrSection<T>(string key, IReadOnlyList<SettingDefinition> settings, string help, Func<Section?, T> read)
+        where T : class
+    {
+        return Custom(key, new EitherShape(new FlagShape(), new SectionShape(settings)), help, Parse) with { Default = "false" };
+
+        T? Parse(Setting setting)
+        {
+            if (setting.IsSection)
+            {
+                return read(setting.Section());
+            }
+
+            return setting.Flag() == true ? read(null) : null;
+        }
+    }
 
     /// <summary>A list, which is empty when the key is absent.</summary>
     public static SettingDefinition<IReadOnlyList<Setting>> List(string key, SettingShape item, string help) =>
@@ -65,8 +86,13 @@ public static class Define
     public static SettingDefinition<T> Custom<T>(string key, SettingShape shape, string help, Func<Setting, T> parser) =>
         new(key, shape, help, parser, default!);
 
-    /// <summary>A value whose meaning depends on other settings, so that its reader takes it from <see cref="SettingDefinition.Find(Settings.Section?)"/>.</summary>
+    /// <summary>A value whose meaning depends on other settings, so that its reader finds it and parses it.</summary>
     public static SettingDefinition Raw(string key, SettingShape shape, string help) => new(key, shape, help);
+
+    /// <summary>Refuses a value that fails a further test. The requirement completes the sentence "It must be ...".</summary>
+    public static SettingDefinition<T?> Where<T>(this SettingDefinition<T?> definition, Func<T, bool> holds, string requirement)
+        where T : struct =>
+        definition with { Parser = setting => definition.Parser(setting) is { } value ? setting.Require(value, holds(value), requirement) : null };
 
     /// <summary>Gives the setting a default, which is written as a user would write it and must pass the setting's own checks.</summary>
     public static SettingDefinition<T> WithDefault<T>(this SettingDefinition<T?> definition, string text)

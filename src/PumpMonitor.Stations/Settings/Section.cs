@@ -9,7 +9,7 @@ public sealed class Section
     private readonly Setting[] settings;
     private readonly List<string> valid = [];
     private readonly List<(string Key, string Example)> missing = [];
-    private readonly SectionShape? declared;
+    private IReadOnlyList<SettingDefinition>? declared;
     private bool acceptsAnyKey;
 
     /// <param name="shape">Null in a file whose keys are not declared.</param>
@@ -17,7 +17,7 @@ public sealed class Section
     {
         SettingShape? entryShape = (shape as MapShape)?.Entry;
         this.file = file;
-        declared = shape?.As<SectionShape>();
+        declared = shape?.As<SectionShape>()?.Settings;
         settings = [.. (node.Entries ?? []).Select(entry => new Setting(file, entry.Key.Text!, entry.Key.Location, entry.Value) { Shape = entryShape })];
         Title = title;
         Location = location;
@@ -33,7 +33,7 @@ public sealed class Section
     /// <exception cref="InvalidOperationException">The section's keys are declared, and this is not one of them.</exception>
     public Setting? Optional(string key)
     {
-        if (declared is not null && !declared.Settings.Any(setting => setting.Key == key))
+        if (declared is not null && !declared.Any(setting => setting.Key == key))
         {
             throw new InvalidOperationException($"A reader asks for '{key}' in {Title}, whose declaration does not list it. Add it to that list.");
         }
@@ -60,10 +60,13 @@ public sealed class Section
         return settings;
     }
 
-    /// <summary>For when the setting that decides which keys are valid is itself wrong.</summary>
+    /// <summary>Accepts any key. It is for a section in which the setting that decides the valid keys is itself wrong.</summary>
     public void SkipUnknownKeys() => acceptsAnyKey = true;
 
     public void Refuse(string message) => file.Report(new Problem(Location, message));
+
+    /// <summary>Narrows the keys that readers may ask for from now on, as to those of one chip.</summary>
+    internal void LimitTo(IReadOnlyList<SettingDefinition> definitions) => declared = definitions;
 
     internal Setting? Find(SettingDefinition definition, bool isRequired)
     {

@@ -166,14 +166,18 @@ public sealed class Setting
 
     /// <summary>The value if it meets a requirement, which completes the sentence "It must be ...".</summary>
     public T? Require<T>(T value, bool holds, string requirement)
-        where T : struct
+        where T : struct => Check(holds, requirement) ? value : null;
+
+    /// <summary>Refuses the value unless it meets a requirement, which completes the sentence "It must be ...".</summary>
+    /// <returns>Whether it meets it.</returns>
+    public bool Check(bool holds, string requirement)
     {
         if (!holds)
         {
             Refuse($"{Name} cannot be {Words.Quote(Written)}. It must be {requirement}.");
         }
 
-        return holds ? value : null;
+        return holds;
     }
 
     private T? Take<T>(Result<T> result)

@@ -55,10 +55,15 @@ public sealed record SettingDefinition<T>(string Key, SettingShape Shape, string
 /// <summary>A declaration of a key that names a sensor or gives a constant. A flow may also name a meter or a pump.</summary>
 public sealed record MeasuredDefinition(string Key, string Help, Measurand[] Accepted) : SettingDefinition(Key, new MeasuredShape(Accepted), Help)
 {
-    /// <summary>Where the value comes from. A key that is absent or wrong gives the default constant, or null when there is none.</summary>
+    /// <summary>The default constant; null when there is none.</summary>
+    public Measured? DefaultValue => Default is null ? null : SettingsFile.ParseDefault(Key, Default, setting => ParseStated(setting, new PartNames()));
+
+    /// <summary>Where the value comes from. A key that is absent or wrong gives <see cref="DefaultValue"/>.</summary>
     public Measured? Read(Section? section, PartNames names) => Parse(Find(section), names);
 
     /// <summary>The value of a setting that <see cref="SettingDefinition.Find(Section?)"/> gave.</summary>
-    public Measured? Parse(Setting? setting, PartNames names) =>
-        names.Read(setting, Accepted) ?? (Default is null ? null : SettingsFile.ParseDefault(Key, Default, stated => new PartNames().Read(stated, Accepted)));
+    public Measured? Parse(Setting? setting, PartNames names) => ParseStated(setting, names) ?? DefaultValue;
+
+    /// <summary>As <see cref="Parse"/>, but null for a key that is absent or wrong.</summary>
+    public Measured? ParseStated(Setting? setting, PartNames names) => names.Read(setting, Accepted);
 }

@@ -56,9 +56,12 @@ public sealed record ChoiceShape(params IReadOnlyList<string> Choices) : Setting
 
 /// <summary>A single value that its reader checks.</summary>
 /// <param name="Description">What it is, such as "a file's path".</param>
-/// <param name="Pattern">A regular expression that every valid value matches, so that an editor can flag the others.</param>
+/// <param name="Pattern">A regular expression that every valid value other than a number matches, so that an editor can flag the others.</param>
 public sealed record TextShape(string Description = "text", string? Pattern = null) : SettingShape
 {
+    /// <summary>Whether no bare number and no boolean is ever valid, so that an editor can flag one.</summary>
+    public bool IsAlwaysString { get; init; }
+
     public override string Describe() => Description;
 }
 

@@ -20,7 +20,8 @@ public sealed class SettingsFile
         }
 
         Root = Open(root, "the file", root.Location, shape);
-        if (Root.Required("version", $"{version}") is { } stated && stated.WholeNumber(1, int.MaxValue) > version)
+        SettingDefinition<int?> versionSetting = DefineVersion(version);
+        if (versionSetting.Find(Root) is { } stated && versionSetting.Parse(stated) > version)
         {
             throw new InputException(stated.Location, $"This file is for a newer PumpMonitor: this one reads version {version}. Upgrade it.");
         }
@@ -36,7 +37,7 @@ public sealed class SettingsFile
 
     public Section Root { get; }
 
-    /// <summary>So far. A part with a missing key is left out of what is read, and so counts.</summary>
+    /// <summary>Whether anything has been wrong so far. A missing key counts, because its part is left out of what is read.</summary>
     public bool HasProblems => problems.Count > 0 || sections.Any(section => section.LacksKeys);
 
     public static string ReadText(string path) => TextFile.ReadAll(path, InputLimits.SettingsFileBytes);
@@ -59,6 +60,10 @@ public sealed class SettingsFile
             throw new InputException([.. Sorted()]);
         }
     }
+
+    internal static SettingDefinition<int?> DefineVersion(int version) =>
+        Define.WholeNumber("version", min: 1, max: int.MaxValue, help: $"The version of the file's format. This program reads version {version}.")
+            .Required(example: $"{version}");
 
     /// <summary>Reads a declaration's default as if a file had stated it.</summary>
     /// <exception cref="InvalidOperationException">The setting refuses its own default.</exception>

@@ -8,8 +8,12 @@ public static class DecimalMarks
 {
     private const int RowsThatSuffice = 1000;
 
-    public static DecimalMark? ReadSetting(Section section) =>
-        section.Optional("decimal_mark")?.Choice(("point", DecimalMark.Point), ("comma", DecimalMark.Comma));
+    public static SettingDefinition<DecimalMark?> Definition { get; } = Define.Choice(
+        "decimal_mark",
+        [("point", DecimalMark.Point), ("comma", DecimalMark.Comma)],
+        help: "Needed when every decimal number in the table is like `1,234`, and the separator does not tell.");
+
+    public static DecimalMark? ReadSetting(Section? section) => Definition.Read(section);
 
     /// <summary>The mark of each column, from cells that can be read only one way. It reads as far as it must to find one.</summary>
     /// <param name="settingPlace">Where the user can settle it, as in "in the experiment file".</param>

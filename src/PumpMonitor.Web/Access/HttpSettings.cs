@@ -7,6 +7,28 @@ namespace PumpMonitor.Web.Access;
 /// <summary>The station file's <c>http</c> section. The token is read only when the service starts.</summary>
 public sealed record HttpSettings(ListenAddress Listen)
 {
+    private static readonly SettingDefinition<ListenAddress?> ListenSetting = Define.Custom(
+            "listen",
+            new TextShape("an IP address or `localhost` with a port, or `off`"),
+            help: "Where the page is served. Port 0 is any free one. `--http` overrides it.",
+            ParseAddress)
+        .DescribeDefault($"`{ListenAddress.Default.EndPoint}`")
+        .WithExample("0.0.0.0:8080");
+
+    private static readonly SettingDefinition<string?> TokenFileSetting =
+        Define.FilePath("token_file", help: "A file with the token that changes need: 16 to 512 ASCII characters, as from `openssl rand -hex 16`.");
+
+    private static readonly SettingDefinition<string?> TokenVariableSetting =
+        Define.Text("token_env", help: "In place of `token_file`: the environment variable that holds the token.")
+            .DescribeDefault($"`{Token.DefaultVariable}`");
+
+    private static readonly SettingDefinition<IReadOnlyList<Setting>> HostsSetting = Define.List(
+        "hosts", new TextShape("a host name") { IsAlwaysString = true }, help: "Further names under which the page is asked for, as behind a proxy.");
+
+    public static StationSection FileSection { get; } = new(
+        Define.Section("http", [ListenSetting, TokenFileSetting, TokenVariableSetting, HostsSetting], help: "The page and its API."),
+        (section, _) => Read(section));
+
     /// <summary>Further names under which the page may be asked for.</summary>
     public IReadOnlyList<string> Hosts { get; init; } = [];
 
@@ -14,26 +36,27 @@ public sealed record HttpSettings(ListenAddress Listen)
 
     public (string Name, SourceLocation NamedAt)? TokenVariable { get; init; }
 
-    public static HttpSettings Read(Section file, PartNames names)
+    private static HttpSettings Read(Section? section)
     {
-        Section? section = file.Optional("http")?.Section();
-        Setting? listen = section?.Optional("listen"), tokenFile = section?.Optional("token_file"), tokenVariable = section?.Optional("token_env");
+        ListenAddress? listen = ListenSetting.Read(section);
+        Setting? tokenFile = TokenFileSetting.Find(section);
+        Setting? tokenVariable = TokenVariableSetting.Find(section);
         if (tokenFile is not null)
         {
             tokenVariable?.RefuseKey("The token comes from 'token_file' or from 'token_env'. Keep one of them.");
         }
 
-        return new HttpSettings(ReadAddress(listen) ?? ListenAddress.Default)
+        return new HttpSettings(listen ?? ListenAddress.Default)
         {
-            Hosts = [.. (section?.Optional("hosts")?.Items() ?? []).Select(ReadHost).OfType<string>()],
-            TokenFile = tokenFile?.FilePath() is { } path ? (path, tokenFile.Location) : null,
-            TokenVariable = tokenVariable?.Text() is { } name ? (name, tokenVariable.Location) : null,
+            Hosts = [.. HostsSetting.Read(section).Select(ReadHost).OfType<string>()],
+            TokenFile = TokenFileSetting.Parse(tokenFile) is { } path ? (path, tokenFile!.Location) : null,
+            TokenVariable = TokenVariableSetting.Parse(tokenVariable) is { } name ? (name, tokenVariable!.Location) : null,
         };
     }
 
-    private static ListenAddress? ReadAddress(Setting? setting)
+    private static ListenAddress? ParseAddress(Setting setting)
     {
-        if (setting?.Text() is not { } text)
+        if (setting.Text() is not { } text)
         {
             return null;
         }

@@ -21,6 +21,14 @@ internal static class Generated
     public static void CheckRegion(string path, string name, string expected) =>
         Check(path, $"'{name}' in {path}", page => WithRegion(page, name, expected));
 
+    public static bool HasRegion(string path, string name)
+    {
+        lock (Files)
+        {
+            return File.ReadAllText(Folder.InRepository(path)).Contains(StartMarker(name), StringComparison.Ordinal);
+        }
+    }
+
     /// <summary>A Markdown table, without a line break at its end.</summary>
     public static string Table(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows) =>
         string.Join('\n', [Row(headings), $"|{string.Concat(headings.Select(_ => "---|"))}", .. rows.Select(Row)]);
@@ -28,12 +36,15 @@ internal static class Generated
     /// <summary>The page with new text in one of its regions.</summary>
     public static string WithRegion(string page, string name, string text)
     {
-        string startMarker = $"<!-- generated: {name} -->";
+        string startMarker = StartMarker(name);
         int start = page.IndexOf(startMarker, StringComparison.Ordinal);
         int end = start < 0 ? -1 : page.IndexOf(EndMarker, start, StringComparison.Ordinal);
         Assert.True(end >= 0, $"The page needs the line '{startMarker}', and '{EndMarker}' after it.");
-        return $"{page[..start]}{startMarker}\n\n{text.Trim('\n')}\n\n{page[end..]}";
+        string body = text.Length == 0 ? "\n" : $"\n\n{text.Trim('\n')}\n\n";
+        return page[..start] + startMarker + body + page[end..];
     }
+
+    private static string StartMarker(string name) => $"<!-- generated: {name} -->";
 
     private static string Row(IReadOnlyList<string> cells) =>
         $"|{string.Concat(cells.Select(cell => cell.Length == 0 ? " |" : $" {cell.Replace("|", "\\|")} |"))}";

@@ -10,9 +10,64 @@ namespace PumpMonitor.Outputs.Mqtt.Connection;
 public sealed record NamedFile(string Path, SourceLocation NamedAt);
 
 /// <summary>The station file's <c>mqtt</c> section. Its files are read only when the service starts, since a replay elsewhere has none of them.</summary>
-public sealed record MqttSettings(BrokerAddress Broker, string Prefix = "pumpmonitor")
+public sealed record MqttSettings(BrokerAddress Broker, string Prefix = MqttSettings.DefaultPrefix)
 {
-    private const int LongestText = 200;
+    private const string DefaultPrefix = "pumpmonitor";
+    private const string ClientIdPrefix = "pumpmonitor-";
+
+    private static readonly SettingDefinition<BrokerAddress> BrokerSetting = Define.Custom(
+            "broker",
+            new TextShape("`mqtt://HOST:PORT`, `mqtts://` for TLS, or `ws://` and `wss://` with a path for WebSockets") { IsAlwaysString = true },
+            help: "The broker's address.",
+            ParseBroker)
+        .WithExample("mqtts://broker.example:8883")
+        .WithDefault($"mqtt://localhost:{BrokerAddress.PlainPort}");
+
+    private static readonly SettingDefinition<bool> ProtocolSetting =
+        Define.Choice("protocol", [("5", true), ("3.1.1", false)], help: "The MQTT version.").WithDefault("5");
+
+    private static readonly SettingDefinition<string> PrefixSetting =
+        MqttText.DefinePrefix("prefix", help: "The topics' first levels.").WithExample("plant/north").WithDefault(DefaultPrefix);
+
+    private static readonly SettingDefinition<string?> ClientIdSetting =
+        MqttText.DefineText("client_id", help: "It must be unique on the broker. Further connections add `-inputs`, `-home-assistant` or `-sparkplug` to it.")
+            .DescribeDefault($"`{ClientIdPrefix}<station id>`");
+
+    private static readonly SettingDefinition<string?> UsernameSetting =
+        MqttText.DefineText("username", help: "For the login. It is required with a password.").WithExample("riverside");
+
+    private static readonly SettingDefinition<NamedFile?> PasswordFileSetting =
+        DefineFile("password_file", help: "A file that holds only the password, which is never logged.");
+
+    private static readonly SettingDefinition<string?> PasswordVariableSetting =
+        MqttText.DefineText("password_env", help: "In place of `password_file`: the environment variable that holds the password.");
+
+    private static readonly SettingDefinition<bool> CommandsSetting =
+        Define.Flag("commands", help: "Takes [commands](mqtt.md#commands) from the broker.").WithDefault("false");
+
+    private static readonly SettingDefinition<NamedFile?> CaFileSetting =
+        DefineFile("ca_file", help: "The authorities to trust, as PEM. They replace the system's. Revocation is not checked.")
+            .DescribeDefault("The system's")
+            .WithExample("ca.pem");
+
+    private static readonly SettingDefinition<NamedFile?> CertFileSetting =
+        DefineFile("cert_file", help: "The client's certificate, as PEM.").WithExample("client.pem");
+
+    private static readonly SettingDefinition<NamedFile?> KeyFileSetting =
+        DefineFile("key_file", help: "That certificate's key, as unencrypted PEM.").DescribeDefault("The `cert_file`").WithExample("client.key");
+
+    private static readonly SettingDefinition<Section?> TlsSetting =
+        Define.Section("tls", [CaFileSetting, CertFileSetting, KeyFileSetting], help: "For `mqtts://` and `wss://`.");
+
+    public static StationSection FileSection { get; } = new(
+        Define.Section(
+            "mqtt",
+            [
+                BrokerSetting, ProtocolSetting, PrefixSetting, ClientIdSetting, UsernameSetting, PasswordFileSetting, PasswordVariableSetting,
+                CommandsSetting, HomeAssistantSettings.Definition, SparkplugSettings.Definition, TlsSetting,
+            ],
+            help: "The broker, and what is published to it."),
+        (section, _) => Read(section));
 
     public string? ClientId { get; init; }
 
@@ -23,7 +78,7 @@ public sealed record MqttSettings(BrokerAddress Broker, string Prefix = "pumpmon
     /// <summary>The environment variable that holds the password.</summary>
     public (string Name, SourceLocation NamedAt)? PasswordVariable { get; init; }
 
-    public bool UsesMqtt5 { get; init; } = true;
+    public bool UsesMqtt5 { get; init; } = ProtocolSetting.DefaultValue;
 
     public bool TakesCommands { get; init; }
 
@@ -39,77 +94,59 @@ public sealed record MqttSettings(BrokerAddress Broker, string Prefix = "pumpmon
 
     public NamedFile? KeyFile { get; init; }
 
-    public string ClientIdOf(string stationId) => ClientId ?? $"pumpmonitor-{stationId}";
+    public string ClientIdOf(string stationId) => ClientId ?? ClientIdPrefix + stationId;
 
-    public static MqttSettings Read(Section file, PartNames names)
+    private static MqttSettings Read(Section? section)
     {
-        Section? section = file.Optional("mqtt")?.Section();
-        Setting? tlsSetting = section?.Optional("tls"), passwordFile = section?.Optional("password_file"), passwordVariable = section?.Optional("password_env");
+        Setting? tlsSetting = TlsSetting.Find(section);
+        Setting? passwordFile = PasswordFileSetting.Find(section);
+        Setting? passwordVariable = PasswordVariableSetting.Find(section);
         if (passwordFile is not null)
         {
             passwordVariable?.RefuseKey("The password comes from 'password_file' or from 'password_env'. Keep one of them.");
         }
 
-        Section? tls = tlsSetting?.Section();
-        BrokerAddress? broker = section?.Optional("broker") is { } stated
-            ? ReadBroker(stated)
-            : new BrokerAddress("localhost", BrokerAddress.PlainPort, UsesTls: false);
-        if (broker is { UsesTls: false })
+        Section? tls = TlsSetting.Parse(tlsSetting);
+        if (BrokerSetting.TryRead(section, out BrokerAddress broker) && !broker.UsesTls)
         {
             tlsSetting?.RefuseKey("'tls' has no effect on a plain connection. Write the broker as mqtts://HOST:PORT or wss://HOST:PORT.");
         }
 
-        bool hasClientCertificate = tls?.Optional("cert_file") is not null || tls?.Optional("key_file") is not null;
-        MqttSettings defaults = new(broker!);
-        return defaults with
+        bool hasPassword = passwordFile is not null || passwordVariable is not null;
+        bool hasClientCertificate = CertFileSetting.Find(tls) is not null || KeyFileSetting.Find(tls) is not null;
+        return new MqttSettings(broker, PrefixSetting.Read(section))
         {
-            Prefix = ReadPrefix(section?.Optional("prefix")) ?? defaults.Prefix,
-            ClientId = ReadText(section?.Optional("client_id")),
-            Username = ReadText((passwordFile ?? passwordVariable) is null ? section?.Optional("username") : section!.Required("username", "riverside")),
-            PasswordFile = ReadFile(passwordFile),
-            PasswordVariable = ReadText(passwordVariable) is { } name ? (name, passwordVariable!.Location) : null,
-            UsesMqtt5 = section?.Optional("protocol")?.Choice(("5", true), ("3.1.1", false)) ?? true,
-            TakesCommands = section?.Optional("commands")?.Flag() ?? false,
-            HomeAssistant = HomeAssistantSettings.Read(section?.Optional("home_assistant")),
-            Sparkplug = SparkplugSettings.Read(section?.Optional("sparkplug")),
-            CaFile = ReadFile(tls?.Optional("ca_file")),
-            CertFile = hasClientCertificate ? ReadFile(tls!.Required("cert_file", "client.pem")) : null,
-            KeyFile = ReadFile(tls?.Optional("key_file")),
+            ClientId = ClientIdSetting.Read(section),
+            Username = UsernameSetting.Read(section, isRequired: hasPassword),
+            PasswordFile = PasswordFileSetting.Parse(passwordFile),
+            PasswordVariable = PasswordVariableSetting.Parse(passwordVariable) is { } name ? (name, passwordVariable!.Location) : null,
+            UsesMqtt5 = ProtocolSetting.Read(section),
+            TakesCommands = CommandsSetting.Read(section),
+            HomeAssistant = HomeAssistantSettings.Definition.Read(section),
+            Sparkplug = SparkplugSettings.Definition.Read(section),
+            CaFile = CaFileSetting.Read(tls),
+            CertFile = CertFileSetting.Read(tls, isRequired: hasClientCertificate),
+            KeyFile = KeyFileSetting.Read(tls),
         };
     }
 
-    private static BrokerAddress? ReadBroker(Setting setting)
+    private static BrokerAddress? ParseBroker(Setting setting)
     {
-        Result<BrokerAddress>? address = setting.Text() is { } text ? BrokerAddress.Parse(text) : default(Result<BrokerAddress>?);
-        if (address is { HasValue: false })
+        if (setting.Text() is not { } text)
         {
-            setting.Refuse(address.Value.Reason!);
+            return null;
         }
 
-        return address is { HasValue: true } ? address.Value.Value : null;
-    }
-
-    internal static string? ReadPrefix(Setting? setting)
-    {
-        string? prefix = ReadText(setting)?.TrimEnd('/');
-        if (prefix is not null && (prefix.AsSpan().ContainsAny('+', '#') || prefix.StartsWith('$') || prefix.Split('/').Contains("")))
+        Result<BrokerAddress> address = BrokerAddress.Parse(text);
+        if (!address.HasValue)
         {
-            setting!.Refuse($"{Words.Quote(prefix)} cannot start a topic. Leave out '+', '#', a leading '$' and empty levels, as in 'plant/north'.");
+            setting.Refuse(address.Reason);
+            return null;
         }
 
-        return prefix;
+        return address.Value;
     }
 
-    internal static string? ReadText(Setting? setting)
-    {
-        string? text = setting?.Text();
-        if (text is not null && (text.Length > LongestText || text != Words.Printable(text)))
-        {
-            setting!.Refuse($"'{setting.Key}' takes up to {LongestText} printable characters.");
-        }
-
-        return text;
-    }
-
-    private static NamedFile? ReadFile(Setting? setting) => setting?.FilePath() is { } path ? new NamedFile(path, setting.Location) : null;
+    private static SettingDefinition<NamedFile?> DefineFile(string key, string help) =>
+        Define.Custom(key, new TextShape("a path"), help, setting => setting.FilePath() is { } path ? new NamedFile(path, setting.Location) : null);
 }

@@ -49,7 +49,7 @@ public sealed class StationPublisher : IStationOutput
 
     public static OutputKind Kind { get; } = new("mqtt", services => services.Create<StationPublisher>())
     {
-        Section = StationSection.Undeclared("mqtt", MqttSettings.Read),
+        Section = MqttSettings.FileSection,
         Cursors = _ => [CursorId.MqttFrames, CursorId.MqttEvents],
         CheckSecrets = station => _ = new Credentials(station.Settings<MqttSettings>()),
     };

@@ -13,7 +13,7 @@ public class AlarmOutputTests
 {
     private const string FailSafe = "energised_when: high, fail_safe: true";
 
-    private static readonly StationFormat Format = new(Chips.All, [StationSection.Undeclared("outputs", OutputSettings.Reader(_ => ["p1/cavitation", "p1/low_flow"]))]);
+    private static readonly StationFormat Format = new(Chips.All, [OutputSettings.FileSection(_ => ["p1/cavitation", "p1/low_flow"])]);
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
     private readonly FakeTimeProvider time = new();
