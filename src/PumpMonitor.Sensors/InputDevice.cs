@@ -12,7 +12,10 @@ public readonly record struct Sample(Reading Reading, double Raw = double.NaN, s
     /// <summary>What to do about it, when its whole device has failed.</summary>
     public string? Remedy { get; init; }
 
-    public static Sample NotYet { get; } = new(Reading.Bad("no reading yet", QualityReasons.DeviceFault));
+    /// <summary>Whether its device has not been read yet, so that the reading is bad only for now.</summary>
+    public bool IsPending { get; init; }
+
+    public static Sample NotYet { get; } = new(Reading.Bad("no reading yet", QualityReasons.DeviceFault)) { IsPending = true };
 }
 
 /// <summary>Talks to one open device. It may block, and throws when the device fails; it is then disposed and opened anew.</summary>
@@ -27,7 +30,9 @@ public interface IDriver : IDisposable
 /// <param name="Period">The time between the station's samples.</param>
 public sealed record DriverContext(IHardware Hardware, IReadOnlyList<Sensor> Sensors, TimeSpan Period);
 
-/// <summary>A device that can be read. A new chip is one of these, its driver, and a line in <see cref="Chips"/>.</summary>
+/// <summary>
+/// A device that can be read. A new chip is one folder with one of these, its <see cref="Chip"/> and its driver, and a line in <see cref="Chips"/>.
+/// </summary>
 public abstract record InputDevice(string Name, IConnection Connection) : Device(Name)
 {
     public override string Location => Connection.Location;

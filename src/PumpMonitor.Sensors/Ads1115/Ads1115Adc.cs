@@ -31,9 +31,13 @@ internal sealed class Ads1115Adc(I2cDevice i2c, IHardware hardware, int rateCode
         short code = chip.ReadRaw(multiplexer, (MeasuringRange)range, (DataRate)rateCode);
 
         // The chip has no checksum, and a reset clears the result to a plausible 0 V.
-        return (short)i2c.ReadWord(ResultRegister) == code && bus.IsStillAsSet()
-            ? new Conversion(code * fullScale / 32768, code >= (is12Bit ? 0x7FF0 : 0x7FFF) || code == short.MinValue)
-            : throw I2cRegisters.Garbled("converter");
+        if ((short)i2c.ReadWord(ResultRegister) != code || !bus.IsStillAsSet())
+        {
+            throw I2cRegisters.Garbled("converter");
+        }
+
+        int lastCode = is12Bit ? 0x7FF0 : 0x7FFF;
+        return new Conversion(code * fullScale / 32768, IsClipped: code >= lastCode || code == short.MinValue);
     }
 
     // The binding's own Dispose only talks to the chip, and throws when that is gone.

@@ -29,7 +29,9 @@ internal sealed class Ads1115Supervisor(I2cDevice i2c, IHardware hardware, TimeS
         i2c.Write(buffer);
         if (buffer is [ConfigRegister, _, _])
         {
-            (config, waits, isAwaited) = (BinaryPrimitives.ReadUInt16BigEndian(buffer[1..]), 0, true);
+            config = BinaryPrimitives.ReadUInt16BigEndian(buffer[1..]);
+            waits = 0;
+            isAwaited = true;
             hardware.Wait(conversionTime);
         }
     }
@@ -53,12 +55,20 @@ internal sealed class Ads1115Supervisor(I2cDevice i2c, IHardware hardware, TimeS
         int found = isAwaited ? BinaryPrimitives.ReadUInt16BigEndian(answer) : config;
         if (found == config)
         {
-            (isAwaited, patience) = (false, conversionTime);
+            isAwaited = false;
+            patience = conversionTime;
+        }
+        else if ((found | StartOrIdle) != config)
+        {
+            throw I2cRegisters.Garbled("converter");
+        }
+        else if (waits++ < MaxWaits)
+        {
+            hardware.Wait(patience / MaxWaits);
         }
         else
         {
-            hardware.Wait((found | StartOrIdle) != config ? throw I2cRegisters.Garbled("converter") : waits++ < MaxWaits
-                ? patience / MaxWaits : throw AdcFailures.NeverFinishes());
+            throw AdcFailures.NeverFinishes();
         }
     }
 }

@@ -37,7 +37,9 @@ internal sealed class AnalogDriver(IAdc adc, AnalogWiring[] wirings) : IDriver
             };
         }
 
-        return conversion.IsClipped && sample.Reading.IsUsable ? sample with { Reading = Reading.Bad("the converter is at the end of its range", QualityReasons.AtRangeLimit) } : sample;
+        return conversion.IsClipped && sample.Reading.IsUsable
+            ? sample with { Reading = Reading.Bad("the converter is at the end of its range", QualityReasons.AtRangeLimit) }
+            : sample;
     }
 
     // An input that is held at the converter's supply can stop short of the last code.

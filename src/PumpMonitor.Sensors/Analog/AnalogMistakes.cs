@@ -3,8 +3,8 @@ namespace PumpMonitor.Sensors.Analog;
 /// <summary>What is wrong on paper between transducers and their converter.</summary>
 internal static class AnalogMistakes
 {
-    // One step is then 1 % of the range.
-    private const double FewestSteps = 100;
+    // With fewer steps across a sensor's range, one step is more than 1 % of it.
+    private const double MinSteps = 100;
 
     public static IEnumerable<string> Of(AdcDevice adc, IReadOnlyList<Sensor> sensors) => sensors.SelectMany(sensor => Of(adc, sensor, sensors));
 
@@ -20,7 +20,7 @@ internal static class AnalogMistakes
             string when = signal.IsStandardLoop ? "at the 21 mA of a failed transmitter" : "at the top of its signal";
             yield return $"'{sensor.Name}' puts {signal.MaxVolts:G3} V on '{adc.Name}' {when}, {Consequence(adc, signal.MaxVolts)}. {remedy}";
         }
-        else if (wiring.Steps < FewestSteps)
+        else if (wiring.Steps < MinSteps)
         {
             yield return $"The whole range of '{sensor.Name}' is only {wiring.Steps:F0} steps of '{adc.Name}'. Use a {part} that gives it more voltage.";
         }

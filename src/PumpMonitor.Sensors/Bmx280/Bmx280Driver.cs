@@ -11,8 +11,9 @@ namespace PumpMonitor.Sensors.Bmx280;
 internal sealed class Bmx280Driver(I2cDevice i2c, DriverContext context) : IDriver
 {
     private const byte CalibrationRegister = 0x88, IdRegister = 0xD0, StatusRegister = 0xF3, ControlRegister = 0xF4, DataRegister = 0xF7;
+    private const byte Bmp280Id = 0x58, Bme280Id = 0x60;
 
-    // Temperature and pressure each measured once, then back to sleep.
+    // This command measures the temperature and the pressure once each, after which the chip sleeps again.
     private const byte MeasureOnce = 0b001_001_01;
     private const int NotMeasured = 0x80000;
 
@@ -29,7 +30,8 @@ internal sealed class Bmx280Driver(I2cDevice i2c, DriverContext context) : IDriv
         Span<byte> state = stackalloc byte[2], data = stackalloc byte[6];
         i2c.ReadAgreed(DataRegister, data, "barometer");
         i2c.WriteRead([StatusRegister], state);
-        int rawPressure = (data[0] << 12) | (data[1] << 4) | (data[2] >> 4), rawTemperature = (data[3] << 12) | (data[4] << 4) | (data[5] >> 4);
+        int rawPressure = (data[0] << 12) | (data[1] << 4) | (data[2] >> 4);
+        int rawTemperature = (data[3] << 12) | (data[4] << 4) | (data[5] >> 4);
         if ((state[0] & 0b1001) != 0 || state[1] != (MeasureOnce & ~0b11) || rawPressure == NotMeasured || rawTemperature == NotMeasured)
         {
             throw I2cRegisters.Garbled("barometer");
@@ -37,11 +39,14 @@ internal sealed class Bmx280Driver(I2cDevice i2c, DriverContext context) : IDriv
 
         var (celsius, pascals) = Compensate(calibration, rawTemperature, rawPressure);
 
-        // The pressure is compensated with the temperature, so it falls with it.
         Reading temperature = celsius is >= -40 and <= 85 ? celsius : Reading.Bad("outside the chip's -40 to 85 °C");
-        Reading pressure = !temperature.IsUsable ? temperature
-            : pascals is >= 30_000 and <= 110_000 ? pascals
-            : Reading.Bad("outside the chip's 300 to 1100 hPa");
+        Reading pressure = pascals is >= 30_000 and <= 110_000 ? pascals : Reading.Bad("outside the chip's 300 to 1100 hPa");
+        if (!temperature.IsUsable)
+        {
+            // The pressure is compensated with the temperature, so a bad temperature spoils it too.
+            pressure = temperature;
+        }
+
         for (int i = 0; i < samples.Length; i++)
         {
             samples[i] = context.Sensors[i].Wiring!.Channel == NamedChannel.Pressure
@@ -66,16 +71,18 @@ internal sealed class Bmx280Driver(I2cDevice i2c, DriverContext context) : IDriv
         return (fine / 5120, q + ((Math.ScaleB(q * q * P(9), -31) + Math.ScaleB(q * P(8), -15) + P(7)) / 16));
     }
 
-    // It is read once and then trusted, and has no checksum, so two reads must agree.
+    // The calibration is read once and then trusted. It has no checksum, so two reads must agree.
     private byte[] ReadCalibration()
     {
         byte[] id = new byte[1], first = new byte[24], second = new byte[24];
         i2c.WriteRead([IdRegister], id);
         i2c.WriteRead([CalibrationRegister], first);
         i2c.WriteRead([CalibrationRegister], second);
-        return id[0] is not (0x58 or 0x60)
-            ? throw new DeviceException("the chip there is no BMP280 or BME280, or its answers are garbled", "Check the address and the wiring.")
-            : !first.SequenceEqual(second) ? throw new DeviceException("the barometer's answers are garbled", "Shorten the I2C wires.")
-            : first;
+        if (id[0] is not (Bmp280Id or Bme280Id))
+        {
+            throw new DeviceException("the chip there is no BMP280 or BME280, or its answers are garbled", "Check the address and the wiring.");
+        }
+
+        return first.SequenceEqual(second) ? first : throw new DeviceException("the barometer's answers are garbled", "Shorten the I2C wires.");
     }
 }

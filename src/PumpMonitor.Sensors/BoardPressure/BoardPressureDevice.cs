@@ -107,5 +107,10 @@ public sealed record BoardPressureDevice(string Name, I2cConnection I2c, SensorR
     /// <param name="TransferFunction">Null for a part that is only made with function A.</param>
     /// <param name="WetPortsAsOption">How many ports may hold a liquid when the part has the liquid option.</param>
     private sealed record Model(
-        string Description, I2cSettings Addressing, SettingDefinition<SensorRange?>? TransferFunction, int CountsInAll, int WetPortsAsOption, bool HasTemperature);
+        string Description,
+        I2cSettings Addressing,
+        SettingDefinition<SensorRange?>? TransferFunction,
+        int CountsInAll,
+        int WetPortsAsOption,
+        bool HasTemperature);
 }

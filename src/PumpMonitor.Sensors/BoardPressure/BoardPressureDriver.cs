@@ -9,13 +9,16 @@ internal sealed class BoardPressureDriver(I2cDevice i2c, BoardPressureDevice dev
     private const int Frames = 5, LastCount = 0x3FFF, LastTemperatureCount = 0x7FF;
     private const int Fresh = 0, Stale = 2;
 
-    // Wide enough for a pump's pulsation; and 2 °C.
-    private const int MaxScatter = LastCount / 5, MaxTemperatureScatter = 20;
+    // The frames of one reading may differ by this many counts, which leaves room for a pump's pulsation.
+    private const int MaxScatter = LastCount / 5;
+
+    // This many counts are 2 °C.
+    private const int MaxTemperatureScatter = 20;
 
     // Within its error band a part at rest may read just outside its range.
     private const double AllowedBeyondRange = 0.02;
 
-    // Twice the part's own update time.
+    // The pause between frames is twice the part's own update time, so that each frame is fresh.
     private static readonly TimeSpan BetweenFrames = TimeSpan.FromMilliseconds(1);
 
     private static readonly TimeSpan SlowestStart = TimeSpan.FromMilliseconds(9);
@@ -26,7 +29,7 @@ internal sealed class BoardPressureDriver(I2cDevice i2c, BoardPressureDevice dev
     {
         if (!hasStarted)
         {
-            // It answers before it has measured, and may only just have been given power.
+            // The part answers before it has measured, and may only just have been given power.
             i2c.Read(stackalloc byte[4]);
             context.Hardware.Wait(SlowestStart);
             hasStarted = true;
@@ -66,7 +69,8 @@ internal sealed class BoardPressureDriver(I2cDevice i2c, BoardPressureDevice dev
     {
         double fraction = device.Counts.FractionAt(counts);
         Reading reading = counts is 0 or LastCount ? Reading.Bad("the sensor is at the end of its range") : range.At(fraction);
-        return new Sample(reading.UncertainIf(fraction is < -AllowedBeyondRange or > 1 + AllowedBeyondRange, "beyond its calibrated range", QualityReasons.AtRangeLimit), counts, "counts");
+        bool isBeyondRange = fraction is < -AllowedBeyondRange or > 1 + AllowedBeyondRange;
+        return new Sample(reading.UncertainIf(isBeyondRange, "beyond its calibrated range", QualityReasons.AtRangeLimit), counts, "counts");
     }
 
     // A plain read: a repeated start breaks the MS4525DO's next transfer.

@@ -15,12 +15,20 @@ internal static partial class Errno
     public const int TimedOut = 110;
     public const int NoAcknowledge = 121;
 
-    public static int? Of(Exception failure) =>
-        failure is UnauthorizedAccessException ? PermissionDenied
-        : failure is FileNotFoundException or DirectoryNotFoundException ? NoSuchFile
-        : Number().Match(failure.Message) is { Success: true } match ? int.Parse(match.Groups[1].ValueSpan)
-        : null;
+    public static int? Of(Exception failure) => failure switch
+    {
+        UnauthorizedAccessException => PermissionDenied,
+        FileNotFoundException or DirectoryNotFoundException => NoSuchFile,
+        ErrnoException known => known.Number,
+        _ => Number().Match(failure.Message) is { Success: true } match ? int.Parse(match.Groups[1].ValueSpan) : null,
+    };
 
     [GeneratedRegex(@"^Error ([0-9]{1,4})\b")]
     private static partial Regex Number();
+}
+
+/// <summary>A system call failed with a Linux error number.</summary>
+public sealed class ErrnoException(int number, string message) : IOException(message)
+{
+    public int Number => number;
 }

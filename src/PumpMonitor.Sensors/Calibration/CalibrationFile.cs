@@ -10,6 +10,7 @@ public sealed class CalibrationFile
     public const string Name = "calibration.yaml";
 
     private const int Version = 1;
+    private const string ExampleTime = "2026-03-01T08:00:00Z";
 
     private readonly string path;
     private readonly SortedDictionary<string, (Unit Unit, Correction Correction)> entries = new(StringComparer.Ordinal);
@@ -59,12 +60,16 @@ public sealed class CalibrationFile
             if (correction.CalibratedAt is { } calibrated)
             {
                 text.Append($"    calibrated: {Words.Time(calibrated)}\n    points:\n");
-                text.AppendJoin(
-                    "", correction.Points.Select(point => $"      - {{ read: {Digits(unit.FromSi(point.Read))}, true: {Digits(unit.FromSi(point.True))} }}\n"));
+                foreach ((double read, double truth) in correction.Points)
+                {
+                    text.Append($"      - {{ read: {Digits(unit.FromSi(read))}, true: {Digits(unit.FromSi(truth))} }}\n");
+                }
             }
 
-            text.Append(correction.ZeroedAt is { } zeroed
-                ? $"    zeroed: {Words.Time(zeroed)}\n    tare: {Digits(correction.Tare / unit.DifferenceToSi(1))}\n" : "");
+            if (correction.ZeroedAt is { } zeroed)
+            {
+                text.Append($"    zeroed: {Words.Time(zeroed)}\n    tare: {Digits(correction.Tare / unit.DifferenceToSi(1))}\n");
+            }
         }
 
         TextFile.Replace(path, text.ToString());
@@ -74,27 +79,37 @@ public sealed class CalibrationFile
 
     private static (Unit, Correction)? Read(Section section)
     {
-        Setting? unitSetting = section.Required("unit", "barg"), pointsSetting = section.Optional("points");
+        Setting? unitSetting = section.Required("unit", "barg");
+        Setting? pointsSetting = section.Optional("points");
         Unit? unit = UnitTable.Find(unitSetting?.Text());
-        double? Number(Setting? setting) => setting?.Number(-InputLimits.Magnitude, InputLimits.Magnitude);
-        (double Read, double True)[] points =
-        [
-            .. (pointsSetting?.Items() ?? []).Select(item => item.Section()).OfType<Section>()
-                .Select(point => (unit?.ToSi(Number(point.Required("read", "0.02")) ?? 0) ?? 0, unit?.ToSi(Number(point.Required("true", "0")) ?? 0) ?? 0)),
-        ];
-        if (unit is null || !Calibrator.Rises(points))
+        (double Read, double True)[] points = ReadPoints(pointsSetting, unit);
+        if (unit is null)
         {
-            (unit is null ? unitSetting : pointsSetting)?.Refuse(
-                unit is null ? "This is not a known unit." : "Each point must be above the one before it, in both values.");
+            unitSetting?.Refuse("This is not a known unit.");
+        }
+        else if (!Calibrator.Rises(points))
+        {
+            pointsSetting?.Refuse("Each point must be above the one before it, in both values.");
         }
 
         Correction correction = new(section.Required("wiring", "...")?.Text() ?? "")
         {
             Points = points,
-            CalibratedAt = points.Length > 0 ? section.Required("calibrated", "2026-03-01T08:00:00Z")?.Time() : null,
-            Tare = unit?.DifferenceToSi(Number(section.Optional("tare")) ?? 0) ?? 0,
-            ZeroedAt = section.Optional("tare") is null ? null : section.Required("zeroed", "2026-03-01T08:00:00Z")?.Time(),
+            CalibratedAt = points.Length > 0 ? section.Required("calibrated", ExampleTime)?.Time() : null,
+            Tare = unit?.DifferenceToSi(ReadNumber(section.Optional("tare"))) ?? 0,
+            ZeroedAt = section.Optional("tare") is null ? null : section.Required("zeroed", ExampleTime)?.Time(),
         };
         return unit is null ? null : (unit, correction);
     }
+
+    /// <param name="unit">Null when the file's is wrong. The points are then only counted.</param>
+    private static (double Read, double True)[] ReadPoints(Setting? setting, Unit? unit)
+    {
+        double InSi(Section point, string key, string example) => unit?.ToSi(ReadNumber(point.Required(key, example))) ?? 0;
+
+        IEnumerable<Section> points = (setting?.Items() ?? []).Select(item => item.Section()).OfType<Section>();
+        return [.. points.Select(point => (InSi(point, "read", "0.02"), InSi(point, "true", "0")))];
+    }
+
+    private static double ReadNumber(Setting? setting) => setting?.Number(-InputLimits.Magnitude, InputLimits.Magnitude) ?? 0;
 }

@@ -6,21 +6,32 @@ namespace PumpMonitor.Sensors.Calibration;
 /// <summary>Makes one sensor's corrections from its uncorrected readings, and refuses what would store an error. Reasons are whole sentences.</summary>
 public sealed class Calibrator
 {
-    // Parts of the span.
-    private const double MinUnsteadiness = 0.002, MinImplausibleTare = 0.02, MaxCorrection = 0.2;
+    // A sensor may always move by this part of its span and count as steady, however good its stated accuracy.
+    private const double AlwaysAllowedMovement = 0.002;
+
+    // A tare of this part of the span is always plausible, however good the stated accuracy.
+    private const double AlwaysAllowedTare = 0.02;
+
+    // A calibration may move a reading by at most this part of the span.
+    private const double MaxCorrection = 0.2;
 
     private readonly Sensor sensor;
     private readonly double span;
 
-    private Calibrator(Sensor sensor, double span) => (this.sensor, this.span) = (sensor, span);
+    private Calibrator(Sensor sensor, double span)
+    {
+        this.sensor = sensor;
+        this.span = span;
+    }
 
-    public static Result<Calibrator> For(Sensor sensor) =>
-        sensor.Wiring is null ? Result.None<Calibrator>($"'{sensor.Name}' has no 'device'. Logs are taken as they are, so there is nothing to correct.")
-        : sensor.Measurand == Measurand.Contact ? Result.None<Calibrator>($"'{sensor.Name}' is a contact, and has nothing to correct.")
-        : sensor.Wiring.CountsVolume ? Result.None<Calibrator>($"'{sensor.Name}' counts pulses. Correct its K-factor in the station file instead.")
-        : sensor.Range is not { } range
-            ? Result.None<Calibrator>($"'{sensor.Name}' needs a 'range', by which to judge whether a correction is plausible. Add one.")
-        : new Calibrator(sensor, range.Span);
+    public static Result<Calibrator> For(Sensor sensor) => sensor switch
+    {
+        { Wiring: null } => Result.None<Calibrator>($"'{sensor.Name}' has no 'device'. Logs are taken as they are, so there is nothing to correct."),
+        { Measurand: Measurand.Contact } => Result.None<Calibrator>($"'{sensor.Name}' is a contact, and has nothing to correct."),
+        { Wiring.CountsVolume: true } => Result.None<Calibrator>($"'{sensor.Name}' counts pulses. Correct its K-factor in the station file instead."),
+        { Range: { } range } => new Calibrator(sensor, range.Span),
+        _ => Result.None<Calibrator>($"'{sensor.Name}' needs a 'range', by which to judge whether a correction is plausible. Add one."),
+    };
 
     /// <summary>The mean of readings that are all good, and neither scatter nor drift by more than the sensor's accuracy.</summary>
     public Result<double> SteadyMean(IReadOnlyList<Reading> readings)
@@ -31,7 +42,8 @@ public sealed class Calibrator
         }
 
         double[] values = [.. readings.Select(reading => reading.Value)];
-        double mean = values.Average(), allowed = Math.Max(MinUnsteadiness * span, sensor.Accuracy?.At(mean) ?? 0);
+        double mean = values.Average();
+        double allowed = Math.Max(AlwaysAllowedMovement * span, sensor.Accuracy?.At(mean) ?? 0);
         double scatter = 2 * Math.Sqrt(values.Average(value => Math.Pow(value - mean, 2)));
         double drift = 2 * Math.Abs(values[(values.Length / 2)..].Average() - values[..((values.Length + 1) / 2)].Average());
         return Math.Max(scatter, drift) <= allowed
@@ -45,11 +57,12 @@ public sealed class Calibrator
     public Result<Correction> Zero(Correction? before, double mean, double truth, DateTimeOffset now)
     {
         Correction untared = (before ?? new Correction(Correction.WiringOf(sensor))) with { Tare = 0 };
-        double tare = untared.Apply(mean) - truth, max = Math.Max(MinImplausibleTare * span, 2 * (sensor.Accuracy?.At(truth) ?? 0));
-        return Math.Abs(tare) <= max
+        double tare = untared.Apply(mean) - truth;
+        double maxTare = Math.Max(AlwaysAllowedTare * span, 2 * (sensor.Accuracy?.At(truth) ?? 0));
+        return Math.Abs(tare) <= maxTare
             ? untared with { Tare = tare, ZeroedAt = now }
             : Result.None<Correction>(
-                $"'{sensor.Name}' is {Difference(tare)} from {sensor.Unit.Format(truth)}, and a zero offset is at most {Difference(max)}. "
+                $"'{sensor.Name}' is {Difference(tare)} from {sensor.Unit.Format(truth)}, and a zero offset is at most {Difference(maxTare)}. "
                 + "Vent or equalise it and bleed its lines; if it then reads the same, check its 'range'.");
     }
 

@@ -11,7 +11,8 @@ public sealed class Corrections
     /// <param name="folder">The station's data folder.</param>
     public Corrections(Station station, string folder)
     {
-        (this.station, ofSensors) = (station, new Correction?[station.Sensors.Count]);
+        this.station = station;
+        ofSensors = new Correction?[station.Sensors.Count];
         try
         {
             CalibrationFile file = new(folder);
@@ -24,7 +25,7 @@ public sealed class Corrections
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
-            Failure = $"No correction is applied, since {CalibrationFile.Name} cannot be read. Mend or remove it, and restart. {failure.Message}";
+            Failure = $"No correction is applied, since {CalibrationFile.Name} cannot be read. Fix or remove it, and restart. {failure.Message}";
             Warnings = [Failure];
         }
     }
@@ -36,9 +37,20 @@ public sealed class Corrections
 
     public Correction? this[Sensor sensor] => ofSensors[sensor.Index];
 
-    public Reading Apply(int sensor, Reading reading) =>
-        !reading.IsUsable ? reading
-        : ofSensors[sensor] is { } correction ? reading with { Value = correction.Apply(reading.Value) }
-        : Failure is not null && station.Sensors[sensor].Range is not null ? Reading.Uncertain(reading.Value, $"{CalibrationFile.Name} cannot be read", QualityReasons.Imprecise)
-        : reading;
+    public Reading Apply(int sensor, Reading reading)
+    {
+        if (!reading.IsUsable)
+        {
+            return reading;
+        }
+
+        if (ofSensors[sensor] is { } correction)
+        {
+            return reading with { Value = correction.Apply(reading.Value) };
+        }
+
+        // Only a sensor with a range can have been corrected.
+        bool mayLackCorrection = Failure is not null && station.Sensors[sensor].Range is not null;
+        return mayLackCorrection ? Reading.Uncertain(reading.Value, $"{CalibrationFile.Name} cannot be read", QualityReasons.Imprecise) : reading;
+    }
 }

@@ -17,8 +17,8 @@ internal sealed class ContactDriver(IGpioInput line, ContactWiring wiring, TimeP
         readAt = time.GetTimestamp();
         recentChanges = Math.Clamp(recentChanges + line.TakeEdges(edges) - forgiven, 0, 1.5 * ChangesThatAreChatter);
         bool isHigh = line.IsHigh();
-        Reading on = recentChanges > ChangesThatAreChatter ? Reading.Bad("the contact chatters, or its wire picks up interference")
-            : isHigh == wiring.IsOnWhenHigh ? 1 : 0;
+        double state = isHigh == wiring.IsOnWhenHigh ? 1 : 0;
+        Reading on = recentChanges > ChangesThatAreChatter ? Reading.Bad("the contact chatters, or its wire picks up interference") : state;
         samples[0] = new Sample(on, isHigh ? 1 : 0, "level");
     }
 

@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
+using PumpMonitor.Sensors.Buses;
 
 namespace PumpMonitor.Sensors.Gpio;
 
-/// <summary>The system calls that .NET does not offer. They fail in the words of System.Device.Gpio, so that one reader explains both.</summary>
+/// <summary>The system calls that .NET does not offer.</summary>
 internal static partial class Libc
 {
     private const int Interrupted = 4;
@@ -23,13 +24,18 @@ internal static partial class Libc
         PollRequest request = new() { Descriptor = (int)file.DangerousGetHandle(), Wanted = Readable };
         int ready = Poll(ref request, 1, 0);
         nint count = ready > 0 ? Read(file, buffer, (nuint)buffer.Length) : ready;
-        return count >= 0 ? (int)count : Marshal.GetLastPInvokeError() == Interrupted ? 0 : throw Failure();
+        if (count < 0 && Marshal.GetLastPInvokeError() != Interrupted)
+        {
+            throw Failure();
+        }
+
+        return Math.Max(0, (int)count);
     }
 
-    private static IOException Failure()
+    private static ErrnoException Failure()
     {
         int errno = Marshal.GetLastPInvokeError();
-        return new IOException($"Error {errno} ({Marshal.GetPInvokeErrorMessage(errno)}) on a GPIO line.");
+        return new ErrnoException(errno, $"Error {errno} ({Marshal.GetPInvokeErrorMessage(errno)}) on a GPIO line.");
     }
 
     [LibraryImport("libc", EntryPoint = "ioctl", SetLastError = true)]

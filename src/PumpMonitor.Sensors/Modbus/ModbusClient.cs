@@ -17,7 +17,11 @@ public sealed class ModbusClient
     private ushort transaction;
     private int users;
 
-    internal ModbusClient(Func<TimeSpan, IByteLink> open, TimeProvider time) => (this.open, this.time) = (open, time);
+    internal ModbusClient(Func<TimeSpan, IByteLink> open, TimeProvider time)
+    {
+        this.open = open;
+        this.time = time;
+    }
 
     internal void Take()
     {
@@ -142,7 +146,12 @@ public sealed class ModbusClient
         {
             TimeSpan left = timeout - time.GetElapsedTime(askedAt);
             int count = link!.Read(frame[filled..], left > TimeSpan.Zero ? left : TimeSpan.Zero);
-            filled += count > 0 ? count : throw (filled == 0 ? unit.Silent() : unit.Garbled());
+            if (count <= 0)
+            {
+                throw filled == 0 ? unit.Silent() : unit.Garbled();
+            }
+
+            filled += count;
         }
     }
 

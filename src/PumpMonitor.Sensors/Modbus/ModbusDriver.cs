@@ -28,18 +28,46 @@ internal sealed class ModbusDriver(ModbusClient client, ModbusDevice device, IRe
             bits |= (uint)data[i] << (8 * (data.Length - 1 - (wiring.Order[i] - 'a')));
         }
 
-        RegisterType type = wiring.Type;
-        double raw = type.IsFloat ? BitConverter.UInt32BitsToSingle(bits) : !type.IsSigned ? (double)bits : type.Bytes == 2 ? (short)bits : (int)bits;
-        uint allOnes = type.Bytes == 2 ? ushort.MaxValue : uint.MaxValue;
+        double raw = wiring.Type switch
+        {
+            { IsFloat: true } => BitConverter.UInt32BitsToSingle(bits),
+            { IsSigned: false } => (double)bits,
+            { Bytes: 2 } => (double)(short)bits,
+            _ => (double)(int)bits,
+        };
+        return new Sample(ReadingOf(bits, raw, wiring, sensor), double.IsFinite(raw) ? raw : double.NaN, "in its register");
+    }
 
-        // Meters mark a value that they do not have with the last code of its type.
-        bool isLastCode = !type.IsFloat && (type.IsSigned ? bits == allOnes / 2 || bits == (allOnes / 2) + 1 : bits == allOnes);
-        Reading reading = wiring.Bit is { } bit ? (double)((bits >> bit) & 1)
-            : !double.IsFinite(raw) || isLastCode ? Reading.Bad("the device has no value for it, or 'type' or 'word_order' is wrong")
-            : sensor.Measurand != Measurand.Contact ? sensor.Unit.ToSi(raw * wiring.Scale)
-            : raw is 0 or 1 ? raw
-            : Reading.Bad("its register holds neither 0 nor 1; name a 'bit'");
-        return new Sample(reading, double.IsFinite(raw) ? raw : double.NaN, "in its register");
+    private static Reading ReadingOf(uint bits, double raw, RegisterWiring wiring, Sensor sensor)
+    {
+        if (wiring.Bit is { } bit)
+        {
+            return (double)((bits >> bit) & 1);
+        }
+
+        if (!double.IsFinite(raw) || IsLastCode(bits, wiring.Type))
+        {
+            return Reading.Bad("the device has no value for it, or 'type' or 'word_order' is wrong");
+        }
+
+        if (sensor.Measurand == Measurand.Contact)
+        {
+            return raw is 0 or 1 ? raw : Reading.Bad("its register holds neither 0 nor 1; name a 'bit'");
+        }
+
+        return sensor.Unit.ToSi(raw * wiring.Scale);
+    }
+
+    // Meters mark a value that they do not have with the last code of its type.
+    private static bool IsLastCode(uint bits, RegisterType type)
+    {
+        uint allOnes = type.Bytes == 2 ? ushort.MaxValue : uint.MaxValue;
+        return type switch
+        {
+            { IsFloat: true } => false,
+            { IsSigned: true } => bits == allOnes / 2 || bits == (allOnes / 2) + 1,
+            _ => bits == allOnes,
+        };
     }
 
     private string Explain(int refusal, RegisterWiring wiring) => refusal switch

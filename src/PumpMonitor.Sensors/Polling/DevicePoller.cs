@@ -7,15 +7,17 @@ namespace PumpMonitor.Sensors.Polling;
 /// <summary>Keeps one device open and its latest samples at hand. A failure makes only these bad, and is retried with back-off.</summary>
 internal sealed partial class DevicePoller(InputDevice device, DriverContext context, ILogger logger)
 {
-    private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan MaxRetryInterval = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan QuietAfterWarning = TimeSpan.FromMinutes(10);
 
     private readonly TimeProvider time = context.Hardware.Time;
     private readonly Sample[] working = new Sample[context.Sensors.Count];
     private readonly Sample[] latest = [.. context.Sensors.Select(_ => Sample.NotYet)];
-    private readonly Sample stale = new(
-        Reading.Bad($"stale: '{device.Name}' at {device.Location} has stopped answering", QualityReasons.DeviceFault))
-    { Remedy = "Switch its supply off and on, and check its wiring." };
+    private readonly Sample stale = new(Reading.Bad($"stale: '{device.Name}' at {device.Location} has stopped answering", QualityReasons.DeviceFault))
+    {
+        Remedy = "Switch its supply off and on, and check its wiring.",
+    };
+
     private readonly FrozenWatch?[] frozen =
         [.. context.Sensors.Select(sensor => sensor.FrozenAfter is { } after ? new FrozenWatch(after, context.Hardware.Time) : null)];
     private readonly Lock gate = new();
@@ -40,7 +42,7 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
 
             // One glitch costs one sample, also on a device that is read seldom.
             1 => TimeSpan.Zero,
-            _ => TimeSpan.FromSeconds(Math.Min(LongestRetry.TotalSeconds, Math.Pow(2, failuresInARow - 3))),
+            _ => TimeSpan.FromSeconds(Math.Min(MaxRetryInterval.TotalSeconds, Math.Pow(2, failuresInARow - 3))),
         };
         if (triedAt is { } tried && time.GetElapsedTime(tried) < pause)
         {
@@ -61,7 +63,7 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            // Bindings throw all sorts, and no device may take the station down.
+            // The bindings throw exceptions of many types, and no device may stop the station.
             Fail(failure as DeviceException ?? device.Connection.Explain(failure)
                 ?? new DeviceException($"'{device.Name}' failed: {Words.Printable(failure.Message).TrimEnd('.')}", "Check its wiring."));
         }
@@ -114,19 +116,23 @@ internal sealed partial class DevicePoller(InputDevice device, DriverContext con
             LogRecovered(device.Name);
         }
 
-        (failuresInARow, owesRecoveryNote) = (0, false);
+        failuresInARow = 0;
+        owesRecoveryNote = false;
     }
 
     private void Fail(DeviceException failure)
     {
         Close();
         Array.Fill(working, new Sample(Reading.Bad(failure.Message, QualityReasons.DeviceFault)) { Remedy = failure.Remedy });
-        (failuresInARow, failuresUnreported) = (Math.Min(failuresInARow + 1, 100), failuresUnreported + 1);
+        failuresInARow = Math.Min(failuresInARow + 1, 100);
+        failuresUnreported = failuresUnreported + 1;
         if (!owesRecoveryNote && (warnedAt is not { } warned || time.GetElapsedTime(warned) >= QuietAfterWarning))
         {
             LogFailed(
                 device.Name, failure.Message, failure.Remedy, failuresUnreported > 1 ? $" It failed {failuresUnreported} times since the last report." : "");
-            (warnedAt, failuresUnreported, owesRecoveryNote) = (time.GetTimestamp(), 0, true);
+            warnedAt = time.GetTimestamp();
+            failuresUnreported = 0;
+            owesRecoveryNote = true;
         }
     }
 

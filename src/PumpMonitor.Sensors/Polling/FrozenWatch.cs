@@ -17,7 +17,9 @@ internal sealed class FrozenWatch(TimeSpan after, TimeProvider time)
         double value = double.IsNaN(sample.Raw) ? sample.Reading.Value : sample.Raw;
         if (value != last || sample.Reading.Status != Status.Good)
         {
-            (last, changedAt, repeats) = (value, time.GetTimestamp(), 0);
+            last = value;
+            changedAt = time.GetTimestamp();
+            repeats = 0;
         }
 
         return ++repeats > MinRepeats && time.GetElapsedTime(changedAt) >= after ? sample with { Reading = frozen } : sample;

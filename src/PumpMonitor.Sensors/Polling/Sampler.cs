@@ -16,7 +16,8 @@ public sealed class Sampler : IReadingSource
 
     public Sampler(Station station, IHardware hardware, ILogger logger)
     {
-        (period, time) = (station.Sampling.Period, hardware.Time);
+        period = station.Sampling.Period;
+        time = hardware.Time;
         buses =
         [
             .. from device in station.Devices.OfType<InputDevice>()

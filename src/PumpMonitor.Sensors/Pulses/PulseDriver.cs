@@ -5,10 +5,13 @@ namespace PumpMonitor.Sensors.Pulses;
 /// <summary>The volume comes from the edges' sequence numbers, so a full queue loses none of it. The rate comes from their times.</summary>
 internal sealed class PulseDriver(IGpioInput line, PulseWiring meter, TimeProvider time) : IDriver
 {
-    // In multiples of the meter's highest rate: no flow gives pulses this fast, and no two pulses come this close.
-    private const double ImpossibleRate = 2, BounceRate = 10;
+    // No real flow gives pulses at this multiple of the meter's highest rate.
+    private const double ImpossibleRate = 2;
 
-    // Shorter than a sensor fault takes to raise, so that starting beside a stopped pump raises none.
+    // An edge that follows another at this multiple of the meter's highest rate is the bounce of a contact.
+    private const double BounceRate = 10;
+
+    // The wait for the first pulses is shorter than the delay of a sensor fault, so that starting beside a stopped pump raises none.
     private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(2);
 
     private readonly Edge[] edges = new Edge[Edge.QueueLength];
@@ -25,23 +28,39 @@ internal sealed class PulseDriver(IGpioInput line, PulseWiring meter, TimeProvid
         TimeSpan quiet = time.GetElapsedTime(pulseSeenAt);
         if (quiet >= meter.ZeroAfter)
         {
-            (lastPulse, hertz) = (null, null);
+            lastPulse = null;
+            hertz = null;
         }
 
         // While a pulse is overdue, the rate is at most one pulse in the time since the last.
         double rate = hertz is { } known ? Math.Min(known, 1 / quiet.TotalSeconds) : 0;
         bool isImpossible = hertz > ImpossibleRate * meter.MaxHertz;
-        Reading flow = rate * meter.VolumePerPulse;
-        flow = isImpossible ? Reading.Bad("pulses come far faster than its range allows: interference, bounce or a wrong volume per pulse")
-            : quiet >= meter.ZeroAfter ? flow
-            : hertz is null && time.GetElapsedTime(openedAt) < FirstWait ? Reading.Bad("waiting for its first pulses")
-            : flow.UncertainIf(hertz is null, "too few pulses yet to tell the rate", QualityReasons.Imprecise)
-                .UncertainIf(rate < hertz / 2, "its pulses have slowed or stopped; the flow is at most this", QualityReasons.Imprecise)
-                .UncertainIf(hasBounced, "its contact bounces; lengthen 'debounce'", QualityReasons.Implausible);
-        samples[0] = new Sample(flow, rate, "Hz") { Counted = isImpossible ? 0 : pulses * meter.VolumePerPulse };
+        samples[0] = isImpossible
+            ? new Sample(Reading.Bad("pulses come far faster than its range allows: interference, bounce or a wrong volume per pulse"), rate, "Hz")
+            : new Sample(FlowAt(rate, quiet), rate, "Hz") { Counted = pulses * meter.VolumePerPulse };
     }
 
     public void Dispose() => line.Dispose();
+
+    /// <param name="quiet">The time since the last pulse.</param>
+    private Reading FlowAt(double rate, TimeSpan quiet)
+    {
+        Reading flow = rate * meter.VolumePerPulse;
+        if (quiet >= meter.ZeroAfter)
+        {
+            return flow;
+        }
+
+        if (hertz is null && time.GetElapsedTime(openedAt) < FirstWait)
+        {
+            return Reading.Bad("waiting for its first pulses");
+        }
+
+        return flow
+            .UncertainIf(hertz is null, "too few pulses yet to tell the rate", QualityReasons.Imprecise)
+            .UncertainIf(rate < hertz / 2, "its pulses have slowed or stopped; the flow is at most this", QualityReasons.Imprecise)
+            .UncertainIf(hasBounced, "its contact bounces; lengthen 'debounce'", QualityReasons.Implausible);
+    }
 
     private long Count(ReadOnlySpan<Edge> taken)
     {
@@ -66,7 +85,8 @@ internal sealed class PulseDriver(IGpioInput line, PulseWiring meter, TimeProvid
 
         if (pulses > 0)
         {
-            (pulseSeenAt, hertz) = (time.GetTimestamp(), intervals == 0 ? null : intervals * 1e9 / (lastPulse - from));
+            pulseSeenAt = time.GetTimestamp();
+            hertz = intervals == 0 ? null : intervals * 1e9 / (lastPulse - from);
         }
 
         return pulses;

@@ -31,18 +31,19 @@ internal sealed class Sdp8xxDriver(I2cDevice i2c, double correction, DriverConte
         }
 
         Reading pascals = Math.Abs(pressure) >= short.MaxValue ? Reading.Bad("the sensor is at the end of its range") : correction * pressure / scale;
+        pascals = pascals.UncertainIf(Math.Abs(pressure) > CalibratedCounts, "beyond its calibrated range", QualityReasons.AtRangeLimit);
         Reading celsius = temperature / 200.0 is >= -40 and <= 85 ? temperature / 200.0 : Reading.Bad("outside the chip's -40 to 85 °C");
         for (int i = 0; i < samples.Length; i++)
         {
             samples[i] = context.Sensors[i].Wiring!.Channel == NamedChannel.Pressure
-                ? new Sample(pascals.UncertainIf(Math.Abs(pressure) > CalibratedCounts, "beyond its calibrated range", QualityReasons.AtRangeLimit), pressure, "counts")
+                ? new Sample(pascals, pressure, "counts")
                 : new Sample(celsius, temperature, "counts");
         }
     }
 
     public void Dispose() => i2c.Dispose();
 
-    // Two bytes and their CRC-8.
+    // A word is two bytes, followed by their CRC-8.
     private static short Word(ReadOnlySpan<byte> bytes)
     {
         int crc = 0xFF;

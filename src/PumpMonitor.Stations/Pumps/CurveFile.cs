@@ -79,7 +79,8 @@ internal static class CurveFile
         }
 
         DecimalMark[] marks = DecimalMarks.Detect(table, [.. present.Select(found => found.Heading.Index)], mark, "in the pump's 'curve' in the station file");
-        return [.. present.Select((found, i) => (found.Column, new NumberColumn(found.Heading.Index, UnitOf(table, found.Column, found.Heading, isGas), marks[i])))];
+        Unit[] units = [.. present.Select(found => UnitOf(table, found.Column, found.Heading, isGas))];
+        return [.. present.Select((found, i) => (found.Column, new NumberColumn(found.Heading.Index, units[i], marks[i])))];
     }
 
     private static Unit UnitOf(Table table, CurveColumn column, Heading heading, bool isGas)

@@ -8,10 +8,19 @@ public static class Contacts
     private static readonly string[] OnWords = ["true", "on", "yes", "running", "run"];
     private static readonly string[] OffWords = ["false", "off", "no", "stopped", "stop"];
 
-    // A historian's mean of a contact lies between 0 and 1.
-    public static Reading Parse(string text, DecimalMark mark = DecimalMark.Point) =>
-        NumberText.TryParse(text, mark, out double number) && number is >= 0 and <= 1 ? (number >= 0.5 ? 1 : 0)
-        : OnWords.Contains(text, StringComparer.OrdinalIgnoreCase) ? 1
-        : OffWords.Contains(text, StringComparer.OrdinalIgnoreCase) ? 0
-        : Reading.Bad("neither on nor off");
+    public static Reading Parse(string text, DecimalMark mark = DecimalMark.Point)
+    {
+        // A historian may store a contact's mean over an interval, which lies between 0 and 1.
+        if (NumberText.TryParse(text, mark, out double number) && number is >= 0 and <= 1)
+        {
+            return number >= 0.5 ? 1 : 0;
+        }
+
+        if (OnWords.Contains(text, StringComparer.OrdinalIgnoreCase))
+        {
+            return 1;
+        }
+
+        return OffWords.Contains(text, StringComparer.OrdinalIgnoreCase) ? 0 : Reading.Bad("neither on nor off");
+    }
 }

@@ -42,7 +42,7 @@ internal sealed partial class YamlLoader
             Node root = ReadNode(depth: 0);
             parser.Consume<DocumentEnd>();
             return parser.TryConsume<DocumentStart>(out var second) && !ReadNode(depth: 0).IsEmpty
-                ? throw new InputException(PlaceOf(second.Start), "A second document starts here. Remove the '---' line.")
+                ? throw new InputException(LocationOf(second.Start), "A second document starts here. Remove the '---' line.")
                 : root;
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or EndOfStreamException)
@@ -53,14 +53,14 @@ internal sealed partial class YamlLoader
             int tabLine = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim() is not ([] or ['#', ..])) + 1;
             throw tabLine >= mark.Line && (tabLine <= mark.Line + 1 || error.Message.Contains(" tab", StringComparison.Ordinal))
                 ? new InputException(new SourceLocation(path, tabLine, 1), "This line is indented with a tab. YAML needs spaces.")
-                : new InputException(PlaceOf(mark), $"This is not valid YAML. {Remedy(mark, error)}");
+                : new InputException(LocationOf(mark), $"This is not valid YAML. {Remedy(mark, error)}");
         }
     }
 
     private Node ReadNode(int depth)
     {
         ParsingEvent start = parser.Consume<ParsingEvent>();
-        SourceLocation place = PlaceOf(reached = start.Start);
+        SourceLocation place = LocationOf(reached = start.Start);
         if (depth > InputLimits.Nesting)
         {
             throw new InputException(place, $"Lists and sections are nested more than {InputLimits.Nesting} deep. Check the brackets.");
@@ -99,7 +99,7 @@ internal sealed partial class YamlLoader
             && scalar.End.Index < text.Length && CommaAndDigits().Match(text, (int)scalar.End.Index) is { Success: true } rest)
         {
             throw new InputException(
-                PlaceOf(scalar.Start),
+                LocationOf(scalar.Start),
                 $"{Words.Quote(scalar.Value + rest.Value)} reads as two values. Write a decimal point, or put a space after the comma if you mean two.");
         }
 
@@ -159,21 +159,29 @@ internal sealed partial class YamlLoader
     {
         if (ControlCharacter().Match(text) is { Success: true } found)
         {
-            SourceLocation place = new(path, text.AsSpan(0, found.Index).Count('\n') + 1);
-            throw new InputException(place, "This line holds a control character. Is this a text file?");
+            SourceLocation location = new(path, text.AsSpan(0, found.Index).Count('\n') + 1);
+            throw new InputException(location, "This line holds a control character. Is this a text file?");
         }
     }
 
     private string Remedy(Mark mark, Exception error)
     {
         string line = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? "";
-        return line.Contains(": %", StringComparison.Ordinal) ? "Put the percent sign in quotes: \"%\"."
-            : line.StartsWith("```", StringComparison.Ordinal) ? "Remove the lines of backticks."
-            : "Check the indentation, close every bracket and quote on this line or above, and put text that holds a colon or a bracket in quotes."
-                + (error is YamlException ? $" ({Words.Printable(error.Message.TrimEnd('.'))}.)" : "");
+        if (line.Contains(": %", StringComparison.Ordinal))
+        {
+            return "Put the percent sign in quotes: \"%\".";
+        }
+
+        if (line.StartsWith("```", StringComparison.Ordinal))
+        {
+            return "Remove the lines of backticks.";
+        }
+
+        string detail = error is YamlException ? $" ({Words.Printable(error.Message.TrimEnd('.'))}.)" : "";
+        return $"Check the indentation, close every bracket and quote on this line or above, and put text that holds a colon or a bracket in quotes.{detail}";
     }
 
-    private SourceLocation PlaceOf(Mark mark) => new(path, mark.Line, mark.Column);
+    private SourceLocation LocationOf(Mark mark) => new(path, mark.Line, mark.Column);
 
     [GeneratedRegex(@"^[-+]?[0-9]+$")]
     private static partial Regex WholeNumber();

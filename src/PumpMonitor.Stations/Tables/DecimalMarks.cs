@@ -16,17 +16,17 @@ public static class DecimalMarks
     public static DecimalMark? ReadSetting(Section? section) => Definition.Read(section);
 
     /// <summary>The mark of each column, from cells that can be read only one way. It reads as far as it must to find one.</summary>
-    /// <param name="settingPlace">Where the user can settle it, as in "in the experiment file".</param>
-    public static DecimalMark[] Detect(Table table, IReadOnlyList<int> columns, DecimalMark? stated, string settingPlace)
+    /// <param name="whereToSettle">Where the user can settle it, as in "in the experiment file".</param>
+    public static DecimalMark[] Detect(Table table, IReadOnlyList<int> columns, DecimalMark? stated, string whereToSettle)
     {
         if (stated is { } mark)
         {
             return [.. columns.Select(_ => mark)];
         }
 
-        // Positive for a point, negative for a comma.
+        // A cell that can only have a point adds one to its column's vote, and one that can only have a comma takes one away.
         int[] votes = new int[columns.Count];
-        (long Line, string Text)?[] doubts = new (long, string)?[columns.Count];
+        (long Line, string Text)?[] firstAmbiguous = new (long, string)?[columns.Count];
         using (TableRows rows = table.Rows())
         {
             for (long row = 0; (row < RowsThatSuffice || !votes.AsSpan().ContainsAnyExcept(0)) && rows.MoveNext(); row++)
@@ -37,20 +37,28 @@ public static class DecimalMarks
                     cell = cell[..NumberText.LengthOfNumber(cell)];
                     if (cell.ContainsAny('.', ','))
                     {
-                        bool point = NumberText.TryParse(cell, DecimalMark.Point, out _), comma = NumberText.TryParse(cell, DecimalMark.Comma, out _);
-                        votes[i] += point == comma ? 0 : point ? 1 : -1;
-                        doubts[i] ??= point && comma ? (rows.Line, cell.ToString()) : null;
+                        bool point = NumberText.TryParse(cell, DecimalMark.Point, out _);
+                        bool comma = NumberText.TryParse(cell, DecimalMark.Comma, out _);
+                        votes[i] += Convert.ToInt32(point) - Convert.ToInt32(comma);
+                        firstAmbiguous[i] ??= point && comma ? (rows.Line, cell.ToString()) : null;
                     }
                 }
             }
         }
 
         bool anyPoint = votes.Any(vote => vote > 0), anyComma = votes.Any(vote => vote < 0);
-        return [.. votes.Select((vote, i) => vote > 0 ? DecimalMark.Point : vote < 0 ? DecimalMark.Comma : OfUndecidedColumn(doubts[i]))];
+        return [.. Enumerable.Range(0, columns.Count).Select(OfColumn)];
 
-        DecimalMark OfUndecidedColumn((long Line, string Text)? doubt)
+        DecimalMark OfColumn(int i) => votes[i] switch
         {
-            if (anyPoint != anyComma || doubt is not var (line, text))
+            > 0 => DecimalMark.Point,
+            < 0 => DecimalMark.Comma,
+            _ => OfUndecidedColumn(firstAmbiguous[i]),
+        };
+
+        DecimalMark OfUndecidedColumn((long Line, string Text)? ambiguous)
+        {
+            if (anyPoint != anyComma || ambiguous is not var (line, text))
             {
                 return anyComma && !anyPoint ? DecimalMark.Comma : DecimalMark.Point;
             }
@@ -62,7 +70,7 @@ public static class DecimalMarks
                 : throw new InputException(
                     new SourceLocation(table.Path, line),
                     $"{Words.Quote(text)} could have a decimal mark or a thousands separator, and nothing in the file settles it. "
-                    + $"Write 'decimal_mark: point' or 'decimal_mark: comma' {settingPlace}.");
+                    + $"Write 'decimal_mark: point' or 'decimal_mark: comma' {whereToSettle}.");
         }
     }
 }

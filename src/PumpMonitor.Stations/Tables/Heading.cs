@@ -13,18 +13,22 @@ public sealed class Heading
         Index = index;
         Text = text;
         string name = text;
-        if (Bracket(text) is > 0 and var open)
+        if (OpeningBracket(text) is > 0 and var open)
         {
-            (name, UnitText, StatesUnit) = (text[..open], text[(open + 1)..^1].Trim(), text[open] == '[');
+            name = text[..open];
+            UnitText = text[(open + 1)..^1].Trim();
+            StatesUnit = text[open] == '[';
         }
 
         if (Unbracket(unitBelow) is { Length: > 0 } below && UnitTable.Find(UnitText) is null)
         {
-            (UnitText, StatesUnit) = (below, true);
+            UnitText = below;
+            StatesUnit = true;
         }
 
         UnitText = UnitText is "" or "-" ? null : UnitText;
-        (wholeKey, nameKey) = (KeyOf(text), KeyOf(name));
+        wholeKey = KeyOf(text);
+        nameKey = KeyOf(name);
     }
 
     public int Index { get; }
@@ -51,15 +55,20 @@ public sealed class Heading
 
     internal bool IsAnyOf(HashSet<string> keys) => keys.Contains(wholeKey) || keys.Contains(nameKey);
 
-    internal static string Unbracket(string text) => Bracket(text) == 0 ? text[1..^1].Trim() : text;
+    internal static string Unbracket(string text) => OpeningBracket(text) == 0 ? text[1..^1].Trim() : text;
 
-    // Where the bracket that ends the text opens, as in "suction (bar(g))".
-    private static int Bracket(string text)
+    // Finds where the bracket that ends the text opens, as in "suction (bar(g))". It gives -1 when there is none.
+    private static int OpeningBracket(string text)
     {
         int depth = 0;
         for (int i = text.Length - 1; i >= 0 && text[^1] is ']' or ')'; i--)
         {
-            depth += text[i] is ']' or ')' ? 1 : text[i] is '[' or '(' ? -1 : 0;
+            depth += text[i] switch
+            {
+                ']' or ')' => 1,
+                '[' or '(' => -1,
+                _ => 0,
+            };
             if (depth == 0)
             {
                 return i;

@@ -26,7 +26,10 @@ public sealed class Table : IDisposable
         {
             keys = [.. wanted.SelectMany(names => names).Select(Heading.KeyOf)];
             Candidate header = FindHeader(wanted.Count);
-            (Separator, headerRows, Location, lastHeaderLine) = (header.Separator, [header.Cells], new SourceLocation(path, header.Line), header.Line);
+            Separator = header.Separator;
+            headerRows = [header.Cells];
+            Location = new SourceLocation(path, header.Line);
+            lastHeaderLine = header.Line;
 
             // The units may stand under a row or two of descriptions.
             List<string[]> below = [];
@@ -75,7 +78,8 @@ public sealed class Table : IDisposable
 
             if (matches is [var first, var second, ..])
             {
-                throw new InputException(Location, $"Columns {first.Index + 1} and {second.Index + 1} are both called {Words.Quote(name)}. Rename one of them.");
+                throw new InputException(
+                    Location, $"Columns {first.Index + 1} and {second.Index + 1} are both called {Words.Quote(name)}. Rename one of them.");
             }
 
             return matches[0].HasUnknownUnit(key)
@@ -87,10 +91,18 @@ public sealed class Table : IDisposable
         return null;
     }
 
-    public string SuggestColumn(string name) =>
-        Words.Nearest(name, Headings.Select(heading => heading.Text)) is { } nearest
-            ? $"The nearest is {Words.Quote(nearest)}."
-            : $"The columns are {Words.List(Headings.Take(12).Select(heading => Words.Quote(heading.Text)).Concat(Headings.Count > 12 ? ["more"] : []), "and")}.";
+    public string SuggestColumn(string name)
+    {
+        const int MaxShown = 12;
+
+        if (Words.Nearest(name, Headings.Select(heading => heading.Text)) is { } nearest)
+        {
+            return $"The nearest is {Words.Quote(nearest)}.";
+        }
+
+        IEnumerable<string> shown = Headings.Take(MaxShown).Select(heading => Words.Quote(heading.Text));
+        return $"The columns are {Words.List(Headings.Count > MaxShown ? shown.Append("more") : shown, "and")}.";
+    }
 
     public void Dispose() => stream.Dispose();
 

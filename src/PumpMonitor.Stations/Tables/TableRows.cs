@@ -50,7 +50,8 @@ public sealed class TableRows : IDisposable
         while (reader.MoveNext())
         {
             // Without a header, Sep numbers its first row from 2.
-            (Line, Count) = (Line == 0 ? 1 : reader.Current.LineNumberFrom, reader.Current.ColCount);
+            Line = Line == 0 ? 1 : reader.Current.LineNumberFrom;
+            Count = reader.Current.ColCount;
             while (Count > 0 && this[Count - 1].IsEmpty)
             {
                 Count--;

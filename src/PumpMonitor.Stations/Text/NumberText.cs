@@ -11,12 +11,17 @@ public enum DecimalMark
 /// <summary>Numbers as people write them: either decimal mark, grouped thousands, a typographic minus.</summary>
 public static class NumberText
 {
-    private const int LongestNumber = 64;
+    private const int MaxLength = 64;
 
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         // A spreadsheet's accounting formats write -5 as (5) or 5-.
-        ReadOnlySpan<char> unsigned = text is ['(', >= '0' and <= '9', .., ')'] ? text[1..^1] : text is [>= '0' and <= '9', .., '-'] ? text[..^1] : text;
+        ReadOnlySpan<char> unsigned = text switch
+        {
+            ['(', >= '0' and <= '9', .., ')'] => text[1..^1],
+            [>= '0' and <= '9', .., '-'] => text[..^1],
+            _ => text,
+        };
         bool isNumber = TryParseSigned(unsigned, mark, out value);
         value = unsigned.Length < text.Length ? -value : value;
         return isNumber;
@@ -25,11 +30,11 @@ public static class NumberText
     private static bool TryParseSigned(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         char point = mark == DecimalMark.Point ? '.' : ',';
-        Span<char> plain = stackalloc char[LongestNumber];
+        Span<char> plain = stackalloc char[MaxLength];
         int length = 0;
         bool inWholePart = true;
         value = 0;
-        if (text.Length > LongestNumber)
+        if (text.Length > MaxLength)
         {
             return false;
         }
@@ -47,7 +52,12 @@ public static class NumberText
             else
             {
                 inWholePart &= c != point && c is not ('e' or 'E');
-                plain[length++] = c == point ? '.' : c is '−' or '–' ? '-' : c;
+                plain[length++] = c switch
+                {
+                    '−' or '–' => '-',
+                    _ when c == point => '.',
+                    _ => c,
+                };
             }
         }
 
@@ -77,7 +87,7 @@ public static class NumberText
         return end;
     }
 
-    // Three digits follow, and one to three precede that are not a leading zero.
+    // A thousands separator has three digits after it, and one to three before it that do not start the number with a zero.
     private static bool SeparatesThousands(ReadOnlySpan<char> text, int at)
     {
         int after = text[(at + 1)..].IndexOfAnyExceptInRange('0', '9');

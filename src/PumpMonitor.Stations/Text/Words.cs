@@ -5,7 +5,9 @@ public static class Words
 {
     internal const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
 
-    /// <summary>As stored files have it.</summary>
+    private const int MaxChoicesShown = 30;
+
+    /// <summary>A time in UTC, as stored files have it.</summary>
     public static string Time(DateTimeOffset time) => time.UtcDateTime.ToString(TimeFormat);
 
     /// <summary>Quoted, shortened, and without characters that could steer a terminal.</summary>
@@ -24,9 +26,13 @@ public static class Words
     public static string Suggest(string wrong, IEnumerable<string> choices, string lead = "Write")
     {
         string[] all = [.. choices];
-        return Nearest(wrong, all) is { } nearest ? $"Did you mean {Quote(nearest)}?"
-            : all.Length == 0 ? ""
-            : $"{lead} {List(all.Length > 30 ? [.. all[..30], "others"] : all)}.";
+        if (Nearest(wrong, all) is { } nearest)
+        {
+            return $"Did you mean {Quote(nearest)}?";
+        }
+
+        string[] shown = all.Length > MaxChoicesShown ? [.. all[..MaxChoicesShown], "others"] : all;
+        return shown.Length == 0 ? "" : $"{lead} {List(shown)}.";
     }
 
     public static string? Nearest(string wrong, IEnumerable<string> choices)
@@ -48,7 +54,7 @@ public static class Words
             .FirstOrDefault();
     }
 
-    // Insertions, deletions, substitutions and swaps of neighbours.
+    // Counts the insertions, deletions, substitutions and swaps of neighbours that turn one word into the other.
     private static int Distance(string a, string b)
     {
         int[,] cost = new int[a.Length + 1, b.Length + 1];
@@ -56,9 +62,15 @@ public static class Words
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    cost[i, j] = i + j;
+                    continue;
+                }
+
+                int byInsertingOrDeleting = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+                int bySubstituting = cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                cost[i, j] = Math.Min(byInsertingOrDeleting, bySubstituting);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

@@ -53,10 +53,13 @@ public readonly record struct Quantity(double Number, Unit Unit)
             return Result.None<double>($"{Words.Quote(text)} could be {comma} or {point}. Write one of those.");
         }
 
+        if (!withPoint && !withComma)
+        {
+            return Result.None<double>($"{Words.Quote(text)} is not a number. Write one such as 0.5.");
+        }
+
         double value = withPoint ? point : comma;
-        return !withPoint && !withComma ? Result.None<double>($"{Words.Quote(text)} is not a number. Write one such as 0.5.")
-            : value != 0 && Math.Abs(value) is < 1e-15 or > 1e15 ? Result.None<double>($"{Words.Quote(text)} is too small or too large to be real.")
-            : value;
+        return value != 0 && Math.Abs(value) is < 1e-15 or > 1e15 ? Result.None<double>($"{Words.Quote(text)} is too small or too large to be real.") : value;
     }
 
     public override string ToString() => $"{Number} {Unit}";

@@ -3,14 +3,18 @@ namespace PumpMonitor.Stations.Units;
 /// <summary>A unit, and the straight line from it to the one that its <see cref="Units.Dimension"/> is kept in.</summary>
 public sealed class Unit
 {
-    private readonly (double Scale, double Offset) line;
+    private readonly double scale;
+    private readonly double offset;
 
     internal Unit(string symbol, Dimension dimension, Func<double, double> toSi, PressureReference? reference = null)
     {
         Symbol = symbol;
         Dimension = dimension;
         Reference = reference;
-        line = toSi(0) is var offset && offset == 0 ? (toSi(1), 0) : ((toSi(1000) - offset) / 1000, offset);
+        offset = toSi(0);
+
+        // With an offset, a step of one would lose digits in the subtraction.
+        scale = offset == 0 ? toSi(1) : (toSi(1000) - offset) / 1000;
     }
 
     public string Symbol { get; }
@@ -20,12 +24,12 @@ public sealed class Unit
     /// <summary>Set for a pressure unit that says gauge or absolute itself.</summary>
     public PressureReference? Reference { get; }
 
-    public double ToSi(double value) => (value * line.Scale) + line.Offset;
+    public double ToSi(double value) => (value * scale) + offset;
 
     /// <summary>For a difference or an accuracy: 1 °F is then 0.556 °C.</summary>
-    public double DifferenceToSi(double value) => value * line.Scale;
+    public double DifferenceToSi(double value) => value * scale;
 
-    public double FromSi(double value) => (value - line.Offset) / line.Scale;
+    public double FromSi(double value) => (value - offset) / scale;
 
     public string Format(double si) => $"{FromSi(si):G6} {Symbol}";
 

@@ -27,14 +27,16 @@ internal sealed class CalibrationCommands(Target target, TimeSpan watchFor, Stre
             (self, parsed) => self.ZeroAsync(parsed.GetRequiredValue(sensors), parsed.GetValue(to), parsed.GetValue(clearTare)));
 
         Argument<string> sensor = new("SENSOR") { Description = "The sensor to calibrate." };
-        Option<string[]> at =
-            new("--at") { Description = "A true value that you will apply when asked, such as 3barg. Repeat it for each point.", HelpName = "VALUE" };
-        Option<string[]> points =
-            new("--point")
-            {
-                Description = "A point from a certificate: the uncorrected reading and the true value, as in 2.97barg=3barg.",
-                HelpName = "READ=TRUE"
-            };
+        Option<string[]> at = new("--at")
+        {
+            Description = "A true value that you will apply when asked, such as 3barg. Repeat it for each point.",
+            HelpName = "VALUE",
+        };
+        Option<string[]> points = new("--point")
+        {
+            Description = "A point from a certificate: the uncorrected reading and the true value, as in 2.97barg=3barg.",
+            HelpName = "READ=TRUE",
+        };
         Option<bool> clear = new("--clear") { Description = "Remove the calibration and the tare." };
         yield return New(
             new Command("calibrate", "Store a correction through one or more points. The service may be running.") { sensor, at, points, clear },
@@ -52,15 +54,17 @@ internal sealed class CalibrationCommands(Target target, TimeSpan watchFor, Stre
         StationOptions options = new(command, readsSensors: true);
         command.SetAction(async (parsed, stopping) =>
         {
-            TimeSpan watchFor =
-                Quantity.Parse(parsed.GetRequiredValue(duration), Dimension.Duration) is { HasValue: true, Value.Si: >= 0.5 and <= 600 and var seconds }
-                ? TimeSpan.FromSeconds(seconds)
-                : throw new UsageException("--for takes a time from 0.5s to 10min.");
+            TimeSpan watchFor = ParseWatchTime(parsed.GetRequiredValue(duration));
             using CalibrationCommands self = new(options.Resolve(parsed), watchFor, streams, stopping);
             await run(self, parsed);
         });
         return command;
     }
+
+    private static TimeSpan ParseWatchTime(string text) =>
+        Quantity.Parse(text, Dimension.Duration) is { HasValue: true, Value.Si: >= 0.5 and <= 600 and var seconds }
+            ? TimeSpan.FromSeconds(seconds)
+            : throw new UsageException("--for takes a time from 0.5s to 10min.");
 
     private static T OrRefuse<T>(Result<T> result) => result.HasValue ? result.Value : throw new UsageException(result.Reason);
 
@@ -74,24 +78,50 @@ internal sealed class CalibrationCommands(Target target, TimeSpan watchFor, Stre
             : throw new UsageException($"'{sensor.Name}' measures {sensor.Measurand.Describe()}, which {Words.Quote(text)} is not.");
     }
 
-    private async Task ZeroAsync(string[] names, string? to, bool clears)
+    /// <summary>What a sensor should read while it is zeroed.</summary>
+    private static double TrueValueOf(Sensor sensor, string? stated)
+    {
+        if (stated is not null)
+        {
+            return ValueFor(sensor, stated);
+        }
+
+        return sensor.Measurand is Measurand.AbsolutePressure or Measurand.Temperature or Measurand.Level
+            ? throw new UsageException($"'{sensor.Name}' does not read zero at rest. Give its true value with --to.")
+            : 0;
+    }
+
+    private Task ZeroAsync(string[] names, string? to, bool clears)
     {
         (Sensor Sensor, Calibrator Calibrator)[] chosen = [.. names.Distinct().Select(Find)];
-        double Truth(Sensor sensor) => to is not null ? ValueFor(sensor, to)
-            : sensor.Measurand is Measurand.AbsolutePressure or Measurand.Temperature or Measurand.Level
-                ? throw new UsageException($"'{sensor.Name}' does not read zero at rest. Give its true value with --to.")
-            : 0;
-        double[] truths = clears ? to is null ? [] : throw new UsageException("--clear takes no --to.") : [.. chosen.Select(each => Truth(each.Sensor))];
-        List<Sample[]> rounds = clears ? [] : await probe.WatchAsync(watchFor);
+        if (clears && to is not null)
+        {
+            throw new UsageException("--clear takes no --to.");
+        }
+
+        return clears ? ClearTaresAsync([.. chosen.Select(each => each.Sensor)]) : MeasureTaresAsync(chosen, to);
+    }
+
+    private Task ClearTaresAsync(Sensor[] sensors)
+    {
+        foreach (Sensor sensor in sensors)
+        {
+            file.Set(sensor, (file.Of(sensor) ?? new Correction(Correction.WiringOf(sensor))) with { Tare = 0, ZeroedAt = null });
+        }
+
+        return StoreAsync(sensors.Select(sensor => $"{sensor.Name}: no tare."));
+    }
+
+    private async Task MeasureTaresAsync((Sensor Sensor, Calibrator Calibrator)[] chosen, string? to)
+    {
+        double[] truths = [.. chosen.Select(each => TrueValueOf(each.Sensor, to))];
+        List<Sample[]> rounds = await probe.WatchAsync(watchFor);
         List<string> done = [];
         foreach (var (i, (sensor, calibrator)) in chosen.Index())
         {
-            Correction correction = clears
-                ? (file.Of(sensor) ?? new Correction(Correction.WiringOf(sensor))) with { Tare = 0, ZeroedAt = null }
-                : OrFail(calibrator.Zero(file.Of(sensor), Mean(sensor, calibrator, rounds), truths[i], TimeProvider.System.GetUtcNow()));
+            Correction correction = OrFail(calibrator.Zero(file.Of(sensor), Mean(sensor, calibrator, rounds), truths[i], TimeProvider.System.GetUtcNow()));
             file.Set(sensor, correction);
-            done.Add(clears ? $"{sensor.Name}: no tare."
-                : $"{sensor.Name}: tare {calibrator.Difference(correction.Tare)}, so it now reads {sensor.Unit.Format(truths[i])}.");
+            done.Add($"{sensor.Name}: tare {calibrator.Difference(correction.Tare)}, so it now reads {sensor.Unit.Format(truths[i])}.");
         }
 
         await StoreAsync(done);
@@ -117,8 +147,9 @@ internal sealed class CalibrationCommands(Target target, TimeSpan watchFor, Stre
         }
 
         file.Set(sensor, clears ? new Correction(Correction.WiringOf(sensor)) : OrFail(calibrator.Calibrate(points, TimeProvider.System.GetUtcNow())));
-        await StoreAsync(clears ? [$"{name}: no correction."] : points.OrderBy(point => point.True)
-            .Select(point => $"{name}: {sensor.Unit.Format(point.Read)} becomes {sensor.Unit.Format(point.True)}."));
+        IEnumerable<string> changes =
+            points.OrderBy(point => point.True).Select(point => $"{name}: {sensor.Unit.Format(point.Read)} becomes {sensor.Unit.Format(point.True)}.");
+        await StoreAsync(clears ? [$"{name}: no correction."] : changes);
     }
 
     // An unsteady point is asked for again, so that the points before it are not lost.

@@ -16,7 +16,7 @@ using PumpMonitor.Web.Access;
 
 namespace PumpMonitor.Commissioning;
 
-/// <summary><c>pumpmonitor doctor</c>: tries every device and the broker, and says how to mend what fails.</summary>
+/// <summary><c>pumpmonitor doctor</c>: tries every device and the broker, and says how to fix what fails.</summary>
 internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
 {
     private readonly Station station = WiringValidator.RefuseMistakes(target.Station);
@@ -41,9 +41,9 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
         Task<string?> brokerFault = BrokerTrial.RunAsync(station.Id, mqtt, TimeProvider.System, stopping);
         using SensorProbe probe = new(target, mqtt, TimeProvider.System, stopping);
         List<Sample[]> rounds = await probe.WatchAsync(TimeSpan.FromSeconds(TopicInputs.AreIn(station) && target.Scenario is null ? 5 : 1.5));
-        page.Title($"{station.Name}{(probe.Own is null ? ", as its running service reads it" : target.Scenario is null ? "" : ", simulated")}");
+        page.Title(TitleFor(probe));
 
-        // The engine judges ranges and finds reversed meters, exactly as it would in service.
+        // The engine checks ranges and finds reversed meters, exactly as it would in service.
         StationEngine engine = new(station, station.Sampling.Period);
         engine.Sample(TimeSpan.Zero, default, [.. rounds[^1].Select((sample, i) => corrections.Apply(i, sample.Reading))]);
         Frame frame = engine.TakeFrame();
@@ -64,8 +64,18 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
         Report(ServiceSetup.SecretProblems(station, station.Settings<HttpSettings>()).Select(problem => $"{problem}"));
         Report(probe.Own is null ? null : target.Folder.WhyNotWritable(), $"Data goes to {target.Folder.Path}");
         page.Line(SystemClock.IsSynchronised() ? "The clock is synchronised." : "The clock is not synchronised, and frames will say so. See 'timedatectl'.");
-        page.Heading(problems == 0 ? "Nothing to mend." : $"{Figures.Count(problems, "thing")} to mend.");
+        page.Heading(problems == 0 ? "Nothing to fix." : $"{Figures.Count(problems, "thing")} to fix.");
         return problems == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private string TitleFor(SensorProbe probe)
+    {
+        if (probe.Own is null)
+        {
+            return $"{station.Name}, as its running service reads it";
+        }
+
+        return target.Scenario is null ? station.Name : $"{station.Name}, simulated";
     }
 
     private void WriteDevice(Device device, List<Sample[]> rounds, Frame frame)
@@ -78,36 +88,63 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
             return;
         }
 
-        Reading Judged(Sensor sensor) => frame[sensor.Name, Keys.Of(sensor.Measurand)]!.Value;
+        Reading Checked(Sensor sensor) => frame[sensor.Name, Keys.Of(sensor.Measurand)]!.Value;
         page.Table(
             [("Sensor", ""), ("Channel", ""), ("Raw", ""), ("Scaled", ""), ("Corrected", ""), ("", "")],
-            sensors.Select(sensor => (sensor, Sample: rounds[^1][sensor.Index], Correction: corrections[sensor])).Select(each => (string?[])
-            [
-                each.sensor.Name, each.sensor.Wiring!.Channel, Figures.Of(each.Sample.Raw, 4) is { } raw ? $"{raw} {each.Sample.RawUnit}" : null,
-                Show(each.sensor, each.Sample.Reading),
-                each.Correction is null ? null : Show(each.sensor, corrections.Apply(each.sensor.Index, each.Sample.Reading)),
-                (each.Correction?.ZeroedAt ?? each.Correction?.CalibratedAt)?.ToString("yyyy-MM-dd"),
-            ]),
+            sensors.Select(sensor => RowOf(sensor, rounds[^1][sensor.Index])),
             textColumns: 2);
         foreach (Sensor sensor in sensors)
         {
-            string? passing = rounds.Select(round => round[sensor.Index].Reading).FirstOrDefault(reading => !reading.IsUsable).Reason;
-            string advice = sensor.Wiring is TopicWiring
-                ? "Check the topic, and that it was published while this listened."
-                : "Check the sensor, its supply and wiring, and its keys in the station file.";
-            Report(Judged(sensor).Status == Status.Bad ? [$"{Judged(sensor).Reason}. {advice}"]
-                : passing is not null && sensor.Wiring is not TopicWiring ? [$"{sensor.Name} drops out now and then ({passing}). Look for a loose wire."]
-                : []);
-            if (Judged(sensor).Status == Status.Uncertain)
-            {
-                page.Line($"{Judged(sensor).Reason}.");
-            }
+            ReportSensor(sensor, Checked(sensor), rounds);
         }
     }
 
-    private static string? Show(Sensor sensor, Reading reading) =>
-        !reading.IsUsable ? null : sensor.Measurand == Measurand.Contact ? reading.Value != 0 ? "on" : "off"
-            : $"{Figures.Of(sensor.Unit.FromSi(reading.Value), 4)} {sensor.Unit}";
+    private string?[] RowOf(Sensor sensor, Sample sample)
+    {
+        Correction? correction = corrections[sensor];
+        string? raw = Figures.Of(sample.Raw, 4) is { } number ? $"{number} {sample.RawUnit}" : null;
+        string? corrected = correction is null ? null : Show(sensor, corrections.Apply(sensor.Index, sample.Reading));
+        string? correctedOn = (correction?.ZeroedAt ?? correction?.CalibratedAt)?.ToString("yyyy-MM-dd");
+        return [sensor.Name, sensor.Wiring!.Channel, raw, Show(sensor, sample.Reading), corrected, correctedOn];
+    }
+
+    /// <param name="reading">Its last reading, after the engine's checks.</param>
+    private void ReportSensor(Sensor sensor, Reading reading, List<Sample[]> rounds)
+    {
+        bool isTopic = sensor.Wiring is TopicWiring;
+        string? dropout = rounds.Select(round => round[sensor.Index].Reading).FirstOrDefault(earlier => !earlier.IsUsable).Reason;
+        if (reading.Status == Status.Bad)
+        {
+            string advice = isTopic
+                ? "Check the topic, and that it was published while this listened."
+                : "Check the sensor, its supply and wiring, and its keys in the station file.";
+            Report([$"{reading.Reason}. {advice}"]);
+        }
+        else if (dropout is not null && !isTopic)
+        {
+            Report([$"{sensor.Name} drops out now and then ({dropout}). Look for a loose wire."]);
+        }
+
+        if (reading.Status == Status.Uncertain)
+        {
+            page.Line($"{reading.Reason}.");
+        }
+    }
+
+    private static string? Show(Sensor sensor, Reading reading)
+    {
+        if (!reading.IsUsable)
+        {
+            return null;
+        }
+
+        if (sensor.Measurand == Measurand.Contact)
+        {
+            return reading.Value != 0 ? "on" : "off";
+        }
+
+        return $"{Figures.Of(sensor.Unit.FromSi(reading.Value), 4)} {sensor.Unit}";
+    }
 
     // Opening a line leaves it de-energised, as it is while no service runs.
     private async Task<string[]> OutputFaultsAsync(SensorProbe probe, CancellationToken stopping)
@@ -136,7 +173,7 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
         foreach (string fault in faults)
         {
             problems++;
-            page.Line($"MEND {fault}", Page.Warning);
+            page.Line($"FAULT {fault}", Page.Warning);
         }
     }
 }

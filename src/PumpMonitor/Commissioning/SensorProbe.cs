@@ -25,13 +25,10 @@ internal sealed class SensorProbe(Target target, MqttSettings mqtt, TimeProvider
     /// <summary>The samples of about so long, one array for each time. It first waits a little for slow devices to start.</summary>
     public async Task<List<Sample[]>> WatchAsync(TimeSpan duration)
     {
-        for (long began = time.GetTimestamp(); (await NextAsync()).Contains(Sample.NotYet) && time.GetElapsedTime(began) < TimeToStart;)
-        {
-            // Each round waits for a sample.
-        }
-
+        await WaitForDevicesAsync();
         List<Sample[]> rounds = [];
-        for (long began = time.GetTimestamp(); rounds.Count < MinSamples || time.GetElapsedTime(began) < duration;)
+        long began = time.GetTimestamp();
+        while (rounds.Count < MinSamples || time.GetElapsedTime(began) < duration)
         {
             rounds.Add(await NextAsync());
         }
@@ -68,5 +65,16 @@ internal sealed class SensorProbe(Target target, MqttSettings mqtt, TimeProvider
 
         await Task.Delay(period < TimeSpan.FromSeconds(1) ? period : TimeSpan.FromSeconds(1), time, stopping);
         return [.. await Own.SampleAsync(stopping)];
+    }
+
+    private async Task WaitForDevicesAsync()
+    {
+        long began = time.GetTimestamp();
+        Sample[] samples;
+        do
+        {
+            samples = await NextAsync();
+        }
+        while (samples.Any(sample => sample.IsPending) && time.GetElapsedTime(began) < TimeToStart);
     }
 }

@@ -55,6 +55,7 @@ internal sealed class RunningService(Target target, CancellationToken stopping)
         return new Sample(reading, FrameJson.NumberOf(json.GetProperty("raw")), json.GetProperty("raw_unit").GetString()!)
         {
             Remedy = json.GetProperty("remedy").GetString(),
+            IsPending = json.TryGetProperty("pending", out JsonElement pending) && pending.GetBoolean(),
         };
     }
 

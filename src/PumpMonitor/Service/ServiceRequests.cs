@@ -133,6 +133,7 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
             FrameJson.WriteNumber(json, "raw", sample.Raw, "R");
             json.WriteString("raw_unit", sample.RawUnit ?? "");
             json.WriteString("remedy", sample.Remedy);
+            json.WriteBoolean("pending", sample.IsPending);
             json.WriteEndObject();
         }
 

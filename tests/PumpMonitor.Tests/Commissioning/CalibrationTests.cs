@@ -135,7 +135,7 @@ public sealed class CalibrationTests : IDisposable
         await Wait.Until(() => Math.Abs(Pressure()) < 1, "the tare");
 
         Assert.Matches(
-            @"as its running service reads it .* p 0 12\.1\d mA 0\.\d+ barg .* Nothing to mend", Cli.Run(["doctor", station, .. where]).Succeeded().Prose);
+            @"as its running service reads it .* p 0 12\.1\d mA 0\.\d+ barg .* Nothing to fix", Cli.Run(["doctor", station, .. where]).Succeeded().Prose);
         Assert.Contains("WARNING p/high: latched since", Cli.Run(["alarms", station, .. where]).Succeeded().Output);
         Cli.Run(["acknowledge", station, "p/hihg", .. where]).RefusedWith("Did you mean 'p/high'?");
         Cli.Run(["shelve", station, "p/high", "--for", "1", .. where]).RefusedWith("from 1 s to 7 d");

@@ -20,7 +20,7 @@ public sealed class DoctorTests : IDisposable
 
         Assert.Equal(1, doctor.ExitCode);
         Assert.Matches(@"water_temp 3 7\.\d+ mA (19|20)\.\d+ °C", doctor.Prose);
-        Assert.All(["MEND discharge: open loop", "MEND no answer at I2C bus 1, address 0x49", "i2cdetect -y 1", "Connection refused", "3 things to mend"],
+        Assert.All(["FAULT discharge: open loop", "FAULT no answer at I2C bus 1, address 0x49", "i2cdetect -y 1", "Connection refused", "3 things to fix"],
             part => Assert.Contains(part, doctor.Prose));
     }
 

@@ -9,7 +9,7 @@ public class DeviceFaultTests
     private const string Loop = "signal: [4 mA, 20 mA], range: [2 m, 10 m]", Shunted = $"channel: 0, shunt: 82 ohm, {Loop}", Gauge = "range: [2 barg, 6 barg]";
     private const string Register = "holding_register: 1, type: float32, word_order: dcba, unit: m, range: [2 m, 10 m]";
     private const string Serial = "serial_port: /absent/tty, baud: 9600, parity: even, numbering: from_1";
-    private const double FaultAt = 4, MendedAt = 16;
+    private const double FaultAt = 4, FixedAt = 16;
 
     private static readonly (string Chips, string Device, string Sensor)[] Cases =
     [
@@ -104,7 +104,7 @@ public class DeviceFaultTests
             devices: { dev: { chip: {{chip}}, {{device}} }, other: { {{witness}} } }
             sensors: { tried: { device: dev, {{sensor}} }, witness: { device: other, {{witnessKeys}} } }
             """);
-        using Live live = new(station, $"- {{ at: {FaultAt} s, {target}, fault: {fault} }}\n- {{ at: {MendedAt} s, {target}, fault: none }}");
+        using Live live = new(station, $"- {{ at: {FaultAt} s, {target}, fault: {fault} }}\n- {{ at: {FixedAt} s, {target}, fault: none }}");
         Reading Now(string name) => live.Frames[^1][live.Frames[^1].Layout.Fields.First(field => field.Part == name)];
         await live.RunAsync(FaultAt - 1);
         double truth = live.Plant.Truth.Sensors[0], healthy = Now("tried").Value;
@@ -122,7 +122,7 @@ public class DeviceFaultTests
             Assert.True(Now("tried").Status != Status.Good || Math.Abs(Now("tried").Value - healthy) <= 0.02 * Math.Abs(healthy), $"{Now("tried")}");
         }
 
-        while (live.Frames.Count < 10 * MendedAt)
+        while (live.Frames.Count < 10 * FixedAt)
         {
             await TickAsync();
         }
@@ -132,7 +132,7 @@ public class DeviceFaultTests
         Assert.InRange(live.Log.Lines.Count(line => line.Contains("'dev'")), 0, 2);
         while (Now("tried").Status != Status.Good)
         {
-            Assert.True(live.Frames.Count < 10 * (MendedAt + (fault == "hung" ? 600 : 15)), $"It did not recover: {Now("tried").Reason}");
+            Assert.True(live.Frames.Count < 10 * (FixedAt + (fault == "hung" ? 600 : 15)), $"It did not recover: {Now("tried").Reason}");
             await TickAsync();
         }
     }

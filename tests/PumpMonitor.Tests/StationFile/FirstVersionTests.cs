@@ -23,7 +23,7 @@ using PumpMonitor.Web.Access;
 
 namespace PumpMonitor.Tests.StationFile;
 
-/// <summary>Users' files of version 1 keep their meaning. When one of these fails, mend the program and not the file.</summary>
+/// <summary>Users' files of version 1 keep their meaning. When one of these fails, fix the program and not the file.</summary>
 public class FirstVersionTests
 {
     private static readonly string Here = Folder.InRepository("tests/PumpMonitor.Tests/StationFile/Version1");

@@ -75,7 +75,7 @@ public class GeneratedReferenceTests
 
     [Fact]
     public void Every_setting_has_help_in_whole_sentences() =>
-        Assert.All(SettingTable.Flatten(Format.Shape.Settings), row => Assert.True(row.Setting.Help.EndsWith('.'), $"The help of '{row.Path}' is no sentence."));
+        Assert.Empty(SettingTable.Flatten(Format.Shape.Settings).Where(row => !row.Setting.Help.EndsWith('.')).Select(row => row.Path));
 
     // A key that a chip declares but never reads would be in the schema and the manual, and yet be refused.
     [Fact]
