@@ -9,7 +9,7 @@ public sealed record HttpSettings(ListenAddress Listen)
 {
     private static readonly SettingDefinition<ListenAddress?> ListenSetting = Define.Custom(
             "listen",
-            new TextShape("an IP address or `localhost` with a port, or `off`"),
+            new EitherShape(new TextShape("an IP address or `localhost` with a port") { IsAlwaysString = true }, new ChoiceShape("off")),
             help: "Where the page is served. Port 0 is any free one. `--http` overrides it.",
             ParseAddress)
         .DescribeDefault($"`{ListenAddress.Default.EndPoint}`")

@@ -44,11 +44,16 @@ internal sealed partial class StationSchema(StationFormat format)
 
     private static JsonObject SchemaOfChoice(IReadOnlyList<string> choices)
     {
-        // YAML reads a choice such as 5 as a number.
+        // An editor reads a choice such as 5 as a number, and may read off as false.
         JsonArray words = Strings(choices);
         foreach (string number in choices.Where(choice => choice.All(char.IsAsciiDigit)))
         {
             words.Add(int.Parse(number, CultureInfo.InvariantCulture));
+        }
+
+        if (choices.Contains("off"))
+        {
+            words.Add(false);
         }
 
         List<JsonObject> alternatives = [new JsonObject { ["enum"] = words }, Reference("otherCase")];
@@ -158,9 +163,21 @@ internal sealed partial class StationSchema(StationFormat format)
         },
         SectionShape section => SchemaOfSection(section),
         MapShape map => Mapping(otherKeys: SchemaOf(map.Entry)),
-        EitherShape either => AnyOf(either.Alternatives.Select(SchemaOf)),
+        EitherShape either => AnyOf(either.Alternatives.Select(SchemaOfAlternative)),
         _ => throw new ArgumentException($"There is no schema for a {shape.GetType().Name}.", nameof(shape)),
     };
+
+    // A key that takes either a value or a section cannot be left empty, as a plain section can.
+    private JsonObject SchemaOfAlternative(SettingShape shape)
+    {
+        JsonObject schema = SchemaOf(shape);
+        if (shape is SectionShape)
+        {
+            schema["type"] = "object";
+        }
+
+        return schema;
+    }
 
     private JsonObject SchemaOfSection(SectionShape section)
     {
