@@ -148,7 +148,8 @@ public sealed partial class PageServer : IAsyncDisposable
         Uri bound = new(server!.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First());
         Address = isEverywhere ? new UriBuilder(bound) { Host = "localhost" }.Uri : bound;
         Note = hasMoved ? $"Port {wanted.Port} is taken, so the page is on port {bound.Port}." : null;
-        LogServed(Address, isEverywhere ? " and on this port of every network" : "", Note is null ? "" : $" ({Note})");
+        string elsewhere = isEverywhere ? " and on this port of every network" : "";
+        LogServed(Address, elsewhere, hasMoved ? $" ({Note})" : "");
         if (access.Changes == "refused")
         {
             LogReadOnly(AccessPolicy.HowToAllowChanges);

@@ -115,6 +115,29 @@ public sealed class CursorTests : IDisposable
         Assert.Equal((16, 17), (archive.Waiting, live.MqttFrames.Waiting));
     }
 
+    [Fact]
+    public async Task At_the_size_cap_only_the_cursor_that_lags_loses_frames_and_each_is_counted()
+    {
+        string text = StationFiles.BuiltIn("field-station").Replace("rate: 10 Hz", "rate: 1 Hz");
+        Station station = StationFiles.Format.Parse("s", $"{text}\nstorage: {{ max_size: 2 MB, commit_every: 1 min }}");
+        using Live live = new(station, "steady", folder.Path, [Archive]);
+        List<int> published = [];
+        for (int minute = 0; minute < 120; minute++)
+        {
+            await live.RunAsync(60);
+            published.AddRange(RemoveAll(live.MqttFrames));
+        }
+
+        await live.StopAsync();
+
+        long Counter(string name) => (long)Stored.Sql(folder.Path, $"SELECT value FROM counters WHERE name = '{name}'")!;
+        int oldestKept = Stored.Read(folder.Path, HistoryKind.Frames, "riverside").Seqs()[0];
+        Assert.Equal(Enumerable.Range(1, 7200), published);
+        Assert.Equal((0, oldestKept - 1), (Counter("frames_lost"), Counter("frames_lost:archive")));
+        Assert.Equal(oldestKept, RemoveAll(live.Recorder!.Cursor(Archive))[0]);
+        Assert.StartsWith("Messages were lost before 'archive' took them", live.Alarm("monitor/data_loss").Message);
+    }
+
     private static int[] RemoveAll(OutboxCursor cursor)
     {
         Message[] messages = cursor.Peek(int.MaxValue);

@@ -33,8 +33,16 @@ internal sealed class Live : IStationListener, IWallClock, IDisposable
     /// <param name="folder">Where to record; null for nowhere.</param>
     /// <param name="cursors">The outbox's cursors beside those of MQTT.</param>
     /// <param name="isSimulated">False to pass the run off as a real one.</param>
-    public Live(Station station, string scenario = "steady", string? folder = null, CursorId[]? cursors = null, bool isSimulated = true)
+    /// <param name="startAt">The time at its start; null for the beginning of 2026.</param>
+    public Live(
+        Station station,
+        string scenario = "steady",
+        string? folder = null,
+        CursorId[]? cursors = null,
+        bool isSimulated = true,
+        DateTimeOffset? startAt = null)
     {
+        Time = new FakeTimeProvider(startAt ?? DateTimeOffset.UnixEpoch.AddYears(56));
         Station = station;
         this.folder = folder;
         Scenario played = scenario.Contains('{')
@@ -53,7 +61,7 @@ internal sealed class Live : IStationListener, IWallClock, IDisposable
 
     public Station Station { get; }
 
-    public FakeTimeProvider Time { get; } = new(DateTimeOffset.UnixEpoch.AddYears(56));
+    public FakeTimeProvider Time { get; }
 
     /// <summary>How far the wall clock is off. It is then not synchronised.</summary>
     public TimeSpan ClockError { get; set; }
