@@ -10,8 +10,5 @@ namespace PumpMonitor.Stations;
 /// </param>
 public sealed record StationSection(SettingDefinition Definition, Func<Section?, PartNames, object> Reader)
 {
-    /// <summary>Whether the reader is handed the whole file, and finds its section there.</summary>
-    public bool TakesWholeFile { get; init; }
-
-    internal object Read(Section file, PartNames names) => Reader(TakesWholeFile ? file : Definition.Find(file)?.Section(), names);
+    internal object Read(Section file, PartNames names) => Reader(Definition.Find(file)?.Section(), names);
 }

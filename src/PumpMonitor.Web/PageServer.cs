@@ -150,7 +150,7 @@ public sealed partial class PageServer : IAsyncDisposable
         Note = hasMoved ? $"Port {wanted.Port} is taken, so the page is on port {bound.Port}." : null;
         string elsewhere = isEverywhere ? " and on this port of every network" : "";
         LogServed(Address, elsewhere, hasMoved ? $" ({Note})" : "");
-        if (access.Changes == "refused")
+        if (access.Changes == ChangeAccess.Refused)
         {
             LogReadOnly(AccessPolicy.HowToAllowChanges);
         }

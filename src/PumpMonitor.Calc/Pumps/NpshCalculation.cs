@@ -2,8 +2,8 @@ using PumpMonitor.Calc.Flags;
 using PumpMonitor.Calc.Fluids;
 using PumpMonitor.Calc.Pipes;
 using PumpMonitor.Calc.Results;
-using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Monitoring.Cavitation;
 
 namespace PumpMonitor.Calc.Pumps;
 
@@ -143,10 +143,10 @@ internal static class NpshCalculation
         {
             result.AddWarning("cavitation", "the pump will cavitate: it has less NPSH than it requires.");
         }
-        else if (available < Math.Max(AlarmSettings.DefaultNpshRatio * required, required + AlarmSettings.DefaultNpshMargin))
+        else if (available < NpshLimit.Default.For(required))
         {
             result.AddWarning("cavitation_risk",
-                $"the margin is thin. Common practice is at least {AlarmSettings.DefaultNpshMargin} m, and a ratio of {AlarmSettings.DefaultNpshRatio}.");
+                $"the margin is thin. Common practice is at least {NpshLimit.Default.Margin} m, and a ratio of {NpshLimit.Default.Ratio}.");
         }
     }
 }

@@ -1,26 +1,26 @@
 using PumpMonitor.Engine.Signals;
-using PumpMonitor.Engine.Totals;
 
 namespace PumpMonitor.Engine.Alarms;
 
-/// <summary>One alarm's life after ISA-18.2: raised and cleared by its detector; acknowledged, latched and shelved by people.</summary>
-/// <param name="announce">Told of every new state.</param>
-internal sealed class Alarm(AlarmRule rule, AlarmDetector detector, Action<Alarm, AlarmChange?> announce)
+/// <summary>One alarm's life after ISA-18.2. Its detector raises and clears it; people acknowledge and shelve it.</summary>
+/// <param name="onChange">Is told of every new state, and of the event if there is one.</param>
+internal sealed class Alarm(AlarmRule rule, AlarmDetector detector, Action<Alarm, AlarmChange?> onChange)
 {
     private TimeSpan shelfEnds;
 
-    public AlarmState State { get; private set; } = new(rule.Id, rule.Severity);
+    public AlarmState State { get; private set; } = new(rule.Id, rule.Severity) { Definition = rule.Definition };
 
-    public IEnumerable<Signal> Inputs => detector.Inputs;
+    public AlarmDetector Detector => detector;
 
-    public void Update(Reading[] signals, SampleClock clock, DateTimeOffset time)
+    public void Update(SignalValues signals, SampleClock clock, DateTimeOffset time)
     {
-        if (detector.Update(signals, clock))
+        AlarmNews news = detector.Update(signals, clock);
+        if (news != AlarmNews.None)
         {
-            OnDetected(signals, clock.Now, time);
+            OnDetected(detector.Describe(State, signals) with { IsLatched = false }, news, clock.Now, time);
         }
 
-        if (State.ShelvedUntil is not null && clock.Now >= shelfEnds)
+        if (State.IsShelved && clock.Now >= shelfEnds)
         {
             Unshelve(clock.Now, time);
         }
@@ -30,60 +30,94 @@ internal sealed class Alarm(AlarmRule rule, AlarmDetector detector, Action<Alarm
     {
         detector.Restore(saved);
         shelfEnds = now + saved.ShelvedFor;
-        State = saved with { Severity = rule.Severity };
-        announce(this, null);
+        State = saved with { Severity = rule.Severity, Definition = rule.Definition };
+        onChange(this, null);
     }
 
-    /// <returns>Whether that is news.</returns>
-    public bool Follow(string? leader)
+    /// <param name="leaderId">Null when no other alarm explains this one.</param>
+    /// <returns>Whether that is a change.</returns>
+    public bool SetCause(string? leaderId)
     {
-        bool isNews = leader != State.Cause;
-        State = isNews ? State with { Cause = leader } : State;
-        return isNews;
+        if (leaderId == State.Cause)
+        {
+            return false;
+        }
+
+        State = State with { Cause = leaderId };
+        return true;
     }
 
-    /// <returns>Whether there was anything to do; so also below.</returns>
-    public bool Acknowledge(TimeSpan now, DateTimeOffset time) =>
-        !State.IsAcknowledged && Move(AlarmChange.Acknowledged, State with { IsAcknowledged = true, IsLatched = false }, now, time);
+    /// <returns>Whether there was anything to acknowledge.</returns>
+    public bool Acknowledge(TimeSpan now, DateTimeOffset time)
+    {
+        if (State.IsAcknowledged)
+        {
+            return false;
+        }
 
-    public bool Shelve(TimeSpan duration, TimeSpan now, DateTimeOffset time)
+        MoveTo(State with { IsAcknowledged = true, IsLatched = false }, AlarmChange.Acknowledged, now, time);
+        return true;
+    }
+
+    public void Shelve(TimeSpan duration, TimeSpan now, DateTimeOffset time)
     {
         shelfEnds = now + duration;
-        return Move(AlarmChange.Shelved, State with { ShelvedUntil = time + duration, IsAcknowledged = true, IsLatched = false }, now, time);
+        MoveTo(State with { ShelvedUntil = time + duration, IsAcknowledged = true, IsLatched = false }, AlarmChange.Shelved, now, time);
     }
 
-    // What comes back from the shelf must be seen anew.
-    public bool Unshelve(TimeSpan now, DateTimeOffset time) =>
-        State.ShelvedUntil is not null && Move(AlarmChange.Unshelved, State with { ShelvedUntil = null, IsAcknowledged = !State.IsPresent }, now, time);
-
-    private void OnDetected(Reading[] signals, TimeSpan now, DateTimeOffset time)
+    /// <summary>An alarm that returns from being shelved with its cause still there must be acknowledged again.</summary>
+    /// <returns>Whether it was shelved.</returns>
+    public bool Unshelve(TimeSpan now, DateTimeOffset time)
     {
-        var (message, isUncertain, values) = detector.Describe(signals);
-        AlarmState found = State with
+        if (!State.IsShelved)
         {
-            IsPresent = detector.IsPresent,
-            IsLatched = false,
-            Message = message,
-            IsUncertain = isUncertain,
-            Values = [.. values.Select(value => KeyValuePair.Create(value.Key.Key, value.Si * value.Key.PerSi))],
-        };
+            return false;
+        }
 
-        // A latched alarm keeps the message of its raise, since that is what the operator has yet to read.
-        var (change, next) = found.IsPresent == State.IsPresent || State.ShelvedUntil is not null ? (null, found)
-            : found.IsPresent ? (AlarmChange.Raised, found with { IsAcknowledged = false })
-            : rule.Latches && !State.IsAcknowledged ? (AlarmChange.Latched, State with { IsPresent = false, IsLatched = true })
-            : ((AlarmChange?)AlarmChange.Cleared, found);
-        Move(change, next, now, time);
+        MoveTo(State with { ShelvedUntil = null, IsAcknowledged = !State.IsPresent }, AlarmChange.Unshelved, now, time);
+        return true;
     }
 
-    private bool Move(AlarmChange? change, AlarmState next, TimeSpan now, DateTimeOffset time)
+    private void OnDetected(AlarmState found, AlarmNews news, TimeSpan now, DateTimeOffset time)
     {
+        AlarmChange? change = EventFor(found.IsPresent, news);
+        AlarmState next = change switch
+        {
+            AlarmChange.Raised => found with { IsAcknowledged = false },
+
+            // A latched alarm keeps the message of its raise, since that is what the operator has yet to read.
+            AlarmChange.Latched => State with { IsPresent = false, IsLatched = true },
+            _ => found,
+        };
+        MoveTo(next, change, now, time);
+    }
+
+    /// <returns>Null when the state changes with no event.</returns>
+    private AlarmChange? EventFor(bool isPresent, AlarmNews news)
+    {
+        if (State.IsShelved)
+        {
+            return null;
+        }
+
+        return (WasPresent: State.IsPresent, IsPresent: isPresent) switch
+        {
+            (WasPresent: false, IsPresent: true) => AlarmChange.Raised,
+            (WasPresent: true, IsPresent: true) when news == AlarmNews.NewCause => AlarmChange.Raised,
+            (WasPresent: true, IsPresent: false) when rule.Latches && !State.IsAcknowledged => AlarmChange.Latched,
+            (WasPresent: true, IsPresent: false) => AlarmChange.Cleared,
+            _ => null,
+        };
+    }
+
+    private void MoveTo(AlarmState next, AlarmChange? change, TimeSpan now, DateTimeOffset time)
+    {
+        bool startsNewPeriod = next.IsActive != State.IsActive || State.Since == default;
         State = next with
         {
-            Since = next.IsActive != State.IsActive || State.Since == default ? time : State.Since,
-            ShelvedFor = next.ShelvedUntil is null ? TimeSpan.Zero : shelfEnds - now,
+            Since = startsNewPeriod ? time : State.Since,
+            ShelvedFor = next.IsShelved ? shelfEnds - now : TimeSpan.Zero,
         };
-        announce(this, change);
-        return true;
+        onChange(this, change);
     }
 }

@@ -34,12 +34,7 @@ public sealed record AlarmCommand(AlarmAction Action, string Alarm, TimeSpan She
     /// <summary>Reads <c>{ "action": "shelve", "alarm": "p1/low_flow", "for": "2 h" }</c>. The reason for a failure is whole sentences.</summary>
     public static Result<AlarmCommand> Read(JsonElement json)
     {
-        string? Text(string key) => json.ValueKind == JsonValueKind.Object && json.TryGetProperty(key, out JsonElement value)
-            && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
-
-        AlarmAction[] actions =
-            [.. Enum.GetValues<AlarmAction>().Where(action => action.ToString().Equals(Text("action"), StringComparison.OrdinalIgnoreCase))];
-        if (actions is not [var action] || Text("alarm") is not { } alarm)
+        if (ActionNamed(TextOf(json, "action")) is not { } action || TextOf(json, "alarm") is not { } alarm)
         {
             return Result.None<AlarmCommand>("A command needs an 'action' (acknowledge, shelve or unshelve) and the id of an 'alarm'.");
         }
@@ -49,10 +44,27 @@ public sealed record AlarmCommand(AlarmAction Action, string Alarm, TimeSpan She
             return new AlarmCommand(action, alarm);
         }
 
-        return Quantity.Parse(Text("for") ?? "", Dimension.Duration) is { HasValue: true, Value.Si: var seconds }
-            && seconds >= 1 && seconds <= LongestShelf.TotalSeconds
-            ? new AlarmCommand(action, alarm, TimeSpan.FromSeconds(seconds))
-            : Result.None<AlarmCommand>(
-                $"An alarm cannot be shelved for {Words.Quote(Text("for"))}. Give a time from 1 s to {LongestShelf.TotalDays} d, such as '2 h'.");
+        string? written = TextOf(json, "for");
+        Result<Quantity> duration = Quantity.Parse(written ?? "", Dimension.Duration);
+        if (duration.HasValue && duration.Value.Si >= 1 && duration.Value.Si <= LongestShelf.TotalSeconds)
+        {
+            return new AlarmCommand(action, alarm, TimeSpan.FromSeconds(duration.Value.Si));
+        }
+
+        return Result.None<AlarmCommand>(
+            $"An alarm cannot be shelved for {Words.Quote(written)}. Give a time from 1 s to {LongestShelf.TotalDays} d, such as '2 h'.");
     }
+
+    private static AlarmAction? ActionNamed(string? word) => word?.ToLowerInvariant() switch
+    {
+        "acknowledge" => AlarmAction.Acknowledge,
+        "shelve" => AlarmAction.Shelve,
+        "unshelve" => AlarmAction.Unshelve,
+        _ => null,
+    };
+
+    private static string? TextOf(JsonElement json, string key) =>
+        json.ValueKind == JsonValueKind.Object && json.TryGetProperty(key, out JsonElement value) && value.ValueKind == JsonValueKind.String
+            ? value.GetString()
+            : null;
 }

@@ -14,7 +14,7 @@ public enum AlarmChange
     Unshelved,
 }
 
-/// <summary>An alarm's new state.</summary>
+/// <summary>An alarm's new state. Only one with a <paramref name="Change"/> goes into the history.</summary>
 /// <param name="Change">Null when there is no event: the state was first found, was restored, moved while shelved, or has another leading alarm.</param>
 /// <param name="Seq">Counts a run's events from 1.</param>
 public sealed record AlarmEvent(string Station, Run? Run, long Seq, WallTime Time, AlarmChange? Change, AlarmState State)

@@ -1,41 +1,27 @@
-using PumpMonitor.Engine.Frames;
-using PumpMonitor.Engine.Signals;
-
 namespace PumpMonitor.Engine.Alarms;
 
 /// <summary>What is wrong with the monitor itself. Any thread may report here; the next sample makes it an alarm.</summary>
 public sealed class MonitorFaults
 {
-    public MonitorFault Storage { get; } = new("Storage works.");
+    public MonitorFault Storage { get; } = new();
 
-    public MonitorFault Publishing { get; } = new("The broker takes the station's messages.");
+    public MonitorFault Publishing { get; } = new();
 
-    public MonitorFault Outputs { get; } = new("Every output works.");
+    public MonitorFault Outputs { get; } = new();
 
-    public MonitorFault DataLoss { get; } = new("No data is being lost.");
-
-    internal static AlarmKind[] Kinds { get; } =
-    [
-        Kind("storage_fault", faults => faults.Storage),
-        Kind("publish_refused", faults => faults.Publishing),
-        Kind("output_fault", faults => faults.Outputs),
-
-        // A loss is over in an instant, and must still be seen.
-        Kind("data_loss", faults => faults.DataLoss) with { Latches = true },
-    ];
-
-    private static AlarmKind Kind(string name, Func<MonitorFaults, MonitorFault> fault) =>
-        new(name, Severity.Warning, Watches: null, (_, _) => (model, _) => fault(model.MonitorFaults)) { OnDelay = TimeSpan.Zero };
+    public MonitorFault DataLoss { get; } = new();
 }
 
-public sealed class MonitorFault(string allWell) : IAlarmCondition
+/// <param name="Cause">An id that stays the same from run to run, such as "calibration".</param>
+/// <param name="IsLasting">False for something that happened once.</param>
+public readonly record struct FaultReport(string Cause, string Message, bool IsLasting);
+
+/// <summary>One kind of fault of the monitor, which can have several causes at a time.</summary>
+public sealed class MonitorFault
 {
     private readonly Lock gate = new();
     private readonly OrderedDictionary<string, string> lasting = [];
     private readonly OrderedDictionary<string, string> passing = [];
-    private string? lastSeen;
-
-    IEnumerable<Signal> IAlarmCondition.Inputs => [];
 
     /// <summary>Sets a fault that lasts until the same cause is set to null.</summary>
     /// <param name="cause">An id that stays the same from run to run, such as "calibration".</param>
@@ -64,21 +50,22 @@ public sealed class MonitorFault(string allWell) : IAlarmCondition
         }
     }
 
-    Verdict IAlarmCondition.Judge(Reading[] signals, TimeSpan step)
+    /// <summary>Adds the oldest report that has not been taken yet, if there is one, and then every lasting fault.</summary>
+    public void TakeInto(List<FaultReport> reports)
     {
         lock (gate)
         {
-            OrderedDictionary<string, string> current = passing.Count > 0 ? passing : lasting;
-            if (current.Count == 0)
+            if (passing.Count > 0)
             {
-                return Verdict.Gone;
+                var (cause, message) = passing.GetAt(0);
+                reports.Add(new FaultReport(cause, message, IsLasting: false));
+                passing.RemoveAt(0);
             }
 
-            lastSeen = current.GetAt(0).Value;
-            passing.Clear();
-            return Verdict.Present;
+            foreach (var (cause, message) in lasting)
+            {
+                reports.Add(new FaultReport(cause, message, IsLasting: true));
+            }
         }
     }
-
-    (string, (ValueDefinition, double)[]) IAlarmCondition.Describe(Reading[] signals, bool active) => (active ? lastSeen! : allWell, []);
 }

@@ -1,3 +1,5 @@
+using PumpMonitor.Engine.Values;
+
 namespace PumpMonitor.Engine.Frames;
 
 /// <summary>One start of the service. With a frame's or an event's number it is unique.</summary>
@@ -22,8 +24,8 @@ public sealed record Frame(
 {
     public Reading this[Field field] => Values[field.Index];
 
-    /// <summary>Null when the station never supplies this key.</summary>
-    public Reading? this[string part, ValueDefinition key] => Layout.Find(part, key) is { } field ? this[field] : (Reading?)null;
+    /// <summary>Null when the station never supplies this value.</summary>
+    public Reading? this[string part, ValueDefinition definition] => Layout.Find(part, definition) is { } field ? this[field] : (Reading?)null;
 
     public double? UncertaintyOf(Field field) => Uncertainties[field.Index] is var halfWidth && double.IsFinite(halfWidth) ? halfWidth : null;
 }

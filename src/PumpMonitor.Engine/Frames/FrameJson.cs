@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using PumpMonitor.Engine.Values;
 
 namespace PumpMonitor.Engine.Frames;
 
@@ -10,14 +11,16 @@ public static class FrameJson
 {
     public const int Version = 1;
     public const string ValueFormat = "G7";
+
+    /// <summary>A total needs more digits, to show a small step after years.</summary>
+    public const string TotalFormat = "G12";
     public const string UncertaintyFormat = "G4";
     internal const string Synchronised = "time_synchronised";
 
     /// <summary>Leaves "°C" readable. What shows this JSON in a page must escape it, as with any data.</summary>
     public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    /// <summary>A total needs more digits, to show a small step after years.</summary>
-    public static string NumberFormat(ValueDefinition key) => key.IsTotal ? "G12" : ValueFormat;
+    public static string NumberFormat(ValueDefinition definition) => definition.IsTotal ? TotalFormat : ValueFormat;
 
     public static string Timestamp(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
@@ -170,11 +173,5 @@ public static class FrameJson
     private static void WriteUncertainty(Utf8JsonWriter json, Frame frame, Field field) =>
         WriteNumber(json, field.Definition.Key, frame.Uncertainties[field.Index], UncertaintyFormat);
 
-    private static void WriteQuality(Utf8JsonWriter json, Frame frame, Field field)
-    {
-        json.WriteStartObject(field.Definition.Key);
-        json.WriteString("status", Word(frame[field].Status));
-        json.WriteString("reason", frame[field].Reason);
-        json.WriteEndObject();
-    }
+    private static void WriteQuality(Utf8JsonWriter json, Frame frame, Field field) => QualityJson.Write(json, field.Definition.Key, frame[field]);
 }

@@ -1,25 +1,31 @@
 namespace PumpMonitor.Engine.Signals;
 
 /// <summary>
-/// The station's formulas as a list of steps, each after its inputs. Knowing what depends on what lets a bad reading take only
-/// its dependants, lets a sample run only what alarms need, and lets an error be traced from each sensor.
+/// The station's formulas as a list of steps, each after its inputs. Because it knows what depends on what, a bad reading spoils only
+/// the values that use it, a sample runs only what alarms need, and an error can be traced from each sensor.
 /// </summary>
-internal sealed class Graph
+/// <remarks>
+/// <c>Derive</c> adds a formula on plain numbers. It runs only when all its inputs are usable, and its result takes their worst quality.
+/// <c>Decide</c> adds a formula that sees whole readings, bad ones too, and sets the quality of its result itself.
+/// </remarks>
+public sealed class Graph
 {
-    private readonly List<Step> steps = [];
+    private readonly List<GraphStep> steps = [];
     private readonly List<Reading> initial = [];
     private readonly HashSet<Signal> constants = [];
     private readonly HashSet<Signal> discrete = [];
 
-    public Step[] AllSteps() => [.. steps];
+    public int SignalCount => initial.Count;
 
-    /// <summary>An array for the steps to work in, with the constants in place.</summary>
-    public Reading[] NewSignals() => [.. initial];
+    public GraphStep[] AllSteps() => [.. steps];
 
-    /// <summary>A signal that is set from outside.</summary>
-    public Signal Input(Reading value)
+    /// <summary>A place for the steps to work in, with the constants filled in. Call it when the graph is complete.</summary>
+    public SignalValues NewValues() => new([.. initial]);
+
+    /// <summary>A signal that is set from outside, by a sensor or a tracker.</summary>
+    public Signal Input(Reading initialValue)
     {
-        initial.Add(value);
+        initial.Add(initialValue);
         return new Signal(initial.Count - 1);
     }
 
@@ -30,9 +36,7 @@ internal sealed class Graph
         return signal;
     }
 
-    /// <summary>Changes what an input starts as. It must come before <see cref="NewSignals"/>.</summary>
-    public void Preset(Signal input, Reading value) => initial[input.Index] = value;
-
+    /// <summary>Null when the signal can change.</summary>
     public double? ConstantOf(Signal signal) => constants.Contains(signal) ? initial[signal.Index].Value : null;
 
     /// <summary>Marks a signal that a sensor's error does not pass through, such as a yes or no.</summary>
@@ -43,81 +47,105 @@ internal sealed class Graph
     }
 
     public Signal Derive(Signal a, Func<double, Reading> formula) =>
-        Derive([a], 1, (x, result) => Step.Copy(formula(x[0].Value), ref result[0]))[0];
+        Derive([a], 1, (inputs, outputs) => GraphStep.Copy(formula(inputs[0].Value), ref outputs[0]))[0];
 
     public Signal Derive(Signal a, Signal b, Func<double, double, Reading> formula) =>
-        Derive([a, b], 1, (x, result) => Step.Copy(formula(x[0].Value, x[1].Value), ref result[0]))[0];
+        Derive([a, b], 1, (inputs, outputs) => GraphStep.Copy(formula(inputs[0].Value, inputs[1].Value), ref outputs[0]))[0];
 
     public Signal Derive(Signal a, Signal b, Signal c, Func<double, double, double, Reading> formula) =>
-        Derive([a, b, c], 1, (x, result) => Step.Copy(formula(x[0].Value, x[1].Value, x[2].Value), ref result[0]))[0];
+        Derive([a, b, c], 1, (inputs, outputs) => GraphStep.Copy(formula(inputs[0].Value, inputs[1].Value, inputs[2].Value), ref outputs[0]))[0];
 
-    /// <summary>Outputs that take the worst quality of the inputs; the calculation runs only when all are usable.</summary>
-    public Signal[] Derive(Signal[] inputs, int outputs, Calculation calculation) => Add(inputs, outputs, calculation, inheritsQuality: true);
+    public Signal[] Derive(Signal[] inputs, int outputCount, Calculation calculation) => Add(inputs, outputCount, calculation, inheritsQuality: true);
 
-    /// <summary>Outputs whose quality the calculation decides; it sees bad inputs too.</summary>
-    public Signal[] Decide(Signal[] inputs, int outputs, Calculation calculation) => Add(inputs, outputs, calculation, inheritsQuality: false);
+    /// <summary>Null when the station lacks either input.</summary>
+    public Signal? DeriveIfKnown(Signal? a, Signal? b, Func<double, double, Reading> formula) =>
+        a is null || b is null ? null : Derive(a.Value, b.Value, formula);
 
-    public Signal Decide(Signal a, Signal b, Func<Reading, Reading, Reading> choice) =>
-        Decide([a, b], 1, (x, result) => Step.Copy(choice(x[0], x[1]), ref result[0]))[0];
+    public Signal Decide(Signal a, Func<Reading, Reading> formula) =>
+        Decide([a], 1, (inputs, outputs) => GraphStep.Copy(formula(inputs[0]), ref outputs[0]))[0];
 
-    public Signal Sum(IEnumerable<Signal> terms) => terms.ToArray() is var all && all is [var only] ? only : Derive(all, 1, (x, result) =>
+    public Signal Decide(Signal a, Signal b, Func<Reading, Reading, Reading> formula) =>
+        Decide([a, b], 1, (inputs, outputs) => GraphStep.Copy(formula(inputs[0], inputs[1]), ref outputs[0]))[0];
+
+    public Signal Decide(Signal a, Signal b, Signal c, Func<Reading, Reading, Reading, Reading> formula) =>
+        Decide([a, b, c], 1, (inputs, outputs) => GraphStep.Copy(formula(inputs[0], inputs[1], inputs[2]), ref outputs[0]))[0];
+
+    public Signal[] Decide(Signal[] inputs, int outputCount, Calculation calculation) => Add(inputs, outputCount, calculation, inheritsQuality: false);
+
+    public Signal Sum(IEnumerable<Signal> terms)
     {
-        double sum = 0;
-        foreach (Reading term in x)
-        {
-            sum += term.Value;
-        }
-
-        result[0] = sum;
-    })[0];
+        Signal[] all = [.. terms];
+        return all.Length == 1 ? all[0] : Derive(all, 1, AddUp)[0];
+    }
 
     /// <summary>The steps that these signals need, in order.</summary>
-    public Step[] StepsFor(IEnumerable<Signal> signals)
+    public GraphStep[] StepsFor(IEnumerable<Signal> signals)
     {
         HashSet<Signal> needed = [.. signals];
-        List<Step> chosen = [];
-        foreach (Step step in Enumerable.Reverse(steps).Where(step => step.Outputs.Any(needed.Contains)))
+        List<GraphStep> chosen = [];
+        foreach (GraphStep step in Enumerable.Reverse(steps))
         {
-            needed.UnionWith(step.Inputs);
-            chosen.Add(step);
+            if (step.Outputs.Any(needed.Contains))
+            {
+                needed.UnionWith(step.Inputs);
+                chosen.Add(step);
+            }
         }
 
         chosen.Reverse();
         return [.. chosen];
     }
 
-    /// <summary>These signals, and all that they are computed from.</summary>
-    public HashSet<Signal> Behind(IReadOnlyCollection<Signal> signals) => [.. signals, .. StepsFor(signals).SelectMany(step => step.Inputs)];
+    /// <summary>All the signals that these are computed from, directly or not.</summary>
+    public HashSet<Signal> SourcesOf(IEnumerable<Signal> signals) => [.. StepsFor(signals).SelectMany(step => step.Inputs)];
+
+    /// <summary>Whether a small error in one signal changes another.</summary>
+    public bool ErrorReaches(Signal source, Signal target) => StepsAfter(source).Any(step => step.Outputs.Contains(target));
 
     /// <summary>The steps that a small error in this signal reaches, in order.</summary>
-    public Step[] StepsAfter(Signal source)
+    internal GraphStep[] StepsAfter(Signal source)
     {
         HashSet<Signal> reached = [source];
-        List<Step> chosen = [];
-        foreach (Step step in steps.Where(step => step.Inputs.Any(input => reached.Contains(input) && !discrete.Contains(input))))
+        List<GraphStep> chosen = [];
+        foreach (GraphStep step in steps)
         {
-            reached.UnionWith(step.Outputs);
-            chosen.Add(step);
+            if (step.Inputs.Any(input => reached.Contains(input) && !discrete.Contains(input)))
+            {
+                reached.UnionWith(step.Outputs);
+                chosen.Add(step);
+            }
         }
 
         return [.. chosen.Where(step => !step.Outputs.All(discrete.Contains))];
     }
 
-    private Signal[] Add(Signal[] inputs, int count, Calculation calculation, bool inheritsQuality)
+    private static void AddUp(ReadOnlySpan<Reading> terms, Span<Reading> outputs)
     {
-        Signal[] outputs = [.. Enumerable.Range(0, count).Select(_ => Input(Reading.Bad("not computed yet")))];
-        Step step = new(inputs, outputs, calculation, inheritsQuality);
+        double sum = 0;
+        foreach (Reading term in terms)
+        {
+            sum += term.Value;
+        }
+
+        outputs[0] = sum;
+    }
+
+    private Signal[] Add(Signal[] inputs, int outputCount, Calculation calculation, bool inheritsQuality)
+    {
+        Signal[] outputs = [.. Enumerable.Range(0, outputCount).Select(_ => Input(Reading.Bad("not computed yet")))];
+        GraphStep step = new(inputs, outputs, calculation, inheritsQuality);
         if (!inputs.All(constants.Contains))
         {
             steps.Add(step);
             return outputs;
         }
 
-        Reading[] signals = NewSignals();
-        step.Run(signals);
+        // A formula on constants runs once, here, and its outputs become constants too.
+        SignalValues values = NewValues();
+        GraphStep.RunAll([step], values);
         foreach (Signal output in outputs)
         {
-            initial[output.Index] = signals[output.Index];
+            initial[output.Index] = values[output];
             constants.Add(output);
         }
 

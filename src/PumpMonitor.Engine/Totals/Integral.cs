@@ -4,38 +4,45 @@ namespace PumpMonitor.Engine.Totals;
 
 /// <summary>A rate summed over time, by trapezoids between usable samples. A gap adds nothing.</summary>
 /// <param name="isExact">For a time, which has no instrument behind it.</param>
-internal sealed class Integral(Signal rate, bool isExact = false) : Total(rate)
+public sealed class Integral(Signal rate, bool isExact = false) : Total(rate)
 {
-    private (TimeSpan Time, double Rate)? last;
-    private double secondsWithoutError;
+    private TimeSpan? lastTime;
+    private double lastRate;
     private double lastRateHalfWidth = double.NaN;
-    private double halfWidth;
+    private double sumHalfWidth;
 
-    public override void AddEarlier(double sum, double halfWidth)
+    // The time at a rate other than zero whose error is not yet in the sum's half-width.
+    private double unaccountedSeconds;
+
+    internal override void AddEarlier(double sum, double halfWidth)
     {
         base.AddEarlier(sum, halfWidth);
-        this.halfWidth += sum == 0 ? 0 : halfWidth;
+        if (sum != 0)
+        {
+            sumHalfWidth += halfWidth;
+        }
     }
 
-    public override void Add(Reading sample, SampleClock clock)
+    internal override void Add(Reading sample, SampleClock clock)
     {
         if (!sample.IsUsable)
         {
             return;
         }
 
-        if (last is var (time, before) && (clock.Now - time == clock.Step || !clock.IsGap(clock.Now - time)))
+        if (clock.Now - lastTime is { } interval && (interval == clock.Step || !clock.IsGap(interval)))
         {
-            double seconds = (clock.Now - time).TotalSeconds;
-            Sum += seconds * (before + sample.Value) / 2;
-            secondsWithoutError += seconds * (Math.Abs(Math.Sign(before)) + Math.Abs(Math.Sign(sample.Value))) / 2;
+            int endsWithRate = Math.Abs(Math.Sign(lastRate)) + Math.Abs(Math.Sign(sample.Value));
+            Sum += interval.TotalSeconds * (lastRate + sample.Value) / 2;
+            unaccountedSeconds += interval.TotalSeconds * endsWithRate / 2;
         }
 
-        last = (clock.Now, sample.Value);
+        lastTime = clock.Now;
+        lastRate = sample.Value;
     }
 
     // An instrument's error does not average out, so half-widths add over time. Time at a rate of exactly zero adds none.
-    public override double HalfWidthAfter(Reading rate, double rateHalfWidth)
+    internal override double HalfWidthAfter(Reading rate, double rateHalfWidth)
     {
         if (rate.IsUsable && double.IsFinite(rateHalfWidth) && (rate.Value != 0 || double.IsNaN(lastRateHalfWidth)))
         {
@@ -47,8 +54,8 @@ internal sealed class Integral(Signal rate, bool isExact = false) : Total(rate)
             return double.NaN;
         }
 
-        halfWidth += secondsWithoutError * lastRateHalfWidth;
-        secondsWithoutError = 0;
-        return halfWidth;
+        sumHalfWidth += unaccountedSeconds * lastRateHalfWidth;
+        unaccountedSeconds = 0;
+        return sumHalfWidth;
     }
 }

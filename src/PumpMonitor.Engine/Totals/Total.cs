@@ -3,22 +3,22 @@ using PumpMonitor.Engine.Signals;
 namespace PumpMonitor.Engine.Totals;
 
 /// <summary>Something that builds up from a signal, sample by sample.</summary>
-internal abstract class Total(Signal input)
+public abstract class Total(Signal input)
 {
     public Signal Input => input;
 
     public double Sum { get; protected set; }
 
     /// <summary>False while what earlier runs summed cannot be read.</summary>
-    public bool IsKnown { get; set; } = true;
+    internal bool IsKnown { get; set; } = true;
 
     public Reading Value => IsKnown ? Sum : Reading.Bad("the stored totals cannot be read");
 
     /// <summary>Takes over what earlier runs summed.</summary>
-    public virtual void AddEarlier(double sum, double halfWidth) => Sum += sum;
+    internal virtual void AddEarlier(double sum, double halfWidth) => Sum += sum;
 
-    public abstract void Add(Reading sample, SampleClock clock);
+    internal abstract void Add(Reading sample, SampleClock clock);
 
     /// <summary>The half-width of the sum, given the input and its half-width in the frame being made; NaN when there is none.</summary>
-    public virtual double HalfWidthAfter(Reading rate, double rateHalfWidth) => double.NaN;
+    internal virtual double HalfWidthAfter(Reading rate, double rateHalfWidth) => double.NaN;
 }

@@ -19,12 +19,14 @@ public sealed class AlarmSpans(DateTimeOffset start)
     /// <param name="hasJustEnded">Whether it was active until this state.</param>
     public void Add(AlarmState state, bool hasJustEnded = false)
     {
-        List<AlarmSpan> own = spans.GetValueOrDefault(state.Id) ?? (spans[state.Id] = []);
-        if (state.IsActive && own is not [.., { To: null }] && !own.Exists(span => span.From <= state.Since && state.Since < span.To))
+        spans.TryAdd(state.Id, []);
+        List<AlarmSpan> own = spans[state.Id];
+        AlarmSpan? open = own is [.., { To: null } last] ? last : null;
+        if (state.IsActive && open is null && !own.Exists(span => span.From <= state.Since && state.Since < span.To))
         {
             own.Add(new AlarmSpan(state.Id, state.Severity, state.Since, null));
         }
-        else if (!state.IsActive && own is [.., { To: null } open] && state.Since >= open.From)
+        else if (!state.IsActive && open is not null && state.Since >= open.From)
         {
             own[^1] = open with { To = state.Since };
         }
@@ -35,9 +37,14 @@ public sealed class AlarmSpans(DateTimeOffset start)
 
         if (own.Count > MaxForOneAlarm)
         {
-            int nearest = Enumerable.Range(0, own.Count - 1).MinBy(i => own[i + 1].From - own[i].To);
-            own[nearest] = own[nearest] with { To = own[nearest + 1].To };
-            own.RemoveAt(nearest + 1);
+            JoinNearest(own);
         }
+    }
+
+    private static void JoinNearest(List<AlarmSpan> own)
+    {
+        int nearest = Enumerable.Range(0, own.Count - 1).MinBy(i => own[i + 1].From - own[i].To);
+        own[nearest] = own[nearest] with { To = own[nearest + 1].To };
+        own.RemoveAt(nearest + 1);
     }
 }

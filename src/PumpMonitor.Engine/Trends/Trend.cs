@@ -2,20 +2,27 @@ using PumpMonitor.Engine.Frames;
 
 namespace PumpMonitor.Engine.Trends;
 
-/// <summary>The least, mean and greatest of some usable values. The default holds none.</summary>
+/// <summary>The minimum, mean and maximum of some usable values. The default holds none.</summary>
 public readonly record struct Extent(double Min, double Sum, double Max, long Count)
 {
     public double Mean => Sum / Count;
 
     public static Extent Of(double value) => double.IsFinite(value) ? new(value, value, value, 1) : default;
 
-    public Extent With(Extent other) => Count == 0 ? other : other.Count == 0 ? this
-        : new(Math.Min(Min, other.Min), Sum + other.Sum, Math.Max(Max, other.Max), Count + other.Count);
+    public Extent With(Extent other)
+    {
+        if (Count == 0 || other.Count == 0)
+        {
+            return Count == 0 ? other : this;
+        }
+
+        return new Extent(Math.Min(Min, other.Min), Sum + other.Sum, Math.Max(Max, other.Max), Count + other.Count);
+    }
 }
 
 /// <summary>
-/// Values against time, in a bounded number of points however many are added. Points merge as they must, and keep their least and
-/// greatest, so no peak is lost. Times are milliseconds since 1970, and may come in any order.
+/// Values against time, in a bounded number of points however many are added. Points merge as they must, and keep their minimum and
+/// maximum, so no peak is lost. Times are milliseconds since 1970, and may come in any order.
 /// </summary>
 /// <param name="width">The time that one point stands for at first.</param>
 public sealed class Trend(IReadOnlyList<Field> fields, int maxPoints, long width = 1)
@@ -29,15 +36,16 @@ public sealed class Trend(IReadOnlyList<Field> fields, int maxPoints, long width
     {
         get
         {
-            Point? before = null;
+            Point? previous = null;
             foreach (Point point in points.OrderBy(entry => entry.Key).Select(entry => entry.Value))
             {
-                if (point.From > before?.Until + 1)
+                if (previous is not null && point.CoversFrom > previous.CoversUntil + 1)
                 {
-                    yield return ((before!.Time + point.Time) / 2, new Extent[fields.Count]);
+                    yield return ((previous.Time + point.Time) / 2, new Extent[fields.Count]);
                 }
 
-                yield return ((before = point).Time, point.Values);
+                yield return (point.Time, point.Values);
+                previous = point;
             }
         }
     }
@@ -52,7 +60,7 @@ public sealed class Trend(IReadOnlyList<Field> fields, int maxPoints, long width
     /// <summary>Adds values that cover the time from one moment until another.</summary>
     public void Add(long time, long from, long until, Func<Field, Extent> valueOf)
     {
-        Point point = Take(new Point(fields.Count, time, time, from, until));
+        Point point = Insert(new Point(fields.Count, time, from, until));
         for (int i = 0; i < fields.Count; i++)
         {
             point.Values[i] = point.Values[i].With(valueOf(fields[i]));
@@ -60,44 +68,58 @@ public sealed class Trend(IReadOnlyList<Field> fields, int maxPoints, long width
 
         while (points.Count > maxPoints)
         {
-            Dictionary<long, Point> finer = points;
-            (points, width) = ([], 2 * width);
-            foreach (Point each in finer.Values)
-            {
-                Take(each);
-            }
+            DoubleWidth();
         }
     }
 
-    private Point Take(Point point)
+    private void DoubleWidth()
     {
-        long slot = (long)Math.Floor((double)point.First / width);
-        return points[slot] = points.TryGetValue(slot, out Point? known) ? known.Absorb(point) : point;
+        Dictionary<long, Point> finer = points;
+        points = [];
+        width *= 2;
+        foreach (Point point in finer.Values)
+        {
+            Insert(point);
+        }
     }
 
-    private sealed class Point(int count, long first, long last, long from, long until)
+    /// <returns>The point that now holds it.</returns>
+    private Point Insert(Point point)
     {
-        public Extent[] Values { get; } = new Extent[count];
-
-        public long First => first;
-
-        public long Last => last;
-
-        public long From => from;
-
-        public long Until => until;
-
-        public long Time => (first + last) / 2;
-
-        public Point Absorb(Point other)
+        long slot = (long)Math.Floor((double)point.FirstTime / width);
+        if (points.TryAdd(slot, point))
         {
-            (first, last, from, until) = (Math.Min(first, other.First), Math.Max(last, other.Last), Math.Min(from, other.From), Math.Max(until, other.Until));
+            return point;
+        }
+
+        points[slot].Absorb(point);
+        return points[slot];
+    }
+
+    private sealed class Point(int fieldCount, long time, long from, long until)
+    {
+        public Extent[] Values { get; } = new Extent[fieldCount];
+
+        public long FirstTime { get; private set; } = time;
+
+        public long LastTime { get; private set; } = time;
+
+        public long CoversFrom { get; private set; } = from;
+
+        public long CoversUntil { get; private set; } = until;
+
+        public long Time => (FirstTime + LastTime) / 2;
+
+        public void Absorb(Point other)
+        {
+            FirstTime = Math.Min(FirstTime, other.FirstTime);
+            LastTime = Math.Max(LastTime, other.LastTime);
+            CoversFrom = Math.Min(CoversFrom, other.CoversFrom);
+            CoversUntil = Math.Max(CoversUntil, other.CoversUntil);
             for (int i = 0; i < Values.Length; i++)
             {
                 Values[i] = Values[i].With(other.Values[i]);
             }
-
-            return this;
         }
     }
 }

@@ -1,8 +1,9 @@
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Experiments;
 using PumpMonitor.Lab.Instruments;
 using PumpMonitor.Lab.Setup;
+using PumpMonitor.Monitoring;
 
 namespace PumpMonitor.Lab.Analysis;
 
@@ -14,8 +15,8 @@ internal sealed class BenchEngine
     private readonly Experiment experiment;
     private readonly Func<Size, double> sizes;
     private readonly Station bench;
-    private readonly StationEngine ofFlow;
-    private readonly StationEngine ofPart;
+    private readonly StationMonitor ofFlow;
+    private readonly StationMonitor ofPart;
     private long samples;
 
     public BenchEngine(Experiment experiment, Func<Size, double> sizes)
@@ -23,8 +24,8 @@ internal sealed class BenchEngine
         this.experiment = experiment;
         this.sizes = sizes;
         bench = experiment.Bench(sizes);
-        ofFlow = new StationEngine(Apparatus.Bench(Apparatus.FlowMeter is { } meter ? [meter] : [], [], []), Step);
-        ofPart = new StationEngine(bench, Step);
+        ofFlow = new StationMonitor(Apparatus.Bench(Apparatus.FlowMeter is { } meter ? [meter] : [], [], []), Step);
+        ofPart = new StationMonitor(bench, Step);
     }
 
     private Apparatus Apparatus => experiment.Apparatus;
@@ -71,7 +72,7 @@ internal sealed class BenchEngine
         // The engine refuses what cannot be true, such as a pressure below vacuum.
         foreach (Sensor sensor in bench.Sensors)
         {
-            _ = at[sensor.Name, Keys.Of(sensor.Measurand)];
+            _ = at[sensor.Name, MeasuredValues.Of(sensor.Measurand)];
         }
 
         if (Apparatus.Flow is not { } name)
@@ -79,10 +80,10 @@ internal sealed class BenchEngine
             return at.Failure is null;
         }
 
-        double flow = at[name, Keys.Flow];
+        double flow = at[name, MeasuredValues.Flow];
         if (Apparatus.FlowMeter is not null)
         {
-            at.MeterHalfWidth = at.Frame.UncertaintyOf(at.Frame.Layout.Find(name, Keys.Flow)!) / Keys.Flow.PerSi ?? 0;
+            at.MeterHalfWidth = at.Frame.UncertaintyOf(at.Frame.Layout.Find(name, MeasuredValues.Flow)!) / MeasuredValues.Flow.PerSi ?? 0;
             at.UncertainIf(flow == 0 && Apparatus.FlowMeter.Cutoff > 0, $"{name}: within its cutoff, so the flow is taken as zero");
         }
 
@@ -90,7 +91,7 @@ internal sealed class BenchEngine
         return at.Failure is null;
     }
 
-    private Frame Sample(StationEngine engine, Reading[] readings)
+    private Frame Sample(StationMonitor engine, Reading[] readings)
     {
         engine.Sample(Step * ++samples, DateTimeOffset.UnixEpoch, readings);
         return engine.TakeFrame();

@@ -1,4 +1,5 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Meters;
 
 namespace PumpMonitor.Lab.Analysis;
 
@@ -6,13 +7,13 @@ namespace PumpMonitor.Lab.Analysis;
 /// <param name="Key">Its name and unit in CSV files, which never change.</param>
 public sealed record Column(ValueDefinition Key, string Title)
 {
-    public static Column Flow { get; } = new(Keys.Flow, "Flow");
+    public static Column Flow { get; } = new(MeasuredValues.Flow, "Flow");
 
-    public static Column Velocity { get; } = new(Keys.Velocity, "Velocity");
+    public static Column Velocity { get; } = new(MeterValues.Velocity, "Velocity");
 
-    public static Column Reynolds { get; } = new(Keys.Reynolds, "Reynolds number") { IsRough = true, Brief = "Re" };
+    public static Column Reynolds { get; } = new(MeterValues.Reynolds, "Reynolds number") { IsRough = true, Brief = "Re" };
 
-    public static Column Differential { get; } = new(Keys.Differential, "Differential");
+    public static Column Differential { get; } = new(MeasuredValues.Differential, "Differential");
 
     /// <summary>For a line of the terminal.</summary>
     public string Brief { get; init; } = Title;

@@ -1,4 +1,5 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Setup;
 

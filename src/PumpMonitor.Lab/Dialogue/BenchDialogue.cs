@@ -200,7 +200,7 @@ public sealed class BenchDialogue
         int number = reduced.Point.Number;
         if (reduced.Failure is { } failure)
         {
-            console.Warning($"Saved point {number}, but it cannot be used: {failure}. Mend that, and type 'redo {number}'.");
+            console.Warning($"Saved point {number}, but it cannot be used: {failure}. Fix that, and type 'redo {number}'.");
         }
         else
         {

@@ -1,4 +1,4 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Statistics;
 
@@ -10,13 +10,13 @@ public static class BestEfficiency
     private const double NearPart = 0.7;
     private const string Shape = "shape of the curve";
 
-    public static Column Flow { get; } = new(new ValueDefinition("bep_flow_m3_h", "m³/h", 3600), "Best-efficiency flow");
+    public static Column Flow { get; } = new(new ValueDefinition("bep_flow_m3_h", ValueUnit.CubicMetresPerHour), "Best-efficiency flow");
 
-    public static Column Head { get; } = new(new ValueDefinition("bep_head_m", "m"), "Head at best efficiency");
+    public static Column Head { get; } = new(new ValueDefinition("bep_head_m", ValueUnit.Metres), "Head at best efficiency");
 
-    public static Column Efficiency { get; } = new(new ValueDefinition("best_efficiency_pct", "%", 100), "Best efficiency");
+    public static Column Efficiency { get; } = new(new ValueDefinition("best_efficiency_pct", ValueUnit.Percent), "Best efficiency");
 
-    public static Column WireToWater { get; } = new(new ValueDefinition("best_wire_to_water_pct", "%", 100), "Best wire-to-water efficiency");
+    public static Column WireToWater { get; } = new(new ValueDefinition("best_wire_to_water_pct", ValueUnit.Percent), "Best wire-to-water efficiency");
 
     /// <returns>The curve near the peak, if there are points enough for one.</returns>
     internal static Fit? Find(IReadOnlyList<ReducedPoint> points, Column efficiency, Findings findings)

@@ -1,8 +1,10 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Lab.Statistics;
+using PumpMonitor.Monitoring.Meters;
+using PumpMonitor.Monitoring.Pipes;
 using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Settings;
 
@@ -21,7 +23,7 @@ public sealed class FittingLoss : Experiment
     private const double MaxFixedK = 1e4;
     private const double MaxValveK = 1e6;
 
-    private static readonly Column NetLoss = new(new ValueDefinition("fitting_head_loss_m", "m"), "Loss in the fitting");
+    private static readonly Column NetLoss = new(new ValueDefinition("fitting_head_loss_m", ValueUnit.Metres), "Loss in the fitting");
 
     private readonly StationPipe pipe;
     private readonly Measured? differential;
@@ -47,14 +49,14 @@ public sealed class FittingLoss : Experiment
         if (apparatus.File.Optional("opening")?.OneOf(["%", "percent", "deg", "turns"], word => word) is { } word)
         {
             Opening = apparatus.AddSetting("opening", BenchUnit.Get(word), "of the valve");
-            ValueDefinition key = new($"opening_{(word is "%" or "percent" ? "pct" : word)}", Opening.Unit.Symbol, 1 / Opening.Unit.Scale);
+            ValueDefinition key = new($"opening_{(word is "%" or "percent" ? "pct" : word)}", new ValueUnit(Opening.Unit.Symbol, 1 / Opening.Unit.Scale));
             ofOpening = new Column(key, "Opening") { IsRough = true };
         }
     }
 
-    public static Column Coefficient { get; } = new(new ValueDefinition("loss_coefficient", ""), "Loss coefficient K") { Brief = "K" };
+    public static Column Coefficient { get; } = new(new ValueDefinition("loss_coefficient", ValueUnit.None), "Loss coefficient K") { Brief = "K" };
 
-    public static Column Kv { get; } = new(new ValueDefinition("kv_m3_h", "m³/h at 1 bar", 3600), "Kv");
+    public static Column Kv { get; } = new(new ValueDefinition("kv_m3_h", new ValueUnit("m³/h at 1 bar", 3600)), "Kv");
 
     /// <summary>Null for a fitting that does not move.</summary>
     public Channel? Opening { get; }
@@ -82,9 +84,9 @@ public sealed class FittingLoss : Experiment
 
     internal override void Reduce(Readout at, Row row)
     {
-        double velocity = at[Subject, Keys.Velocity];
-        double drop = at[Subject, Keys.MeasuredHeadLoss];
-        double friction = at[Subject, Keys.HeadLoss];
+        double velocity = at[Subject, MeterValues.Velocity];
+        double drop = at[Subject, PipeValues.MeasuredHeadLoss];
+        double friction = at[Subject, PipeValues.HeadLoss];
         if (!at.Require(at.Flow > 0, "there is no flow"))
         {
             return;
@@ -95,7 +97,7 @@ public sealed class FittingLoss : Experiment
         {
             row[Column.Flow] = at.Flow;
             row[Column.Velocity] = velocity;
-            row[Column.Reynolds] = at[Subject, Keys.Reynolds];
+            row[Column.Reynolds] = at[Subject, MeterValues.Reynolds];
             row[NetLoss] = loss;
             row[Coefficient] = loss / Head.OfVelocity(velocity, at.Gravity);
             row[Kv] = at.Flow * Math.Sqrt(KvPascals / Head.ToPressure(loss, KvDensity, at.Gravity));
@@ -112,13 +114,13 @@ public sealed class FittingLoss : Experiment
     {
         double velocity = row[Column.Velocity];
         double g = at.Gravity;
-        double friction = at[Subject, Keys.HeadLoss];
+        double friction = at[Subject, PipeValues.HeadLoss];
         double loss = row[NetLoss];
         yield return Equation.MeanVelocity(at.Flow, at[diameter]);
         yield return Equation.Reynolds(velocity, at[diameter], at.Fluid);
         yield return Equation.Of(
             "Friction of the straight pipe", "hₚ = f (L / D) v² / 2g",
-            $"{at[Subject, Keys.FrictionFactor]} × ({at[length]} / {at[diameter]}) × {velocity}² / (2 × {g})", friction, "m");
+            $"{at[Subject, PipeValues.FrictionFactor]} × ({at[length]} / {at[diameter]}) × {velocity}² / (2 × {g})", friction, "m");
         yield return Equation.Of(
             "Loss in the fitting (v₂ is at its outlet)", "h = Δp / (ρ g) + (v² − v₂²) / 2g − hₚ",
             $"{at[differential!]} / ({at.Fluid.Density} × {g}) + ({velocity}² − {OutletVelocity(at)}²) / (2 × {g}) − {friction}", loss, "m");

@@ -1,6 +1,7 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
+using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Stations.Meters;
 
 namespace PumpMonitor.Lab.Experiments;
@@ -28,7 +29,7 @@ public sealed class MeterCalibration : Experiment
         new("long_radius_nozzle", "long-radius nozzle", (pipe, throat) => new LongRadiusNozzle(pipe, throat)),
     ];
 
-    private static readonly Column OfStandard = new(new ValueDefinition("iso_5167_coefficient", ""), "C by ISO 5167");
+    private static readonly Column OfStandard = new(new ValueDefinition("iso_5167_coefficient", ValueUnit.None), "C by ISO 5167");
 
     private readonly Size pipeDiameter;
     private readonly Size throatDiameter;
@@ -53,11 +54,11 @@ public sealed class MeterCalibration : Experiment
         standard = apparatus.File.Optional("compare_with")?.OneOf(Standards, known => known.Name) ?? Array.Find(Standards, known => known.Name == own)!;
     }
 
-    public static Column Coefficient { get; } = new(Keys.DischargeCoefficient, "Discharge coefficient C") { Brief = "C" };
+    public static Column Coefficient { get; } = new(MeterValues.DischargeCoefficient, "Discharge coefficient C") { Brief = "C" };
 
-    public static Column Exponent { get; } = new(new ValueDefinition("flow_exponent", ""), "Exponent of Q against Δp");
+    public static Column Exponent { get; } = new(new ValueDefinition("flow_exponent", ValueUnit.None), "Exponent of Q against Δp");
 
-    public static Column FromStandard { get; } = new(new ValueDefinition("iso_5167_deviation_pct", "%", 100), "Deviation from ISO 5167");
+    public static Column FromStandard { get; } = new(new ValueDefinition("iso_5167_deviation_pct", ValueUnit.Percent), "Deviation from ISO 5167");
 
     /// <summary>As the station file has it.</summary>
     public StationMeter Meter { get; }
@@ -88,13 +89,13 @@ public sealed class MeterCalibration : Experiment
 
     internal override void Reduce(Readout at, Row row)
     {
-        double ideal = at[Subject, Keys.Flow];
+        double ideal = at[Subject, MeasuredValues.Flow];
         if (at.Require(ideal > 0, $"{Subject}: there is no differential") && at.Require(at.Flow > 0, "there is no reference flow"))
         {
             row[Column.Flow] = at.Flow;
             row[Column.Differential] = at[Meter.Differential];
             row[Coefficient] = at.Flow / ideal;
-            row[Column.Reynolds] = at[Subject, Keys.Reynolds] * row[Coefficient];
+            row[Column.Reynolds] = at[Subject, MeterValues.Reynolds] * row[Coefficient];
             row[OfStandard] = StandardMeter.DischargeCoefficientAt(row[Column.Reynolds]);
         }
     }

@@ -1,7 +1,8 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Lab.Statistics;
+using PumpMonitor.Monitoring.Cavitation;
 using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Lab.Experiments;
@@ -13,8 +14,8 @@ public sealed class NpshTest : PumpExperiment
     private const double MaxFlowChange = 0.03;
     private const double ClearOfCavitation = 1.5;
 
-    private static readonly Column Available = new(Keys.NpshAvailable, "NPSH available") { Brief = "NPSH" };
-    private static readonly Column RatedAvailable = new(new ValueDefinition("rated_npsh_available_m", "m"), "NPSH available at rated speed");
+    private static readonly Column Available = new(NpshValues.Available, "NPSH available") { Brief = "NPSH" };
+    private static readonly Column RatedAvailable = new(new ValueDefinition("rated_npsh_available_m", ValueUnit.Metres), "NPSH available at rated speed");
 
     private NpshTest(Apparatus apparatus, StationPump pump)
         : base(apparatus, pump)
@@ -26,11 +27,11 @@ public sealed class NpshTest : PumpExperiment
         }
     }
 
-    public static Column Required { get; } = new(Keys.NpshRequired, "NPSH at 3 % head drop");
+    public static Column Required { get; } = new(NpshValues.Required, "NPSH at 3 % head drop");
 
-    public static Column FromCatalogue { get; } = new(new ValueDefinition("npsh_deviation_m", "m"), "NPSH against the catalogue");
+    public static Column FromCatalogue { get; } = new(new ValueDefinition("npsh_deviation_m", ValueUnit.Metres), "NPSH against the catalogue");
 
-    public static Column FullHead { get; } = new(new ValueDefinition("full_head_m", "m"), "Head without cavitation");
+    public static Column FullHead { get; } = new(new ValueDefinition("full_head_m", ValueUnit.Metres), "Head without cavitation");
 
     public override IReadOnlyList<Column> Columns => [Column.Flow, Head, Available, .. Pump.Speed is null ? [] : new[] { Speed, RatedHead, RatedAvailable }];
 
@@ -49,7 +50,7 @@ public sealed class NpshTest : PumpExperiment
             return;
         }
 
-        double npsh = at[Subject, Keys.NpshAvailable];
+        double npsh = at[Subject, NpshValues.Available];
         if (at.Require(npsh > 0, "the NPSH available is not above zero: check the suction gauge, the barometer and the temperature"))
         {
             row[Available] = npsh;

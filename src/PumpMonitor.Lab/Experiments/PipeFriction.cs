@@ -1,7 +1,9 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Lab.Statistics;
+using PumpMonitor.Monitoring.Meters;
+using PumpMonitor.Monitoring.Pipes;
 using PumpMonitor.Stations.Pipes;
 
 namespace PumpMonitor.Lab.Experiments;
@@ -16,7 +18,7 @@ public sealed class PipeFriction : Experiment
     private const double MaxFactor = 0.3;
 
     private static readonly double[] MoodyRoughnesses = [0, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, MaxRoughness];
-    private static readonly Column HeadLoss = new(Keys.MeasuredHeadLoss, "Head loss");
+    private static readonly Column HeadLoss = new(PipeValues.MeasuredHeadLoss, "Head loss");
 
     private readonly StationPipe pipe;
     private readonly Measured? differential;
@@ -33,13 +35,13 @@ public sealed class PipeFriction : Experiment
         length = apparatus.AddSize("length", pipe.Pipe.Length, "m");
     }
 
-    public static Column Factor { get; } = new(Keys.FrictionFactor, "Friction factor f") { Brief = "f" };
+    public static Column Factor { get; } = new(PipeValues.FrictionFactor, "Friction factor f") { Brief = "f" };
 
-    public static Column Roughness { get; } = new(new ValueDefinition("roughness_mm", "mm", 1000), "Roughness");
+    public static Column Roughness { get; } = new(new ValueDefinition("roughness_mm", new ValueUnit("mm", 1000)), "Roughness");
 
-    public static Column RelativeRoughness { get; } = new(new ValueDefinition("relative_roughness", ""), "Relative roughness");
+    public static Column RelativeRoughness { get; } = new(new ValueDefinition("relative_roughness", ValueUnit.None), "Relative roughness");
 
-    public static Column LaminarProduct { get; } = new(new ValueDefinition("laminar_f_re", ""), "f × Re in laminar flow");
+    public static Column LaminarProduct { get; } = new(new ValueDefinition("laminar_f_re", ValueUnit.None), "f × Re in laminar flow");
 
     public override IReadOnlyList<Column> Columns => [Column.Flow, Column.Velocity, HeadLoss, Column.Reynolds, Factor];
 
@@ -70,9 +72,9 @@ public sealed class PipeFriction : Experiment
     internal override void Reduce(Readout at, Row row)
     {
         row[Column.Flow] = at.Flow;
-        row[Column.Velocity] = at[Subject, Keys.Velocity];
-        row[Column.Reynolds] = at[Subject, Keys.Reynolds];
-        row[HeadLoss] = at[Subject, Keys.MeasuredHeadLoss];
+        row[Column.Velocity] = at[Subject, MeterValues.Velocity];
+        row[Column.Reynolds] = at[Subject, MeterValues.Reynolds];
+        row[HeadLoss] = at[Subject, PipeValues.MeasuredHeadLoss];
         if (at.Require(at.Flow > 0, "there is no flow") && row[HeadLoss] - FittingLoss(at, row) is var loss
             && at.Require(loss > 0, "no loss is left for friction: the impulse lines may be swapped, or the zero wrong"))
         {

@@ -1,6 +1,7 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
+using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Settings;
 
@@ -51,9 +52,9 @@ public abstract class PumpExperiment : Experiment
         Pump = pump with { Flow = Apparatus.BenchFlow, Speed = speed, RatedSpeed = rated, ShaftPower = null, Torque = null, ElectricalPower = null };
     }
 
-    public static Column RatedFlow { get; } = new(new ValueDefinition("rated_flow_m3_h", "m³/h", 3600), "Flow at rated speed");
+    public static Column RatedFlow { get; } = new(new ValueDefinition("rated_flow_m3_h", ValueUnit.CubicMetresPerHour), "Flow at rated speed");
 
-    public static Column RatedHead { get; } = new(new ValueDefinition("rated_head_m", "m"), "Head at rated speed");
+    public static Column RatedHead { get; } = new(new ValueDefinition("rated_head_m", ValueUnit.Metres), "Head at rated speed");
 
     /// <summary>As this experiment measures it. Its curve is the catalogue's.</summary>
     public StationPump Pump { get; private protected set; }
@@ -71,9 +72,9 @@ public abstract class PumpExperiment : Experiment
         .. Pump.Suction is null ? new[] { ("Suction side", "from the source's level, less the modelled loss of its pipes") } : [],
     ];
 
-    private protected static Column Head { get; } = new(Keys.Head, "Head");
+    private protected static Column Head { get; } = new(DutyValues.Head, "Head");
 
-    private protected static Column Speed { get; } = new(Keys.RelativeSpeed, "Speed");
+    private protected static Column Speed { get; } = new(DutyValues.RelativeSpeed, "Speed");
 
     /// <summary>With its unit; null when nothing states it in rpm or Hz.</summary>
     private protected string? RatedSpeedText => Pump.RatedSpeed is not { } rated ? null : Pump.Speed?.Measurand switch
@@ -130,8 +131,8 @@ public abstract class PumpExperiment : Experiment
     /// <summary>Fills in the flow, head and speed.</summary>
     private protected bool ReduceDuty(Readout at, Row row)
     {
-        double speed = Pump.Speed is null ? 1 : at[Subject, Keys.RelativeSpeed];
-        double head = at[Subject, Keys.Head];
+        double speed = Pump.Speed is null ? 1 : at[Subject, DutyValues.RelativeSpeed];
+        double head = at[Subject, DutyValues.Head];
 
         // A flow sensor's noise at shut-off may fall either side of zero.
         double noise = Apparatus.Channels.FirstOrDefault(channel => channel.Name == Apparatus.Flow)?.Accuracy?.Fixed ?? 0;
@@ -184,7 +185,8 @@ public abstract class PumpExperiment : Experiment
     private protected double SuctionHead(Readout at)
     {
         double outlet = Bore.Velocity(at.Flow, at[dischargeDiameter]);
-        return Hydraulics.Head.Total(Gauged(at, Pump.Discharge!.Pressure), at[dischargeHeight], outlet, at.Fluid.Density, at.Gravity) - at[Subject, Keys.Head];
+        return Hydraulics.Head.Total(
+            Gauged(at, Pump.Discharge!.Pressure), at[dischargeHeight], outlet, at.Fluid.Density, at.Gravity) - at[Subject, DutyValues.Head];
     }
 
     /// <returns>Null when it is not stated, or when the speed is not measured in rpm or Hz.</returns>

@@ -1,6 +1,7 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Setup;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Lab.Experiments;
@@ -32,18 +33,18 @@ public sealed class PumpTest : PumpExperiment
         Pump = Pump with { Torque = IfMeasured(torque), ShaftPower = IfMeasured(shaft), ElectricalPower = IfMeasured(electrical) };
     }
 
-    public static Column ShaftEfficiency { get; } = new(Keys.Efficiency, "Efficiency");
+    public static Column ShaftEfficiency { get; } = new(EfficiencyValues.Efficiency, "Efficiency");
 
-    public static Column WireToWater { get; } = new(Keys.WireToWater, "Wire-to-water efficiency") { Brief = "Wire to water" };
+    public static Column WireToWater { get; } = new(EfficiencyValues.WireToWater, "Wire-to-water efficiency") { Brief = "Wire to water" };
 
-    public static Column ShaftPower { get; } = new(new ValueDefinition("rated_shaft_power_kw", "kW", 1e-3), "Shaft power at rated speed");
+    public static Column ShaftPower { get; } = new(new ValueDefinition("rated_shaft_power_kw", ValueUnit.Kilowatts), "Shaft power at rated speed");
 
-    public static Column HeadDeviation { get; } = new(new ValueDefinition("head_deviation_pct", "%", 100), "Head against the catalogue");
+    public static Column HeadDeviation { get; } = new(new ValueDefinition("head_deviation_pct", ValueUnit.Percent), "Head against the catalogue");
 
     public static Column EfficiencyDeviation { get; } =
-        new(new ValueDefinition("efficiency_deviation_points", "points", 100), "Efficiency against the catalogue");
+        new(new ValueDefinition("efficiency_deviation_points", new ValueUnit("points", 100)), "Efficiency against the catalogue");
 
-    public static Column ShutOffHead { get; } = new(new ValueDefinition("shut_off_head_m", "m"), "Shut-off head");
+    public static Column ShutOffHead { get; } = new(new ValueDefinition("shut_off_head_m", ValueUnit.Metres), "Shut-off head");
 
     public override IReadOnlyList<Column> Columns =>
     [
@@ -61,7 +62,8 @@ public sealed class PumpTest : PumpExperiment
         "Throttle at the discharge only. Take about ten points from full flow to shut-off, with at least two beyond the best efficiency. "
         + "Leave the valve shut only briefly, and not at all if the maker forbids it.";
 
-    private static Column ElectricalPower { get; } = new(new ValueDefinition("rated_electrical_power_kw", "kW", 1e-3), "Electrical power at rated speed");
+    private static Column ElectricalPower { get; } =
+        new(new ValueDefinition("rated_electrical_power_kw", ValueUnit.Kilowatts), "Electrical power at rated speed");
 
     private bool HasShaft => (Pump.ShaftPower ?? Pump.Torque) is not null;
 
@@ -86,7 +88,7 @@ public sealed class PumpTest : PumpExperiment
         if (HasShaft)
         {
             row[ShaftPower] = ShaftWatts(at, row) / cube;
-            row[ShaftEfficiency] = at[Subject, Keys.Efficiency];
+            row[ShaftEfficiency] = at[Subject, EfficiencyValues.Efficiency];
             row[EfficiencyDeviation] = Pump.Curve?.EfficiencyAt(flow, CatalogueSpeed) is { IsExtrapolated: false } stated
                 ? row[ShaftEfficiency] - stated.Value
                 : double.NaN;
@@ -95,7 +97,7 @@ public sealed class PumpTest : PumpExperiment
         if (Pump.ElectricalPower is { } electrical)
         {
             row[ElectricalPower] = at[electrical] / cube;
-            row[WireToWater] = at[Subject, Keys.WireToWater];
+            row[WireToWater] = at[Subject, EfficiencyValues.WireToWater];
         }
 
         row[HeadDeviation] = Pump.Curve?.HeadAt(flow, CatalogueSpeed) is { IsExtrapolated: false, Value: > 0 and var head }
@@ -105,7 +107,7 @@ public sealed class PumpTest : PumpExperiment
 
     internal override IEnumerable<Equation> Working(Readout at, Row row)
     {
-        double hydraulic = at[Subject, Keys.HydraulicPower];
+        double hydraulic = at[Subject, EfficiencyValues.HydraulicPower];
         List<Equation> steps = [.. DutyWorking(at, row)];
         steps.Add(Equation.Of("Hydraulic power", "Pₕ = ρ g Q H", $"{at.Fluid.Density} × {at.Gravity} × {at.Flow} × {row[Head]}", hydraulic, "W"));
         if (Pump.Torque is { } torque)

@@ -1,8 +1,9 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Lab.Analysis;
 using PumpMonitor.Lab.Readings;
 using PumpMonitor.Lab.Setup;
 using PumpMonitor.Lab.Statistics;
+using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Stations.Meters;
 
 namespace PumpMonitor.Lab.Experiments;
@@ -15,9 +16,9 @@ public sealed class Traverse : Experiment
     private const double MaxAxisDeparture = 0.03;
     private const double Significance = 0.05;
 
-    private static readonly Column Radius = new(new ValueDefinition("relative_radius", ""), "Position r/R") { IsRough = true };
-    private static readonly Column PointVelocity = new(Keys.PointVelocity, "Velocity");
-    private static readonly Column Area = new(new ValueDefinition("area_m2", "m²"), "Area");
+    private static readonly Column Radius = new(new ValueDefinition("relative_radius", ValueUnit.None), "Position r/R") { IsRough = true };
+    private static readonly Column PointVelocity = new(MeterValues.PointVelocity, "Velocity");
+    private static readonly Column Area = new(new ValueDefinition("area_m2", new ValueUnit("m²")), "Area");
 
     private readonly StationMeter meter;
     private readonly Size diameter;
@@ -37,9 +38,9 @@ public sealed class Traverse : Experiment
         Depths = PitotTraverse.InsertionDepths([0, .. planned.Radii], meter.PipeDiameter);
     }
 
-    public static Column MeanVelocity { get; } = new(Keys.Velocity, "Mean velocity");
+    public static Column MeanVelocity { get; } = new(MeterValues.Velocity, "Mean velocity");
 
-    public static Column ProfileFactor { get; } = new(new ValueDefinition("profile_factor", ""), "Profile factor");
+    public static Column ProfileFactor { get; } = new(new ValueDefinition("profile_factor", ValueUnit.None), "Profile factor");
 
     public Channel Depth { get; }
 
@@ -74,9 +75,9 @@ public sealed class Traverse : Experiment
         // The depths were set by the stated bore, so its tolerance moves only the area.
         double radius = (2 * at[Depth] / diameter.Value) - 1;
         row[Radius] = Math.Abs(radius) < 1e-9 ? 0 : radius;
-        row[PointVelocity] = at[Subject, Keys.PointVelocity];
+        row[PointVelocity] = at[Subject, MeterValues.PointVelocity];
         row[Column.Differential] = at[meter.Differential];
-        row[Column.Reynolds] = at[Subject, Keys.Reynolds];
+        row[Column.Reynolds] = at[Subject, MeterValues.Reynolds];
         row[Area] = Bore.Area(at[diameter]);
         at.Require(Math.Abs(radius) < 1, $"its depth is not inside the pipe, which is {diameter.Format(diameter.Value)} across");
         at.Require(row[PointVelocity] > 0, $"{Subject}: there is no differential");

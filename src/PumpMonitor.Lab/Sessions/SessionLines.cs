@@ -87,7 +87,7 @@ internal sealed class SessionLines(ExperimentFile file, string path)
 
     public InputException Damaged(long line) => new(
         new SourceLocation(path, line),
-        HasHeader ? "This line of the session is damaged. Mend or delete it; the other lines are not affected." : "This is not a bench session.");
+        HasHeader ? "This line of the session is damaged. Fix or delete it; the other lines are not affected." : "This is not a bench session.");
 
     private static byte[] Line(Action<Utf8JsonWriter> write) =>
     [

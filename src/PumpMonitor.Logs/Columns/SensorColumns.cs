@@ -1,4 +1,4 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Stations.Site;
 using PumpMonitor.Stations.Tables;
 using PumpMonitor.Stations.Text;
@@ -87,7 +87,8 @@ internal sealed class SensorColumns
             {
                 readings[i] = atmosphere.IsUsable
                     ? (readings[i] with { Value = readings[i].Value + (sign * atmosphere.Value) })
-                        .UncertainIf(atmosphere.Status != Status.Good, "its column needs the barometer, which is uncertain or on its fallback", QualityReasons.Fallback)
+                        .UncertainIf(
+                            atmosphere.Status != Status.Good, "its column needs the barometer, which is uncertain or on its fallback", QualityReasons.Fallback)
                     : Reading.Bad("its column needs the barometer, which is bad");
             }
         }
@@ -100,7 +101,7 @@ internal sealed class SensorColumns
         : barometer.Fallback is { } fallback ? Reading.Uncertain(fallback, "its fallback", QualityReasons.Fallback)
         : Reading.Bad("no atmosphere");
 
-    private static string OwnName(Sensor sensor) => $"{sensor.Name}.{Keys.Of(sensor.Measurand).Key}";
+    private static string OwnName(Sensor sensor) => $"{sensor.Name}.{MeasuredValues.Of(sensor.Measurand).Key}";
 
     private static Reading Read(TableRows row, NumberColumn column, Sensor sensor)
     {
@@ -115,13 +116,14 @@ internal sealed class SensorColumns
         double written = sensor.Range is null ? Math.Round(column.Unit.FromSi(number), 6) : 0;
         return !isNumber ? Reading.Bad("not a number", QualityReasons.Missing)
             : NoValueCodes.Contains(written) ? Reading.Bad("a logger's code for no value, such as -9999", QualityReasons.Missing)
-            : ((Reading)number).UncertainIf(DoubtfulCodes.Contains(written), "perhaps a logger's code for no value, such as 32767; give the sensor a 'range'", QualityReasons.Implausible);
+            : ((Reading)number).UncertainIf(
+                DoubtfulCodes.Contains(written), "perhaps a logger's code for no value, such as 32767; give the sensor a 'range'", QualityReasons.Implausible);
     }
 
     private Unit? UnitOf(Sensor sensor, Heading heading)
     {
         Unit unit = heading.IsExactly(Heading.KeyOf(OwnName(sensor)))
-            ? UnitTable.Find(Keys.Of(sensor.Measurand).Unit) ?? sensor.Unit
+            ? UnitTable.Find(MeasuredValues.Of(sensor.Measurand).Unit) ?? sensor.Unit
             : heading.Unit ?? sensor.Unit;
         unit = sensor.Measurand == Measurand.Level ? UnitTable.AsHead(unit) : unit;
         bool referenceFits = unit.Reference is null

@@ -14,7 +14,7 @@ public sealed class CsvWriter(Stream output) : IFrameWriter
         IReadOnlyList<Field> fields = frame.Layout.Fields;
         if (withUncertainty is null)
         {
-            withUncertainty = [.. fields.Where(field => !field.Definition.IsFlag && field.Definition != Keys.RunHours && field.Definition != Keys.Starts)];
+            withUncertainty = [.. fields.Where(field => !field.Definition.IsFlag && !field.Definition.IsExact)];
             WriteRow(["time", .. fields.Select(field => CsvText.Of(Name(field))), "alarms", "quality",
                 .. withUncertainty.Select(field => CsvText.Of($"{Name(field)}.uncertainty"))]);
         }

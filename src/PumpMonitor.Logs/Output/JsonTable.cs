@@ -11,11 +11,13 @@ public static class JsonTable
     private const string Values = "values.";
 
     /// <param name="messages">Read twice: once for the columns.</param>
-    public static void Write(IEnumerable<byte[]> messages, Stream output)
+    /// <param name="leftOut">Keys at the top of a message that get no column.</param>
+    public static void Write(IEnumerable<byte[]> messages, Stream output, IReadOnlyList<string> leftOut)
     {
         string[] columns =
         [
-            .. messages.SelectMany(message => Cells(message).Keys).Prepend("time").Distinct().Where(column => column != "version")
+            .. messages.SelectMany(message => Cells(message).Keys).Prepend("time").Distinct()
+                .Where(column => !leftOut.Contains(column.Split('.')[0]))
                 .OrderBy(column => column.StartsWith(Values, StringComparison.Ordinal)),
         ];
         using StreamWriter text = CsvText.NewWriter(output);
@@ -47,6 +49,7 @@ public static class JsonTable
                     cells[prefix + entry.Name] = entry.Value.ValueKind switch
                     {
                         JsonValueKind.String => CsvText.Of(entry.Value.GetString()!),
+                        JsonValueKind.Array => CsvText.Of(entry.Value.GetRawText()),
                         JsonValueKind.Null => "",
                         _ => entry.Value.GetRawText(),
                     };

@@ -18,7 +18,8 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
         {
             return name == "none"
                 ? RowTimes.OneSecondApart
-                : throw new InputException(table.Location, $"The log has no column {Words.Quote(name)}, which 'time_column' names. {table.SuggestColumn(name)}");
+                : throw new InputException(
+                    table.Location, $"The log has no column {Words.Quote(name)}, which 'time_column' names. {table.SuggestColumn(name)}");
         }
 
         Column[] all = ReadHead([.. stated is null ? candidates : candidates.Append(stated).Distinct()]);

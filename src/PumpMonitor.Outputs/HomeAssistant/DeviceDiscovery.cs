@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Outputs.Mqtt.Publishing;
 
 namespace PumpMonitor.Outputs.HomeAssistant;
@@ -19,7 +20,9 @@ internal sealed class DeviceDiscovery
 
     public DeviceDiscovery(ILiveStation live, Topics topics, HomeAssistantSettings settings, bool isSimulated)
     {
-        (station, this.topics, this.isSimulated) = (live.Station, topics, isSimulated);
+        this.topics = topics;
+        this.isSimulated = isSimulated;
+        station = live.Station;
         Topic = $"{settings.DiscoveryPrefix}/device/{Node}/{station.Id}/config";
 
         // A key has no hyphen and a name no capital, so no two of these ids can be the same.
@@ -81,7 +84,7 @@ internal sealed class DeviceDiscovery
         if (!key.IsFlag)
         {
             entity["state_class"] = key.IsTotal ? "total_increasing" : "measurement";
-            entity["suggested_display_precision"] = style.Decimals;
+            entity["suggested_display_precision"] = key.Decimals;
         }
 
         return entity;
@@ -89,9 +92,7 @@ internal sealed class DeviceDiscovery
 
     private JsonObject Describe(AlarmState alarm)
     {
-        bool isOfEquipment = alarm.Part == PartNames.Monitor || alarm.Kind is "sensor_fault" or "meter_fault";
-        EntityStyle style = new(alarm.Kind.Replace('_', ' '), "problem", "", 0, isOfEquipment ? Prominence.Diagnostic : Prominence.Shown);
-        JsonObject entity = Entity(isBinary: true, "alarms", alarm.Part, alarm.Kind, style, topics.Alarm(alarm.Id));
+        JsonObject entity = Entity(isBinary: true, "alarms", alarm.Part, alarm.Kind, EntityStyle.Of(alarm), topics.Alarm(alarm.Id));
         entity["value_template"] = Template(OnOff("value_json.get('active')"));
         entity["qos"] = 1;
         return entity;

@@ -18,7 +18,7 @@ internal sealed class RelayOutput(ILiveStation live, HeldRelays held, IHardware 
 
     public static OutputKind Kind { get; } = new("relays", Create)
     {
-        Section = OutputSettings.FileSection(names => names.Settings<AlarmSettings>().Ids),
+        Section = OutputSettings.FileSection(names => names.Settings<IAlarmIds>().Ids),
         AddServices = services => services.AddSingleton<HeldRelays>(),
     };
 

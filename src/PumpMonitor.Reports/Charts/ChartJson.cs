@@ -2,68 +2,37 @@ using System.Globalization;
 using System.Text.Json;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Engine.Pumps;
 using PumpMonitor.Engine.Trends;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Health;
 
 namespace PumpMonitor.Reports.Charts;
 
 /// <summary>The JSON that the charts are drawn from, in the live page and in reports. Each method writes into an open object.</summary>
 public static class ChartJson
 {
-    public static void WriteStation(Utf8JsonWriter json, Station station, FrameLayout layout)
-    {
-        json.WriteString("station", station.Id);
-        json.WriteString("name", station.Name);
-        json.WriteStartArray("parts");
-        foreach (Part part in layout.Parts)
-        {
-            json.WriteStartObject();
-            json.WriteString("name", part.Name);
-            json.WriteString("kind", part.Kind.ToString().ToLowerInvariant());
-            json.WriteStartArray("keys");
-            Array.ForEach([.. part.Fields], field => json.WriteStringValue(field.Definition.Key));
-            json.WriteEndArray();
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-        json.WriteStartObject("keys");
-        foreach (ValueDefinition key in Keys.All)
-        {
-            ValueDisplay look = ValueDisplay.Of(key, station.Fluid.IsGas);
-            json.WriteStartObject(key.Key);
-            json.WriteString("label", look.Label);
-            json.WriteString("unit", key.Unit);
-            json.WriteBoolean("total", key.IsTotal);
-            json.WriteString("us_unit", look.UsUnit);
-            FrameJson.WriteNumber(json, "us_scale", look.UsScale, "G12");
-            FrameJson.WriteNumber(json, "us_offset", look.UsOffset, "G12");
-            json.WriteEndObject();
-        }
-
-        json.WriteEndObject();
-    }
-
     public static void WritePicture(Utf8JsonWriter json, PumpChartData picture)
     {
-        double perFlow = Keys.Flow.PerSi;
-        WriteNumber(json, "curve_speed_pct", picture.Speed * Keys.RelativeSpeed.PerSi);
+        double perFlow = MeasuredValues.Flow.PerSi;
+        WriteNumber(json, "curve_speed_pct", picture.Speed * DutyValues.RelativeSpeed.PerSi);
         WriteNumber(json, "bep_flow_m3_h", picture.BestFlow * perFlow);
-        WriteNumber(json, "preferred_from_m3_h", picture.BestFlow * PumpChartData.MinPreferred * perFlow);
-        WriteNumber(json, "preferred_to_m3_h", picture.BestFlow * PumpChartData.MaxPreferred * perFlow);
+        WriteNumber(json, "preferred_from_m3_h", picture.PreferredFlows.From * perFlow);
+        WriteNumber(json, "preferred_to_m3_h", picture.PreferredFlows.To * perFlow);
         WriteNumber(json, "minimum_flow_m3_h", picture.MinimumFlow * perFlow);
         WriteNumber(json, "npsh_limit_m", picture.NpshLimit);
         json.WriteStartObject("pump_curve");
-        WriteNumbers(json, Keys.Flow.Key, picture.Curve.Select(point => point.Flow * perFlow));
-        WriteNumbers(json, Keys.Head.Key, picture.Curve.Select(point => point.Head));
-        WriteNumbers(json, Keys.NpshRequired.Key, picture.Curve.Select(point => point.NpshRequired));
+        WriteNumbers(json, MeasuredValues.Flow.Key, picture.Curve.Select(point => point.Flow * perFlow));
+        WriteNumbers(json, DutyValues.Head.Key, picture.Curve.Select(point => point.Head));
+        WriteNumbers(json, NpshValues.Required.Key, picture.Curve.Select(point => point.NpshRequired));
         json.WriteStartArray("extrapolated");
         Array.ForEach([.. picture.Curve], point => json.WriteBooleanValue(point.IsExtrapolated));
         json.WriteEndArray();
         json.WriteEndObject();
         json.WriteStartObject("system_curve");
-        WriteNumbers(json, Keys.Flow.Key, picture.System.Select(point => point.Flow * perFlow));
-        WriteNumbers(json, Keys.Head.Key, picture.System.Select(point => point.Head));
+        WriteNumbers(json, MeasuredValues.Flow.Key, picture.System.Select(point => point.Flow * perFlow));
+        WriteNumbers(json, DutyValues.Head.Key, picture.System.Select(point => point.Head));
         json.WriteEndObject();
     }
 
@@ -75,7 +44,8 @@ public static class ChartJson
         foreach (var (i, field) in trend.Fields.Index())
         {
             void Write(string name, Func<Extent, double> number) => WriteNumbers(
-                json, name, points.Select(point => point.Values[i].Count == 0 ? double.NaN : number(point.Values[i])), FrameJson.NumberFormat(field.Definition));
+                json, name, points.Select(point => point.Values[i].Count == 0 ? double.NaN : number(point.Values[i])),
+                FrameJson.NumberFormat(field.Definition));
             json.WriteStartObject(NameOf(field));
             Write("min", extent => extent.Min);
             Write("mean", extent => extent.Mean);

@@ -26,25 +26,34 @@ export function amount(station, key, value, digits = 3) {
 /** One value of a frame. With no frame, nothing is known. */
 export function readingOf(frame, part, key) {
   const of = section => (frame && Object.hasOwn(frame[section], part) ? frame[section][part][key] : null) ?? null;
-  return { value: of('values'), error: of('uncertainty'), status: of('quality')?.status ?? 'good', reason: of('quality')?.reason };
+  const { status = 'good', reason, reasons = [] } = of('quality') ?? {};
+  return { value: of('values'), error: of('uncertainty'), status, reason, reasons };
 }
+
+/** What an active alarm has seen and what to do about it, in the reader's units. */
+export const messageOf = alarm => (preferences.units === 'us' && alarm.us) || alarm;
+
+export const messageText = alarm => `${messageOf(alarm).observation} ${messageOf(alarm).action}`.trim();
 
 /** The key of a pump's flow: the measured one, or the estimated one where no meter tells it. */
 export const flowKeyOf = (frame, pump) =>
   (pump.keys.includes('estimated_flow_m3_h') && readingOf(frame, pump.name, 'flow_m3_h').value === null ? 'estimated_flow_m3_h' : 'flow_m3_h');
 
-/** With no more digits than its uncertainty deserves: down to that one's first, or its second when the first is 1 or 2. */
+// With no more digits than its uncertainty deserves: down to that one's first, or its second when the first is 1 or 2.
+function digitsOf(shown, halfWidth, decimals) {
+  if (halfWidth > 0) return fixed(shown, decimalsDownTo(Math.max(halfWidth / 3, 1e-5 * Math.abs(shown))));
+  return decimals === null ? significant(shown) : fixed(shown, decimals);
+}
+
 export function figureOf(station, frame, part, key) {
   const { value, error, status, reason } = readingOf(frame, part, key);
   const unit = unitOf(station, key);
-  const doubt = status === 'bad' ? reason : status === 'uncertain' ? `Uncertain: ${reason}` : null;
-  if (typeof value !== 'number') {
-    return { number: value === null ? (status === 'bad' ? 'No value' : '–') : value ? 'Yes' : 'No', status, doubt };
-  }
+  const doubt = { bad: reason, uncertain: `Uncertain: ${reason}` }[status] ?? null;
+  if (value === null) return { number: status === 'bad' ? 'No value' : '–', status, doubt };
+  if (typeof value === 'boolean') return { number: value ? 'Yes' : 'No', status, doubt };
 
-  const [shown, halfWidth] = [unit.show(value), error * unit.scale];
-  const number = halfWidth > 0 ? fixed(shown, decimalsDownTo(Math.max(halfWidth / 3, 1e-5 * Math.abs(shown))))
-    : key.startsWith('starts') ? fixed(shown, 0) : key.endsWith('_hours') ? fixed(shown, 2) : significant(shown);
+  const halfWidth = error * unit.scale;
+  const number = digitsOf(unit.show(value), halfWidth, station.keys[key].decimals);
   return {
     number: (status === 'uncertain' ? '~' : '') + number,
     error: halfWidth > 0 ? `± ${fixed(halfWidth, decimalsDownTo(halfWidth / 3))}` : null,

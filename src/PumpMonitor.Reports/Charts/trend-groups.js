@@ -4,41 +4,43 @@ const linesInOneChart = 4;
 
 export const seriesName = line => `${line.part}.${line.key}`;
 
-function groupOf(title, part, labels) {
-  return { title, lines: Object.entries(labels).filter(([key]) => part.keys.includes(key)).map(([key, label]) => ({ part: part.name, key, label })) };
-}
-
 export const singleGroup = (station, part, key) => ({ title: `${part}: ${station.keys[key].label}`, lines: [{ part, key, label: part }] });
 
-/** What is compared with a baseline. */
-export const changeKeys = ['head_deficit_pct', 'efficiency_deficit_pct', 'extra_suction_loss_m', 'extra_discharge_loss_m', 'unexplained_loss_m', 'extra_loss_pct'];
+export const partsOf = (station, kind) => station.parts.filter(part => part.kind === kind);
 
-const changeGroups = (station, pump) => [
-  groupOf('Deficit since the baseline', pump, { head_deficit_pct: 'Head', efficiency_deficit_pct: 'Efficiency' }),
-  groupOf('Extra loss since the baseline', pump, { extra_suction_loss_m: 'Suction', extra_discharge_loss_m: 'Discharge', unexplained_loss_m: 'Unexplained' }),
-  {
-    title: 'Pipes’ extra loss since the baseline',
-    lines: station.parts.filter(part => part.keys.includes('extra_loss_pct')).slice(0, linesInOneChart)
-      .map(pipe => ({ part: pipe.name, key: 'extra_loss_pct', label: pipe.name })),
-  },
-];
+// One chart for each title that these values of one part name.
+function chartsOf(station, part, keys) {
+  const titles = new Set(keys.map(key => station.keys[key].chart).filter(Boolean));
+  return [...titles].map(title => ({
+    title,
+    lines: keys.filter(key => station.keys[key].chart === title).map(key => ({ part: part.name, key, label: station.keys[key].line })),
+  }));
+}
 
-export const pumpGroups = (station, pump, isCompared) => [
-  groupOf('Flow', pump, { flow_m3_h: 'Measured', estimated_flow_m3_h: 'Estimated', predicted_flow_m3_h: 'Predicted' }),
-  groupOf('Head', pump, { head_m: 'Measured', curve_head_m: 'On its curve' }),
-  groupOf('NPSH', pump, { npsh_available_m: 'Available', npsh_required_m: 'Required' }),
-  ...changeGroups(station, pump).map(group => ({ ...group, lines: group.lines.filter(line => isCompared(line.part, line.key)) })),
-].filter(group => group.lines.length > 0);
+// The same value of several parts in one chart, or in more when they are many.
+function sideBySide(station, parts, keysOf) {
+  const groups = [];
+  for (const key of new Set(parts.flatMap(keysOf).filter(each => station.keys[each].chart))) {
+    const lines = parts.filter(part => keysOf(part).includes(key)).map(part => ({ part: part.name, key, label: part.name }));
+    for (let first = 0; first < lines.length; first += linesInOneChart) {
+      groups.push({ title: station.keys[key].chart, lines: lines.slice(first, first + linesInOneChart) });
+    }
+  }
+  return groups;
+}
+
+/** A pump's own charts, and then how the pipes have changed. What has no baseline to be compared with is left out. */
+export function pumpGroups(station, pump, isCompared) {
+  const isShown = (part, key) => !station.keys[key].needs_baseline || isCompared(part.name, key);
+  const changesOf = pipe => pipe.keys.filter(key => station.keys[key].needs_baseline && isShown(pipe, key));
+  return [...chartsOf(station, pump, pump.keys.filter(key => isShown(pump, key))), ...sideBySide(station, partsOf(station, 'pipe'), changesOf)];
+}
 
 /** Meters side by side, and each pipe's measured loss beside its modelled one. With neither, the sensors. */
 export function benchGroups(station) {
-  const ofKind = kind => station.parts.filter(part => part.kind === kind);
-  const meters = ofKind('meter').map(meter => ({ part: meter.name, key: 'flow_m3_h', label: meter.name }));
-  const groups = [
-    ...meters.filter((_, i) => i % linesInOneChart === 0).map((_, i) => ({ title: 'Flow', lines: meters.slice(i * linesInOneChart, (i + 1) * linesInOneChart) })),
-    ...ofKind('pipe').map(pipe => groupOf(`${pipe.name}: Head loss`, pipe, { measured_head_loss_m: 'Measured', head_loss_m: 'Modelled' })),
-  ].filter(group => group.lines.length > 0);
-  return groups.length > 0 ? groups : ofKind('sensor').map(sensor => singleGroup(station, sensor.name, sensor.keys[0]));
+  const ofPipe = pipe => chartsOf(station, pipe, pipe.tiles).map(group => ({ ...group, title: `${pipe.name}: ${group.title}` }));
+  const groups = [...sideBySide(station, partsOf(station, 'meter'), meter => meter.tiles), ...partsOf(station, 'pipe').flatMap(ofPipe)];
+  return groups.length > 0 ? groups : partsOf(station, 'sensor').map(sensor => singleGroup(station, sensor.name, sensor.keys[0]));
 }
 
 /** A pump's trends are not marked with other pumps' alarms. */

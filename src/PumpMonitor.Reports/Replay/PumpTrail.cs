@@ -1,4 +1,9 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Running;
 
 namespace PumpMonitor.Reports.Replay;
 
@@ -21,19 +26,20 @@ internal sealed class PumpTrail(Part pump)
     public void Add(Frame frame)
     {
         double Number(ValueDefinition key) => pump[key] is { } field ? frame[field].Value : double.NaN;
-        if (Number(Keys.Running) != 1)
+        if (Number(RunningValues.Running) != 1)
         {
             return;
         }
 
-        if (double.IsNaN(minMargin) || Number(Keys.NpshMargin) < minMargin)
+        if (double.IsNaN(minMargin) || Number(NpshValues.Margin) < minMargin)
         {
-            (Worst, minMargin) = (frame, Number(Keys.NpshMargin));
+            (Worst, minMargin) = (frame, Number(NpshValues.Margin));
         }
 
         if (seen++ % stride == 0)
         {
-            Points.Add((double.IsNaN(Number(Keys.Flow)) ? Number(Keys.EstimatedFlow) : Number(Keys.Flow), Number(Keys.Head), Number(Keys.NpshAvailable)));
+            double flow = double.IsNaN(Number(MeasuredValues.Flow)) ? Number(EstimateValues.EstimatedFlow) : Number(MeasuredValues.Flow);
+            Points.Add((flow, Number(DutyValues.Head), Number(NpshValues.Available)));
         }
 
         if (Points.Count > MaxPoints)

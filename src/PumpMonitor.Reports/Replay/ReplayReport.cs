@@ -1,11 +1,13 @@
 using System.Text.Json;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Engine.Pumps;
 using PumpMonitor.Engine.Trends;
-using PumpMonitor.Logs;
-using PumpMonitor.Logs.Summaries;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Health;
 using PumpMonitor.Reports.Charts;
+using PumpMonitor.Reports.Summaries;
 
 namespace PumpMonitor.Reports.Replay;
 
@@ -42,7 +44,7 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
     public void Write(Stream output) => SelfContainedPage.Write(output, "report.js", json =>
     {
         json.WriteStartObject();
-        ChartJson.WriteStation(json, station, summary.Last!.Layout);
+        StationJson.Write(json, station, summary.Last!.Layout);
         json.WriteString("log", logName);
         json.WriteBoolean("has_dates", hasTimes && summary.Last.Time.Utc.Year != 1970);
         json.WriteString("from", FrameJson.Timestamp(summary.First!.Time.Utc));
@@ -95,9 +97,9 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
             json.WritePropertyName("frame");
             FrameJson.WriteFrame(json, frame);
             json.WriteStartObject("trail");
-            ChartJson.WriteNumbers(json, Keys.Flow.Key, trail.Points.Select(point => point.Flow));
-            ChartJson.WriteNumbers(json, Keys.Head.Key, trail.Points.Select(point => point.Head));
-            ChartJson.WriteNumbers(json, Keys.NpshAvailable.Key, trail.Points.Select(point => point.NpshAvailable));
+            ChartJson.WriteNumbers(json, MeasuredValues.Flow.Key, trail.Points.Select(point => point.Flow));
+            ChartJson.WriteNumbers(json, DutyValues.Head.Key, trail.Points.Select(point => point.Head));
+            ChartJson.WriteNumbers(json, NpshValues.Available.Key, trail.Points.Select(point => point.NpshAvailable));
             json.WriteEndObject();
             json.WriteEndObject();
         }

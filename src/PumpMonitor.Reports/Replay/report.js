@@ -1,15 +1,14 @@
 // Draws a replay's report from the data in its own file.
 import { fill, html, icon, table } from './dom.js';
-import { amount, count, duration, inlineFigure, readingOf, timeText } from './figures.js';
+import { amount, count, duration, inlineFigure, messageText, readingOf, timeText } from './figures.js';
 import { preferenceControls } from './preferences.js';
 import { drawPumpCharts } from './pump-charts.js';
 import { alarmKey, trendChart } from './trend-chart.js';
-import { benchGroups, changeKeys, concerns, pumpGroups, singleGroup } from './trend-groups.js';
+import { benchGroups, concerns, partsOf, pumpGroups, singleGroup } from './trend-groups.js';
 
 const report = JSON.parse(document.getElementById('data').textContent);
 const reportZone = report.has_dates ? 'utc' : 'elapsed';
 const [logStart, logEnd] = [Date.parse(report.from), Date.parse(report.last.time)];
-const partsOf = kind => report.parts.filter(part => part.kind === kind);
 const when = time => timeText(time, reportZone);
 const body = html('main', { class: 'stack' });
 let trendsShown = [];
@@ -25,15 +24,22 @@ function blindSpots() {
   return [report.gaps > 0 && `Nothing is known of ${duration(report.gaps_s)}, in ${count(report.gaps, 'gap')}.`, ...ofPumps].filter(Boolean);
 }
 
+function overallState(blind) {
+  if (report.alarms.some(alarm => alarm.first.severity === 'critical')) return 'critical';
+  if (report.alarms.length > 0) return 'warning';
+  return blind.length > 0 ? 'unknown' : 'healthy';
+}
+
 function showVerdict() {
   const [worst, blind] = [report.alarms[0], blindSpots()];
-  const state = worst ? (report.alarms.some(alarm => alarm.first.severity === 'critical') ? 'critical' : 'warning') : (blind.length > 0 ? 'unknown' : 'healthy');
+  const state = overallState(blind);
   body.append(html('section', { class: `verdict ${state}` }, icon(state),
     html('h2', {}, worst ? `${count(report.alarms.length, 'alarm')} in this log` : 'No alarms in this log'),
-    worst && html('p', {}, `At ${when(worst.first.since)}: ${worst.first.message}`),
+    worst && html('p', {}, `At ${when(worst.first.since)}: ${messageText(worst.first)}`),
     blind.map(words => html('p', {}, words))));
   if (worst) {
-    card('Alarms', table(['', 'First', 'Times', report.gaps > 0 ? 'In all, without gaps' : 'In all'], report.alarms.map(({ alarm, cause, first, raises, active_s: seconds }) => [
+    const headings = ['', 'First', 'Times', report.gaps > 0 ? 'In all, without gaps' : 'In all'];
+    card('Alarms', table(headings, report.alarms.map(({ alarm, cause, first, raises, active_s: seconds }) => [
       html('span', { class: `state ${first.severity}` }, icon(first.severity), `${alarm} (${first.severity}${cause ? `, from ${cause}` : ''})`),
       when(first.since).split(' ').map(word => [' ', html('span', { class: 'whole' }, word)]),
       `${raises}`,
@@ -54,7 +60,10 @@ function showTrends(section, groups, pump) {
   holder.append(html('div', { class: 'legend' }, alarmKey(spans)));
 }
 
-const isWorthARow = (part, key) => key !== 'running' && key !== 'on' && !(changeKeys.includes(key) && report.spreads[`${part.name}.${key}`].mean === null);
+function isWorthARow(part, key) {
+  const { flag, needs_baseline: needsBaseline } = report.keys[key];
+  return !flag && !(needsBaseline && report.spreads[`${part.name}.${key}`].mean === null);
+}
 
 function spreadTable(parts, labelOf) {
   const rows = parts.flatMap(part => part.keys.filter(key => isWorthARow(part, key)).map(key => {
@@ -71,7 +80,8 @@ function showPump(pump) {
   const margin = readingOf(picture.frame, pump.name, 'npsh_margin_m').value;
   const moment = `${when(picture.frame.time)}, ${margin === null ? 'the last row in which it ran' : 'when its NPSH margin was least'}`;
   const charts = html('div', { class: 'charts' });
-  const section = card(`Pump ${pump.name}`, html('p', { class: 'muted' }, picture.ran ? `The curves are those of ${moment}.` : 'It is not known to have run.'), charts);
+  const caption = picture.ran ? `The curves are those of ${moment}.` : 'It is not known to have run.';
+  const section = card(`Pump ${pump.name}`, html('p', { class: 'muted' }, caption), charts);
   const state = margin < 0 ? 'critical' : 'healthy';
   const view = {
     station: report, name: pump.name, picture, frame: picture.frame, trail: picture.trail, pointLabel: 'Then', trailLabel: 'Whole log, at any speed',
@@ -97,9 +107,9 @@ function showReport() {
   fill(body);
   showVerdict();
   showQuality();
-  partsOf('pump').forEach(showPump);
+  partsOf(report, 'pump').forEach(showPump);
   const labelOf = (part, key) => `${part.name}: ${report.keys[key].label}`;
-  const [flowParts, sensors] = [[...partsOf('meter'), ...partsOf('pipe')], partsOf('sensor')];
+  const [flowParts, sensors] = [[...partsOf(report, 'meter'), ...partsOf(report, 'pipe')], partsOf(report, 'sensor')];
   for (const [title, parts, groups] of [
     ['Meters and pipes', flowParts, benchGroups(report)],
     ['Sensors', sensors, sensors.map(sensor => singleGroup(report, sensor.name, sensor.keys[0]))],

@@ -21,6 +21,12 @@ public readonly record struct Reading(double Value, Status Status, string? Reaso
 {
     public bool IsUsable => Status <= Status.Uncertain;
 
+    /// <summary>For a yes or no, such as whether a pump runs. A reading that is not usable is neither on nor off.</summary>
+    public bool IsOn => IsUsable && Value != 0;
+
+    /// <inheritdoc cref="IsOn"/>
+    public bool IsOff => IsUsable && Value == 0;
+
     /// <summary>Whether the only doubt about it is that it rests on an estimated flow.</summary>
     public bool IsOnlyEstimated => Reasons == QualityReasons.Estimated;
 

@@ -53,6 +53,9 @@ public sealed class Section
         return setting;
     }
 
+    /// <summary>Whether the file states this key. Asking does not make it a valid one.</summary>
+    public bool Has(string key) => Array.Exists(settings, setting => setting.Key == key);
+
     /// <summary>Every entry, for a section whose keys are names that the user chose.</summary>
     public IReadOnlyList<Setting> Entries()
     {

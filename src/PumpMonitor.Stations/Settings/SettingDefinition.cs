@@ -25,6 +25,9 @@ public record SettingDefinition(string Key, SettingShape Shape, string Help)
 
     /// <summary>As <see cref="Find(Section?)"/>, for a key that only some other settings make necessary.</summary>
     public Setting? Find(Section? section, bool isRequired) => section?.Find(this, isRequired);
+
+    /// <summary>For a reader that goes through a list of declarations: the typed value, or the <see cref="Setting"/> of a declaration that has none.</summary>
+    public virtual object? ReadObject(Section? section, PartNames names) => Find(section);
 }
 
 /// <summary>A declaration that gives a value. Amounts are in SI units.</summary>
@@ -50,6 +53,8 @@ public sealed record SettingDefinition<T>(string Key, SettingShape Shape, string
 
     /// <summary>The value of a setting that <see cref="SettingDefinition.Find(Section?)"/> gave.</summary>
     public T Parse(Setting? setting) => setting is null ? DefaultValue : Parser(setting);
+
+    public override object? ReadObject(Section? section, PartNames names) => Read(section);
 }
 
 /// <summary>A declaration of a key that names a sensor or gives a constant. A flow may also name a meter or a pump.</summary>
@@ -66,4 +71,6 @@ public sealed record MeasuredDefinition(string Key, string Help, Measurand[] Acc
 
     /// <summary>As <see cref="Parse"/>, but null for a key that is absent or wrong.</summary>
     public Measured? ParseStated(Setting? setting, PartNames names) => names.Read(setting, Accepted);
+
+    public override object? ReadObject(Section? section, PartNames names) => Read(section, names);
 }

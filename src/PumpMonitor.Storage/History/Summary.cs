@@ -10,6 +10,9 @@ internal sealed class Summary(DateTimeOffset start)
 {
     private readonly OrderedDictionary<(string Part, string Key), Extent> values = [];
 
+    // The keys that frames have shown to be no totals. Any other is written with a total's digits, which loses nothing.
+    private readonly HashSet<string> measurementKeys = [];
+
     public DateTimeOffset Start => start;
 
     public static DateTimeOffset StartOf(DateTimeOffset time, TimeSpan length) => new(time.UtcTicks / length.Ticks * length.Ticks, TimeSpan.Zero);
@@ -44,11 +47,17 @@ internal sealed class Summary(DateTimeOffset start)
             {
                 Add((field.Part, field.Definition.Key), Extent.Of(number));
             }
+
+            if (!field.Definition.IsTotal)
+            {
+                measurementKeys.Add(field.Definition.Key);
+            }
         }
     }
 
     public void Add(Summary other)
     {
+        measurementKeys.UnionWith(other.measurementKeys);
         foreach (var (name, value) in other.values)
         {
             Add(name, value);
@@ -70,7 +79,7 @@ internal sealed class Summary(DateTimeOffset start)
             json.WriteStartObject(part.Key);
             foreach (var ((_, key), (min, sum, max, count)) in part)
             {
-                string format = FrameJson.NumberFormat(Keys.Named(key));
+                string format = measurementKeys.Contains(key) ? FrameJson.ValueFormat : FrameJson.TotalFormat;
                 json.WriteStartObject(key);
                 FrameJson.WriteNumber(json, "min", min, format);
                 FrameJson.WriteNumber(json, "mean", sum / count, format);

@@ -94,7 +94,7 @@ internal sealed class TotalsLedger(TimeSpan window)
             Dictionary<string, SavedTotal> all = earlier?.ToDictionary() ?? [];
             foreach (var (name, account) in accounts)
             {
-                double headroom = isLast || account.Field.Definition == Keys.Starts ? 0 : WindowsOfHeadroom * window.TotalSeconds * account.PerSecond;
+                double headroom = isLast || account.Field.Definition.IsCount ? 0 : WindowsOfHeadroom * window.TotalSeconds * account.PerSecond;
                 double ceiling = Math.Max(account.Sum + headroom, account.Published);
 
                 // A lower ceiling holds at once, since the commit may land at any moment. A higher one holds once it has.

@@ -4,6 +4,17 @@ using PumpMonitor.Web.Api;
 
 namespace PumpMonitor.Web.Access;
 
+/// <summary>Who may change something through the page. The API publishes these names in lower case.</summary>
+internal enum ChangeAccess
+{
+    /// <summary>Anybody who can reach the page, which is only this machine.</summary>
+    Open,
+
+    /// <summary>Whoever has the token.</summary>
+    Token,
+    Refused,
+}
+
 /// <summary>Decides who may read and who may change. Each check throws a <see cref="RefusedException"/>.</summary>
 internal sealed class AccessPolicy(HttpSettings settings, Token? token)
 {
@@ -12,8 +23,19 @@ internal sealed class AccessPolicy(HttpSettings settings, Token? token)
     private readonly HashSet<string> names =
         new(["localhost", Environment.MachineName, $"{Environment.MachineName}.local", .. settings.Hosts], StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>"open", "token" or "refused". A stated host means a proxy or a tunnel, through which loopback is open to others.</summary>
-    public string Changes => token is not null ? "token" : settings.Listen.IsLoopback && settings.Hosts.Count == 0 ? "open" : "refused";
+    public ChangeAccess Changes
+    {
+        get
+        {
+            if (token is not null)
+            {
+                return ChangeAccess.Token;
+            }
+
+            // A stated host means a proxy or a tunnel, through which loopback is open to others.
+            return settings.Listen.IsLoopback && settings.Hosts.Count == 0 ? ChangeAccess.Open : ChangeAccess.Refused;
+        }
+    }
 
     public void Admit(HttpRequest request)
     {
@@ -33,7 +55,7 @@ internal sealed class AccessPolicy(HttpSettings settings, Token? token)
 
     public void AdmitChange(HttpRequest request)
     {
-        if (Changes == "refused")
+        if (Changes == ChangeAccess.Refused)
         {
             throw new RefusedException(StatusCodes.Status403Forbidden,
                 $"This page is open to the network, so changes need a token, and the station has none. {HowToAllowChanges}");

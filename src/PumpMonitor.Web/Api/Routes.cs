@@ -106,9 +106,9 @@ internal sealed partial class Routes
     private Task ServeStationAsync(HttpContext context) => context.SendAsync(Replies.Object(json =>
     {
         json.WriteBoolean("simulated", board.Served.Simulation is not null);
-        json.WriteString("changes", gate.Changes);
+        json.WriteString("changes", gate.Changes.ToString().ToLowerInvariant());
         json.WriteNumber("publish_every_s", board.Station.Sampling.PublishEvery.TotalSeconds);
-        ChartJson.WriteStation(json, board.Station, board.Served.Live.Layout);
+        StationJson.Write(json, board.Station, board.Served.Live.Layout);
     }));
 
     private async Task ServeAlarmCommandAsync(HttpContext context)

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Engine.Pumps;
+using PumpMonitor.Monitoring.Health;
 using PumpMonitor.Reports.Charts;
 using PumpMonitor.Web.Api;
 
@@ -84,12 +84,13 @@ internal sealed class StateJson(LiveBoard board)
         json.WriteStartObject("pumps");
         foreach (PumpChartData picture in moment.Frame is null ? [] : PicturesOf(moment.Frame))
         {
-            PumpHealth health = board.IsSampling
-                ? PumpHealth.Of(picture, moment.Frame!, moment.Alarms)
-                : new PumpHealth(HealthState.Unknown, "cannot be judged", "The monitor has stopped sampling.");
+            PumpHealth health = board.IsSampling ? PumpHealth.Of(picture, moment.Frame!, moment.Alarms) : PumpHealth.NotSampled;
             json.WriteStartObject(picture.Pump);
             json.WriteString("health", health.State.ToString().ToLowerInvariant());
-            json.WriteString("headline", health.Headline);
+            json.WriteString("headline", health.Headline.OfOne);
+            json.WriteString("headline_of_several", health.Headline.OfSeveral);
+            json.WriteString("label", health.Headline.Label);
+            json.WriteString("alarm", health.AlarmId);
             json.WriteString("detail", health.Detail);
             ChartJson.WritePicture(json, picture);
             json.WriteEndObject();

@@ -11,6 +11,8 @@ internal sealed class PrometheusText(LiveBoard board)
 {
     public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";
 
+    private const string Prefix = "pumpmonitor_";
+
     private readonly StringBuilder text = new();
 
     public byte[] Write()
@@ -42,9 +44,9 @@ internal sealed class PrometheusText(LiveBoard board)
             .SelectMany(part => part.Fields, (part, field) =>
                 (field.Definition, Value: frame[field], Labels: Label("part", part.Name) + Label("kind", part.Kind.ToString().ToLowerInvariant())))
             .ToArray();
-        foreach (var same in fields.Where(field => field.Value.IsUsable && MetricNames.Of.ContainsKey(field.Definition)).GroupBy(field => field.Definition))
+        foreach (var same in fields.Where(field => field.Value.IsUsable).GroupBy(field => field.Definition))
         {
-            Family(MetricNames.Of[same.Key], $"The value '{same.Key.Key}', in the unit of this name.",
+            Family(same.Key.Metric, $"The value '{same.Key.Key}', in the unit of this name.",
                 [.. same.Select(field => (field.Labels, field.Value.Value / field.Definition.PerSi))]);
         }
 
@@ -62,7 +64,7 @@ internal sealed class PrometheusText(LiveBoard board)
 
     private void Family(string name, string help, (string Labels, double Value)[] samples)
     {
-        (name, string type) = (MetricNames.Prefix + name, name.EndsWith("_total", StringComparison.Ordinal) ? "counter" : "gauge");
+        (name, string type) = (Prefix + name, name.EndsWith("_total", StringComparison.Ordinal) ? "counter" : "gauge");
         text.Append(samples.Length == 0 ? "" : $"# HELP {name} {help}\n# TYPE {name} {type}\n");
         foreach (var (labels, value) in samples)
         {

@@ -1,6 +1,6 @@
 // Every alarm that is active, unseen or shelved, with what an operator can do about it.
 import { fillIfChanged, html, icon } from './dom.js';
-import { amount, timeText } from './figures.js';
+import { messageText, timeText } from './figures.js';
 import { preferences } from './preferences.js';
 import { ask, change } from './requests.js';
 
@@ -28,37 +28,34 @@ export async function acknowledgeWithFollowers(leader) {
 
 export const isAllAcknowledged = leader => [leader, ...leader.followers ?? []].every(alarm => alarm.acknowledged);
 
-/** A message is metric, as everywhere else that it goes, so its numbers are repeated in the reader's units. */
-export function inReadersUnits(station, alarm) {
-  const converted = Object.entries(alarm.values).filter(([key]) => station.keys[key] && station.keys[key].us_unit !== station.keys[key].unit);
-  return preferences.units === 'us' && converted.length > 0
-    && ` (${converted.map(([key, value]) => `${station.keys[key].label} ${amount(station, key, value)}`).join(', ')})`;
-}
-
 async function shelve(id) {
   const time = await ask(`Shelve ${id}`, html('p', {}, 'It then stays silent for everybody, and drives no output, for:'), shelfTimes);
   if (time) await change('alarms', { action: 'shelve', alarm: id, for: time });
 }
 
-function entry(station, alarm, isLive, now) {
-  const button = (label, click) => html('button', { click, disabled: !isLive, 'aria-label': `${label} ${alarm.id}` }, label);
+function standingOf(alarm, now) {
   const since = timeText(alarm.since, 'local', now);
-  const standing = alarm.shelved_until ? `Shelved until ${timeText(alarm.shelved_until, 'local', now)}${alarm.present ? '; its cause is still there' : ''}`
-    : !alarm.active ? `Cleared at ${since}, not acknowledged`
-      : `${alarm.severity === 'critical' ? 'Critical' : 'Warning'} since ${since}${alarm.present ? '' : ', latched'}${alarm.acknowledged ? ', acknowledged' : ''}`;
+  if (alarm.shelved_until) return `Shelved until ${timeText(alarm.shelved_until, 'local', now)}${alarm.present ? '; its cause is still there' : ''}`;
+  if (!alarm.active) return `Cleared at ${since}, not acknowledged`;
+  const remarks = [!alarm.present && 'latched', alarm.acknowledged && 'acknowledged'].filter(Boolean);
+  return [`${alarm.severity === 'critical' ? 'Critical' : 'Warning'} since ${since}`, ...remarks].join(', ');
+}
+
+function entry(alarm, isLive, now) {
+  const button = (label, click) => html('button', { click, disabled: !isLive, 'aria-label': `${label} ${alarm.id}` }, label);
   return html('li', { 'data-alarm': alarm.id },
     html('div', { class: `state ${alarm.active ? alarm.worst ?? alarm.severity : 'stopped'}` }, icon(alarm.worst ?? alarm.severity), html('b', {}, alarm.id)),
-    html('p', {}, standing),
-    alarm.active && html('details', {}, html('summary', {}, 'Message'), alarm.message, inReadersUnits(station, alarm)),
+    html('p', {}, standingOf(alarm, now)),
+    alarm.active && html('details', {}, html('summary', {}, 'Message'), messageText(alarm)),
     html('div', { class: 'row' },
       !isAllAcknowledged(alarm) && button('Acknowledge', () => acknowledgeWithFollowers(alarm)),
       alarm.shelved_until ? button('Unshelve', () => change('alarms', { action: 'unshelve', alarm: alarm.id })) : button('Shelve', () => shelve(alarm.id))),
     alarm.followers?.length > 0 && html('details', { class: 'followers' },
       html('summary', {}, `It explains ${alarm.followers.map(follower => follower.id).join(', ')}`),
-      html('ul', {}, alarm.followers.map(follower => entry(station, follower, isLive, now)))));
+      html('ul', {}, alarm.followers.map(follower => entry(follower, isLive, now)))));
 }
 
-export function showAlarms(section, { station, state, isLost }) {
+export function showAlarms(section, { state, isLost }) {
   const alarms = alarmsOf(state);
   const isLive = !isLost && state?.sampling === true;
   const now = state?.frame?.time;
@@ -68,6 +65,7 @@ export function showAlarms(section, { station, state, isLost }) {
     html('div', { class: 'row' },
       html('h2', { class: 'grows' }, isLive ? 'Alarms' : 'Alarms, as last seen'),
       alarms.filter(alarm => !alarm.acknowledged).length > 1 && html('button', { click: () => acknowledge('all'), disabled: !isLive }, 'Acknowledge all')),
-    alarms.length > 0 ? html('ul', {}, leadersOf(alarms).map(alarm => entry(station, alarm, isLive, now))) : html('p', { class: 'muted' }, isLive ? 'None.' : 'Not known now.'),
+    alarms.length > 0 ? html('ul', {}, leadersOf(alarms).map(alarm => entry(alarm, isLive, now)))
+      : html('p', { class: 'muted' }, isLive ? 'None.' : 'Not known now.'),
   ]);
 }

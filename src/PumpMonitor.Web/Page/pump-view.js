@@ -6,23 +6,18 @@ import { drawPumpCharts } from './pump-charts.js';
 import { tile, valueTable } from './values.js';
 
 const trailLength = 180;
-const headlineKeys = ['head_m', 'npsh_margin_m', 'bep_flow_pct', 'speed_pct', 'efficiency_pct', 'wire_to_water_pct', 'run_hours'];
-const speedKeys = ['speed_rpm', 'frequency_hz', 'value_pct'];
-const flowAlarms = ['dry_run', 'dead_head', 'low_flow', 'run_out'];
-const alarmKindsOf = { flow_m3_h: flowAlarms, estimated_flow_m3_h: flowAlarms, bep_flow_pct: ['off_bep'], npsh_margin_m: ['cavitation', 'cavitation_risk'] };
+const maxTiles = 6;
 const emptyTrail = () => ({ flow_m3_h: [], head_m: [], npsh_available_m: [] });
 
-function standingOf({ state, frame }, name) {
-  const { health, headline } = frame ? state.pumps[name] : { health: 'unknown', headline: 'is not known now' };
-  return { health, headline, words: headline.replace(/^(is|has) (an? )?/, '').replace(/^./, first => first.toUpperCase()) };
-}
+const standingOf = ({ state, frame }, name) => (frame ? state.pumps[name] : { health: 'unknown', label: 'Not known now' });
 
-function severityOf({ state, frame }, name, key) {
-  return frame && (alarmKindsOf[key] ?? []).map(kind => state.alarms[`${name}/${kind}`]).find(alarm => alarm?.active)?.severity || '';
+function severityOf({ station, state, frame }, name, key) {
+  const active = frame ? station.keys[key].alarms.map(kind => state.alarms[`${name}/${kind}`]).filter(alarm => alarm?.active) : [];
+  return ['critical', 'warning'].find(severity => active.some(alarm => alarm.severity === severity)) ?? '';
 }
 
 function glance(view, pump) {
-  const { health, words } = standingOf(view, pump.name);
+  const { health, label: words } = standingOf(view, pump.name);
   const flowKey = flowKeyOf(view.frame, pump);
   const brief = (key, label) => {
     const { number, unit } = figureOf(view.station, view.frame, pump.name, key);
@@ -56,7 +51,7 @@ export function pumpView(list, section, pumps, onChoose) {
 
     show(view) {
       const pump = pumps.find(each => each.name === view.pump);
-      const { health, words } = standingOf(view, pump.name);
+      const { health, label: words } = standingOf(view, pump.name);
       const picture = view.state?.pumps[pump.name];
       pumps.forEach((each, i) => fill(buttons[i], glance(view, each)).setAttribute('aria-pressed', each === pump));
       fill(heading,
@@ -64,9 +59,7 @@ export function pumpView(list, section, pumps, onChoose) {
         view.frame && picture.detail && (pumps.length > 1 || Object.keys(view.state.alarms).length > 0) && !['warning', 'critical'].includes(health)
           && html('p', {}, picture.detail));
 
-      // With no sensor for it, the speed is an assumption and no headline.
-      const hasSpeed = view.station.parts.some(part => part.kind === 'sensor' && speedKeys.includes(part.keys[0]));
-      const shown = [flowKeyOf(view.frame, pump), ...headlineKeys].filter(key => pump.keys.includes(key) && (hasSpeed || key !== 'speed_pct')).slice(0, 6);
+      const shown = [flowKeyOf(view.frame, pump), ...pump.tiles].filter(key => pump.keys.includes(key)).slice(0, maxTiles);
       fill(tiles, shown.map(key => tile(view, pump.name, key, { state: severityOf(view, pump.name, key) })));
       showDiagnosis(diagnosis, view, pump);
       fill(all, valueTable(view, pump));

@@ -14,7 +14,8 @@ const [points, mostCharts, reloadAfter, retryAfter] = [600, 5, 120000, 5000];
 function extraChoice(station, onChange) {
   const first = station.parts.find(part => part.kind === 'sensor') ?? station.parts[0];
   return html('select', { 'aria-label': 'Another value', change: onChange }, station.parts.map(part => html('optgroup', { label: part.name },
-    part.keys.map((key, i) => html('option', { value: `${part.name}.${key}`, selected: part === first && i === 0 }, `${part.name}: ${station.keys[key].label}`)))));
+    part.keys.map((key, i) =>
+      html('option', { value: `${part.name}.${key}`, selected: part === first && i === 0 }, `${part.name}: ${station.keys[key].label}`)))));
 }
 
 export function trendsView(section, station) {

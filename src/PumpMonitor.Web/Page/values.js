@@ -46,8 +46,7 @@ export function showParts(section, view) {
 
 /** A station with no pump leads with its flows and losses, or with its sensors if it has neither. */
 export function showBench(section, view) {
-  const headlines = { meter: ['flow_m3_h', 'velocity_m_s'], pipe: ['measured_head_loss_m', 'head_loss_m'] };
-  const computed = view.station.parts.flatMap(part => (headlines[part.kind] ?? []).filter(key => part.keys.includes(key)).map(key => [part.name, key]));
+  const computed = view.station.parts.flatMap(part => part.tiles.map(key => [part.name, key]));
   const shown = computed.length > 0 ? computed : view.station.parts.map(part => [part.name, part.keys[0]]);
   section.hidden = shown.length === 0;
   fill(section, html('div', { class: 'tiles' }, shown.map(([part, key]) => tile(view, part, key, { label: `${part}: ${view.station.keys[key].label}` }))));

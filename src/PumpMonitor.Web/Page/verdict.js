@@ -1,7 +1,7 @@
 // The first thing on the page: is all well, and if not, what to do.
-import { acknowledgeWithFollowers, alarmsOf, inReadersUnits, isAllAcknowledged, leadersOf } from './alarm-list.js';
+import { acknowledgeWithFollowers, alarmsOf, isAllAcknowledged, leadersOf } from './alarm-list.js';
 import { fillIfChanged, html, icon } from './dom.js';
-import { count, timeText } from './figures.js';
+import { count, messageOf, timeText } from './figures.js';
 
 const calmestFirst = ['stopped', 'healthy', 'attention', 'unknown', 'warning', 'critical'];
 
@@ -9,45 +9,40 @@ const calmestFirst = ['stopped', 'healthy', 'attention', 'unknown', 'warning', '
 export const pumpsOf = state => Object.entries(state?.pumps ?? {}).map(([name, pump]) => ({ name, ...pump }))
   .sort((a, b) => calmestFirst.indexOf(b.health) - calmestFirst.indexOf(a.health));
 
-function titleOf(alarm, pumps) {
-  const [part, kind] = alarm.id.split('/');
-  const pump = pumps.find(each => each.name === part && each.detail === alarm.message);
-  return pump ? `${part} ${pump.headline}` : `${part}: ${kind.replaceAll('_', ' ')}`;
-}
-
 // One sentence for each thing that is so of any pump.
 function summaryOf(pumps) {
   return [...new Set(pumps.map(pump => pump.headline))].map(headline => {
-    const names = pumps.filter(pump => pump.headline === headline).map(pump => pump.name);
-    const plural = headline.replace(/^(is|has|runs)\b/, verb => ({ is: 'are', has: 'have', runs: 'run' })[verb]);
-    return names.length === 1 ? `${names[0]} ${headline}` : `${names.length > 3 ? `${names.length} pumps` : names.join(', ')} ${plural}`;
+    const alike = pumps.filter(pump => pump.headline === headline);
+    if (alike.length === 1) return `${alike[0].name} ${headline}`;
+    const names = alike.length > 3 ? `${alike.length} pumps` : alike.map(pump => pump.name).join(', ');
+    return `${names} ${alike[0].headline_of_several}`;
   });
 }
 
 function ofStale({ state, isLost }) {
   const top = leadersOf(alarmsOf(state)).find(alarm => alarm.active);
-  const last = state?.frame && `Nothing is known since ${timeText(state.frame.time, 'local', Date.now())}.${top ? ` Then: ${titleOf(top, pumpsOf(state))}.` : ''}`;
-  return isLost ? { state: 'offline', title: 'No connection to the monitor', remedy: 'Check the network and the monitor. This page keeps trying.', notes: [last] }
-    : state?.frame ? { state: 'offline', title: 'The monitor has stopped sampling', remedy: 'It raises no alarms now. Restart its service.', notes: [last] }
-      : { state: 'stopped', title: 'Waiting for the first values', notes: [] };
+  const last = state?.frame && `Nothing is known since ${timeText(state.frame.time, 'local', Date.now())}.${top ? ` Then: ${top.title}.` : ''}`;
+  if (isLost) {
+    return { state: 'offline', title: 'No connection to the monitor', remedy: 'Check the network and the monitor. This page keeps trying.', notes: [last] };
+  }
+  if (state?.frame) {
+    return { state: 'offline', title: 'The monitor has stopped sampling', remedy: 'It raises no alarms now. Restart its service.', notes: [last] };
+  }
+  return { state: 'stopped', title: 'Waiting for the first values', notes: [] };
 }
 
-// A message says what was seen when it raised, and then what to do.
-const partsOf = alarm => alarm.message.match(/^(.*?\.)\s+([A-Z].*)$/s)?.slice(1) ?? [alarm.message];
-
-function ofAlarm({ station, state }, alarm, pumps) {
-  const [seen, remedy] = partsOf(alarm);
-  const title = titleOf(alarm, pumps);
+function ofAlarm({ state }, alarm, pumps) {
+  const { observation, action } = messageOf(alarm);
   return {
-    state: alarm.worst, title, remedy, alarm, isAcknowledged: isAllAcknowledged(alarm),
+    state: alarm.worst, title: alarm.title, remedy: action, alarm, isAcknowledged: isAllAcknowledged(alarm),
 
     // A critical alarm must be read even when a milder one explains it.
-    alsoCritical: alarm.followers.filter(follower => follower.severity === 'critical').map(follower => partsOf(follower)[0]),
+    alsoCritical: alarm.followers.filter(follower => follower.severity === 'critical').map(follower => messageOf(follower).observation),
     notes: [
-      `At ${timeText(alarm.since, 'local', state.frame?.time)}: ${seen.replace(`${title}: `, '')}${inReadersUnits(station, alarm) || ''}`,
+      `At ${timeText(alarm.since, 'local', state.frame?.time)}: ${observation.replace(`${alarm.title}: `, '')}`,
       alarm.followers.length > 0 && `It explains ${alarm.followers.map(follower => follower.id).join(', ')}.`,
     ],
-    rest: summaryOf(pumps.filter(pump => `${pump.name} ${pump.headline}` !== title)),
+    rest: summaryOf(pumps.filter(pump => pump.alarm !== alarm.id)),
   };
 }
 
@@ -62,13 +57,18 @@ function ofBench(frame) {
   return bad ? { state: 'unknown', title: 'Some values are missing', remedy: bad.reason, notes: [] } : { state: 'healthy', title: 'No alarms', notes: [] };
 }
 
+function findingOf(view, active, pumps) {
+  if (active.length > 0) return ofAlarm(view, active[0], pumps);
+  return pumps.length > 0 ? ofPumps(pumps) : ofBench(view.frame);
+}
+
 function verdictOf(view) {
   const [alarms, pumps] = [alarmsOf(view.state), pumpsOf(view.state)];
   const active = leadersOf(alarms.filter(alarm => alarm.active));
 
   // A station that publishes seldom can have an alarm before its first frame.
   if (view.frame === null && (view.isLost || !view.state?.sampling || active.length === 0)) return ofStale(view);
-  const found = active.length > 0 ? ofAlarm(view, active[0], pumps) : pumps.length > 0 ? ofPumps(pumps) : ofBench(view.frame);
+  const found = findingOf(view, active, pumps);
   const silenced = alarms.find(alarm => alarm.shelved_until && alarm.present);
   const verdict = silenced && ['healthy', 'stopped'].includes(found.state)
     ? { state: 'attention', title: 'An alarm is shelved', remedy: `The cause of ${silenced.id} is still there.`, notes: [], rest: summaryOf(pumps) }

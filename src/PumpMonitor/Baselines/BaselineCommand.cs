@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PumpMonitor.Engine.Baselines;
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Service;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Stations.Text;
@@ -98,15 +98,26 @@ internal sealed class BaselineCommand
 
     private void RefuseContradictions(ParseResult parsed)
     {
-        bool hasLog = parsed.GetValue(log) is not null, hasDuration = parsed.GetValue(duration) is not null;
-        string? wrong = new[] { add, replace, show, clear }.Count(parsed.GetValue) > 1 ? "Give only one of --add, --replace, --show and --clear."
-            : (parsed.GetValue(show) || parsed.GetValue(clear)) && (hasLog || hasDuration) ? "--show and --clear learn nothing, and take no --log or --for."
-            : hasLog && hasDuration ? "--for is for the sensors. Choose a part of a log with --from and --to."
-            : !hasLog && times.IsGiven(parsed) ? "--from and --to choose a part of a --log."
-            : null;
-        if (wrong is not null)
+        bool hasLog = parsed.GetValue(log) is not null;
+        bool hasDuration = parsed.GetValue(duration) is not null;
+        if (new[] { add, replace, show, clear }.Count(parsed.GetValue) > 1)
         {
-            throw new UsageException(wrong);
+            throw new UsageException("Give only one of --add, --replace, --show and --clear.");
+        }
+
+        if ((parsed.GetValue(show) || parsed.GetValue(clear)) && (hasLog || hasDuration))
+        {
+            throw new UsageException("--show and --clear learn nothing, and take no --log or --for.");
+        }
+
+        if (hasLog && hasDuration)
+        {
+            throw new UsageException("--for is for the sensors. Choose a part of a log with --from and --to.");
+        }
+
+        if (!hasLog && times.IsGiven(parsed))
+        {
+            throw new UsageException("--from and --to choose a part of a --log.");
         }
     }
 

@@ -1,6 +1,6 @@
 using PumpMonitor.Commissioning;
-using PumpMonitor.Engine.Baselines;
 using PumpMonitor.Logs;
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Replay;
 using PumpMonitor.Sensors;

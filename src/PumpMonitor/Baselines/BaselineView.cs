@@ -1,5 +1,11 @@
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Pipes;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Terminal;
 
@@ -32,16 +38,17 @@ internal sealed class BaselineView(Station station, Page page)
 
     // A head from levels is not the pump's own.
     private double? AgainstCurve(string part, Frame frame) => station.Pumps.Any(pump => pump.Name == part && pump.Discharge is not null)
-        ? (Number(frame, part, Keys.Head) / Number(frame, part, Keys.CurveHead)) - 1
+        ? (Number(frame, part, DutyValues.Head) / Number(frame, part, DutyValues.CurveHead)) - 1
         : null;
 
     private string?[] Row(string part, BaselinePoint point, Frame frame) =>
     [
-        part, $"{point.From.UtcDateTime:yyyy-MM-dd HH:mm}", Figures.Of(point.Duration), Figures.Of(Number(frame, part, Keys.RelativeSpeed)),
-        Figures.Of(Number(frame, part, Keys.Flow)) ?? (Figures.Of(Number(frame, part, Keys.EstimatedFlow)) is { } estimate ? $"~{estimate}" : null),
-        Figures.Of(Number(frame, part, Keys.Head)), (100 * AgainstCurve(part, frame))?.ToString("+0.0;-0.0;0.0"),
-        Figures.Of(Number(frame, part, Keys.Efficiency, Keys.WireToWater), 2), Number(frame, part, Keys.NpshMargin)?.ToString("F2"),
-        Figures.Of(Number(frame, part, Keys.MeasuredHeadLoss)),
+        part, $"{point.From.UtcDateTime:yyyy-MM-dd HH:mm}", Figures.Of(point.Duration), Figures.Of(Number(frame, part, DutyValues.RelativeSpeed)),
+        Figures.Of(Number(frame, part, MeasuredValues.Flow))
+            ?? (Figures.Of(Number(frame, part, EstimateValues.EstimatedFlow)) is { } estimate ? $"~{estimate}" : null),
+        Figures.Of(Number(frame, part, DutyValues.Head)), (100 * AgainstCurve(part, frame))?.ToString("+0.0;-0.0;0.0"),
+        Figures.Of(Number(frame, part, EfficiencyValues.Efficiency, EfficiencyValues.WireToWater), 2), Number(frame, part, NpshValues.Margin)?.ToString("F2"),
+        Figures.Of(Number(frame, part, PipeValues.MeasuredHeadLoss)),
     ];
 
     private IEnumerable<string> Cautions(Baseline baseline, (string Part, BaselinePoint Point, Frame Frame)[] points)
@@ -52,15 +59,15 @@ internal sealed class BaselineView(Station station, Page page)
             yield return $"{pump.Name} lies more than {pump.CurveTolerance:P0} off its curve. Whatever is wrong with it or its gauges now counts as sound.";
         }
 
-        foreach (string misfit in new StationEngine(station, station.Sampling.Period).Use(baseline))
+        foreach (string warning in new StationMonitor(station, station.Sampling.Period).Use(baseline))
         {
-            yield return misfit;
+            yield return warning;
         }
     }
 
     private Frame FrameOf(BaselinePoint point)
     {
-        StationEngine engine = new(station, station.Sampling.Period);
+        StationMonitor engine = new(station, station.Sampling.Period);
         engine.Sample(TimeSpan.Zero, point.From, [.. station.Sensors.Select(point.ReadingOf)]);
         return engine.TakeFrame();
     }

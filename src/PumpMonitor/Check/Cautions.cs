@@ -43,7 +43,7 @@ internal static class Cautions
         bool isKnownPoint = station.Pumps.Count > 0 && station.Pumps.All(pump => pump is { Curve: not null, Source: not null, Destination: not null });
         IEnumerable<string> doubts = frame.Layout.Parts
             .Where(part => isKnownPoint || station.Meters.Any(meter => meter.Name == part.Name && station.SensorOf(meter.Differential)?.Range is not null))
-            .SelectMany(part => part.Fields.Where(field => !Keys.Methods.Contains(field.Definition)).Select(field => frame[field]))
+            .SelectMany(part => part.Fields.Where(field => !field.Definition.IsAlternative).Select(field => frame[field]))
             .Where(value => value.Status is Status.Uncertain or Status.Bad)
             .Select(value => $"At {(isKnownPoint ? "the design point" : "a usual flow")}, {value.Reason}.");
         foreach (string doubt in doubts.Distinct())

@@ -1,6 +1,11 @@
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Text;
@@ -12,17 +17,17 @@ namespace PumpMonitor.Check;
 internal sealed class CheckView
 {
     private static readonly (string Label, ValueDefinition Key)[] Budgeted =
-        [("flow", Keys.Flow), ("estimated flow", Keys.EstimatedFlow), ("head", Keys.Head), ("NPSH margin", Keys.NpshMargin)];
+        [("flow", MeasuredValues.Flow), ("estimated flow", EstimateValues.EstimatedFlow), ("head", DutyValues.Head), ("NPSH margin", NpshValues.Margin)];
 
     private readonly Station station;
     private readonly Page page;
     private readonly DesignPoint design;
-    private readonly StationEngine engine;
+    private readonly StationMonitor engine;
     private readonly Frame frame;
 
     public CheckView(Station station, Page page)
     {
-        (this.station, this.page, design, engine) = (station, page, new DesignPoint(station), new StationEngine(station, station.Sampling.Period));
+        (this.station, this.page, design, engine) = (station, page, new DesignPoint(station), new StationMonitor(station, station.Sampling.Period));
         engine.Sample(TimeSpan.Zero, DateTimeOffset.UnixEpoch, [.. design.Together.Sensors.Select(value => (Reading)value)]);
         frame = engine.TakeFrame();
     }
@@ -38,7 +43,7 @@ internal sealed class CheckView
         WriteDuty();
         WriteAccuracy();
         var alarms = engine.Alarms.States.Where(alarm => alarm.Part != PartNames.Monitor)
-            .ToLookup(alarm => AlarmManager.KindsThatNeedABaseline.Contains(alarm.Kind));
+            .ToLookup(alarm => alarm.Definition is BuiltInAlarm { NeedsBaseline: true });
         WriteList("Alarms", KindsByPart(alarms[false]));
         WriteList("Alarms once 'pumpmonitor baseline' has learned sound running", KindsByPart(alarms[true]));
         WriteList("Running or stopped", ForEachAlike(station.Pumps.Select(pump => (pump.Name, RunningWords(pump)))));
@@ -75,7 +80,7 @@ internal sealed class CheckView
                 ("NPSH", "required, m"), ("NPSH", "margin, m")],
             design.Duties.Select(duty => (string?[])
             [
-                duty.Pump.Name, duty.Case, Figures.Of(duty.Flow * Keys.Flow.PerSi), Figures.Of(duty.Head), Figures.Of(100 * duty.PartOfBestFlow, 2),
+                duty.Pump.Name, duty.Case, Figures.Of(duty.Flow * MeasuredValues.Flow.PerSi), Figures.Of(duty.Head), Figures.Of(100 * duty.PartOfBestFlow, 2),
                 Metres(duty.NpshAvailable), Metres(duty.NpshRequired), Metres(duty.NpshAvailable - duty.NpshRequired),
             ]),
             textColumns: 2);
@@ -100,7 +105,7 @@ internal sealed class CheckView
             from row in Budgeted
             let field = part[row.Key]
             where field is not null && frame[field].IsUsable
-                && !(part.Kind == PartKind.Pump && row.Key == Keys.Flow && station.SensorOf(station.PumpNamed(part.Name).Flow) is null)
+                && !(part.Kind == PartKind.Pump && row.Key == MeasuredValues.Flow && station.SensorOf(station.PumpNamed(part.Name).Flow) is null)
             select (Name: $"{part.Name} {row.Label}", Field: field, Budget: engine.ErrorBudget(field));
         List<string> lines = [];
         SortedSet<string> unrated = [];
@@ -128,10 +133,13 @@ internal sealed class CheckView
     private string RunningWords(StationPump pump)
     {
         RunningRule rule = RunningRule.Of(station, pump);
-        return station.SensorOf(rule.Evidence) is { } sensor
-            ? sensor.Measurand == Measurand.Contact ? "running while its contact is on."
-            : $"running while its {(sensor.Measurand == Measurand.Power ? "power" : "speed")} is above {sensor.Unit.Format(rule.Threshold)}."
-            : pump.Running is not null ? $"always {(rule.Holds(rule.Evidence.Constant) ? "running" : "stopped")}, as the file says."
-            : "taken as always running, since it has no 'running' contact and no speed or power sensor. Its alarms will also fire when it stops.";
+        return station.SensorOf(rule.Evidence) switch
+        {
+            { Measurand: Measurand.Contact } => "running while its contact is on.",
+            { Measurand: Measurand.Power } sensor => $"running while its power is above {sensor.Unit.Format(rule.Threshold)}.",
+            { } sensor => $"running while its speed is above {sensor.Unit.Format(rule.Threshold)}.",
+            null when pump.Running is not null => $"always {(rule.Holds(rule.Evidence.Constant) ? "running" : "stopped")}, as the file says.",
+            null => "taken as always running, since it has no 'running' contact and no speed or power sensor. Its alarms will also fire when it stops.",
+        };
     }
 }

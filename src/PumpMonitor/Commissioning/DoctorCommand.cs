@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging.Abstractions;
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Inputs;
 using PumpMonitor.Outputs.Relays;
@@ -44,7 +45,7 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
         page.Title(TitleFor(probe));
 
         // The engine checks ranges and finds reversed meters, exactly as it would in service.
-        StationEngine engine = new(station, station.Sampling.Period);
+        StationMonitor engine = new(station, station.Sampling.Period);
         engine.Sample(TimeSpan.Zero, default, [.. rounds[^1].Select((sample, i) => corrections.Apply(i, sample.Reading))]);
         Frame frame = engine.TakeFrame();
         foreach (Device device in station.Devices.Where(device => station.SensorsOn(device).Count > 0))
@@ -55,8 +56,8 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
         page.Heading("Station");
         Report([.. station.Sensors.Where(sensor => sensor is { Wiring: null, Fallback: null } && target.Scenario is null)
             .Select(sensor => $"'{sensor.Name}' has no 'device'."), .. corrections.Warnings]);
-        Report(station.Meters.Select(meter => (meter, Flow: frame[meter.Name, Keys.Flow]!.Value))
-            .Where(each => each.Flow.Status == Status.Bad && each.Flow.Reason!.StartsWith($"{each.meter.Name}: ", StringComparison.Ordinal))
+        Report(station.Meters.Select(meter => (meter, Flow: frame[meter.Name, MeasuredValues.Flow]!.Value))
+            .Where(each => each.Flow.Has(QualityReasons.MeterFault))
             .Select(each => $"{each.Flow.Reason}."));
         Report(await OutputFaultsAsync(probe, stopping));
         Report(await brokerFault is { } cause ? $"Broker {mqtt.Broker}: {cause}. Is it running there? Check 'mqtt' in the station file." : null,
@@ -88,7 +89,7 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
             return;
         }
 
-        Reading Checked(Sensor sensor) => frame[sensor.Name, Keys.Of(sensor.Measurand)]!.Value;
+        Reading Checked(Sensor sensor) => frame[sensor.Name, MeasuredValues.Of(sensor.Measurand)]!.Value;
         page.Table(
             [("Sensor", ""), ("Channel", ""), ("Raw", ""), ("Scaled", ""), ("Corrected", ""), ("", "")],
             sensors.Select(sensor => RowOf(sensor, rounds[^1][sensor.Index])),

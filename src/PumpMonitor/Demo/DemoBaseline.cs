@@ -1,4 +1,4 @@
-using PumpMonitor.Engine.Baselines;
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Baselines;
 

@@ -4,6 +4,11 @@ using Microsoft.Extensions.Hosting;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.Running;
 using PumpMonitor.Outputs;
 using PumpMonitor.Terminal;
 using Spectre.Console;
@@ -17,8 +22,9 @@ internal sealed class DemoView(Station station, DemoStatus status, Streams strea
 {
     private static readonly (string Label, ValueDefinition Key)[] PumpRows =
     [
-        ("Flow", Keys.Flow), ("  predicted", Keys.PredictedFlow), ("Head", Keys.Head), ("  on its curve", Keys.CurveHead),
-        ("NPSH available", Keys.NpshAvailable), ("NPSH required", Keys.NpshRequired), ("NPSH margin", Keys.NpshMargin), ("Wire to water", Keys.WireToWater),
+        ("Flow", MeasuredValues.Flow), ("  predicted", PredictedDutyValues.Flow), ("Head", DutyValues.Head), ("  on its curve", DutyValues.CurveHead),
+        ("NPSH available", NpshValues.Available), ("NPSH required", NpshValues.Required), ("NPSH margin", NpshValues.Margin),
+        ("Wire to water", EfficiencyValues.WireToWater),
     ];
 
     private readonly Channel<Frame> frames = Channel.CreateBounded<Frame>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
@@ -50,9 +56,9 @@ internal sealed class DemoView(Station station, DemoStatus status, Streams strea
     private static string Line(Frame frame)
     {
         Part pump = frame.Layout.Parts[^1];
-        string flow = Figures.Of(frame, pump[Keys.Flow]!);
-        string head = Figures.Of(frame, pump[Keys.Head]!);
-        string margin = Figures.Of(frame, pump[Keys.NpshMargin]!);
+        string flow = Figures.Of(frame, pump[MeasuredValues.Flow]!);
+        string head = Figures.Of(frame, pump[DutyValues.Head]!);
+        string margin = Figures.Of(frame, pump[NpshValues.Margin]!);
         string alarms = frame.Alarms.Count > 0 ? $"  ALARM {string.Join(' ', frame.Alarms)}" : "";
         return $"{frame.Time.Utc:HH:mm:ss} {pump.Name}: flow {flow}, head {head}, NPSH margin {margin}{alarms}";
     }
@@ -61,7 +67,7 @@ internal sealed class DemoView(Station station, DemoStatus status, Streams strea
     {
         Part pump = frame.Layout.Parts[^1];
         Part[] sensors = [.. frame.Layout.Parts.Where(part => part.Kind == PartKind.Sensor)];
-        string state = frame[pump[Keys.Running]!] switch
+        string state = frame[pump[RunningValues.Running]!] switch
         {
             { IsUsable: false } => "state not known",
             { Value: 0 } => "stopped",

@@ -1,5 +1,10 @@
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Logs.Summaries;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Reports.Summaries;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Terminal;
 
@@ -8,6 +13,16 @@ namespace PumpMonitor.Replay;
 /// <summary>What a log says of each pump's energy, its NPSH headroom, its changes since the baseline, and its estimated flows.</summary>
 internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page page)
 {
+    // In the order of their table's columns.
+    private static readonly ValueDefinition[] Changes =
+    [
+        BaselineValues.HeadDeficit, BaselineValues.EfficiencyDeficit, BaselineValues.ExtraSuctionLoss, BaselineValues.ExtraDischargeLoss,
+        BaselineValues.UnexplainedLoss, BaselineValues.ExtraLoss,
+    ];
+
+    private static readonly ValueDefinition[] MarginInMetres =
+        [MarginLossValues.ToLevel, MarginLossValues.ToSuction, MarginLossValues.ToTemperature, MarginLossValues.ToFlow, HeadroomValues.LowestSafeLevel];
+
     private readonly Frame last = summary.Last!;
 
     public void Write()
@@ -22,7 +37,7 @@ internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page
             "Against the baseline, as last seen in steady running",
             [("Head", "deficit, %"), ("Efficiency", "deficit, %"), ("Extra loss", "suction, m"), ("Extra loss", "discharge, m"), ("Unexplained", "loss, m"),
                 ("Extra loss", "%")],
-            last.Layout.Parts.Select(part => (part.Name, Keys.Changes.Select(key => Latest(part[key])).ToArray())));
+            last.Layout.Parts.Select(part => (part.Name, Changes.Select(key => Latest(part[key])).ToArray())));
         WriteEstimates();
     }
 
@@ -42,7 +57,8 @@ internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page
 
     private void WriteEnergy()
     {
-        double Efficiency(StationPump pump) => (summary[pump.Name, Keys.WireToWater] ?? summary[pump.Name, Keys.Efficiency])?.Mean ?? double.NaN;
+        double Efficiency(StationPump pump) =>
+            (summary[pump.Name, EfficiencyValues.WireToWater] ?? summary[pump.Name, EfficiencyValues.Efficiency])?.Mean ?? double.NaN;
         StationPump[] ranked = [.. station.Pumps.OrderByDescending(pump => double.MaxNumber(-1, Efficiency(pump)))];
         bool isRanking = ranked.Count(pump => Efficiency(pump) > 0) > 1;
         bool isShown = WriteTable(
@@ -50,7 +66,7 @@ internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page
             [("Efficiency", "%"), ("Specific", "kWh/m³"), ("Time below", "preferred, %"), ("Time", "within, %"), ("Time", "above, %"),
                 ("Lost off", "best, kWh")],
             ranked.Select(pump => (pump.Name, (string?[])[isRanking ? Figures.Of(Efficiency(pump)) : null, .. EnergyOf(pump.Name)])));
-        if (isShown && ranked.Any(pump => last[pump.Name, Keys.PreferredHours] is not null))
+        if (isShown && ranked.Any(pump => last[pump.Name, EnergyValues.PreferredHours] is not null))
         {
             page.Line("The preferred flow is 70 to 120 % of the best. What is lost is by the curve's efficiency, so it leaves out wear.", Page.Dim);
         }
@@ -58,42 +74,48 @@ internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page
 
     private string?[] EnergyOf(string pump)
     {
-        double? hours = last[pump, Keys.RunHours]?.Value is > 0 and var ran ? ran : null;
+        double? hours = last[pump, TotalValues.RunHours]?.Value is > 0 and var ran ? ran : null;
         string? Share(ValueDefinition key) => (100 * last[pump, key]?.Value / hours)?.ToString("F0");
-        string? specific = Figures.Of(summary[pump, Keys.SpecificEnergy]?.Mean);
+        string? specific = Figures.Of(summary[pump, EnergyValues.SpecificEnergy]?.Mean);
         return
         [
-            specific is not null && last[pump, Keys.EstimatedFlow] is not null ? $"~{specific}" : specific,
-            Share(Keys.BelowPreferredHours), Share(Keys.PreferredHours), Share(Keys.AbovePreferredHours),
-            hours is null ? null : Figures.Of(last[pump, Keys.OffBepEnergy]?.Value),
+            specific is not null && last[pump, EstimateValues.EstimatedFlow] is not null ? $"~{specific}" : specific,
+            Share(EnergyValues.BelowPreferredHours), Share(EnergyValues.PreferredHours), Share(EnergyValues.AbovePreferredHours),
+            hours is null ? null : Figures.Of(last[pump, EnergyValues.OffBepEnergy]?.Value),
         ];
     }
 
     private string?[] AtLeastMargin(string pump)
     {
-        Frame? worst = summary[pump, Keys.NpshMargin]?.MinIn;
+        Frame? worst = summary[pump, NpshValues.Margin]?.MinIn;
         double? Number(ValueDefinition key) => worst?[pump, key] is { IsUsable: true } value ? value.Value : null;
         return
         [
-            .. ((ValueDefinition[])[Keys.LostToLevel, Keys.LostToSuction, Keys.LostToTemperature, Keys.LostToFlow, Keys.LowestSafeLevel])
-                .Select(key => (Math.Round(Number(key) ?? double.NaN, 2) + 0.0) is var metres && double.IsNaN(metres) ? null : $"{metres:F2}"),
-            Figures.Of(Number(Keys.HighestSafeFlow)), Figures.Of(Number(Keys.HighestSafeSpeed)),
+            .. MarginInMetres.Select(key => Number(key) is { } metres ? $"{Math.Round(metres, 2) + 0.0:F2}" : null),
+            Figures.Of(Number(HeadroomValues.HighestSafeFlow)), Figures.Of(Number(HeadroomValues.HighestSafeSpeed)),
         ];
     }
 
-    private string? Latest(Field? field) => field is not null && summary[field].LatestIn is { } frame
-        ? $"{Signed(frame[field].Value, "0.0")}{(frame.UncertaintyOf(field) is { } halfWidth ? $" ± {halfWidth:0.0}" : "")}"
-            + (last.Time.Utc - frame.Time.Utc is { TotalMinutes: >= 1 } ago ? $", {Figures.Of(ago)} ago" : "")
-        : null;
+    private string? Latest(Field? field)
+    {
+        if (field is null || summary[field].LatestIn is not { } frame)
+        {
+            return null;
+        }
+
+        string uncertainty = frame.UncertaintyOf(field) is { } halfWidth ? $" ± {halfWidth:0.0}" : "";
+        TimeSpan ago = last.Time.Utc - frame.Time.Utc;
+        string when = ago.TotalMinutes >= 1 ? $", {Figures.Of(ago)} ago" : "";
+        return Signed(frame[field].Value, "0.0") + uncertainty + when;
+    }
 
     private void WriteEstimates()
     {
-        static string Method(ValueDefinition key) => key == Keys.PredictedFlow ? "prediction" : key.Key.Split('_')[2];
         WriteTable(
             "Estimated flow against the meter, in steady running",
             [("From", ""), ("Mean error", "%"), ("RMS error", "%"), ("No estimate", "% of rows")],
             summary.EstimateChecks.Where(check => check.Rows > 0).Select(check => (check.Estimate.Part, (string?[])
-                [Method(check.Estimate.Definition), Signed(100 * check.MeanError, "0.0"), $"{100 * check.RmsError:F1}", $"{100 * check.Missed:F0}"])),
+                [check.Source, Signed(100 * check.MeanError, "0.0"), $"{100 * check.RmsError:F1}", $"{100 * check.Missed:F0}"])),
             textColumns: 2);
     }
 }

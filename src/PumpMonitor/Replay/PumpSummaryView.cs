@@ -1,5 +1,11 @@
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Logs.Summaries;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Running;
+using PumpMonitor.Reports.Summaries;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Terminal;
@@ -20,9 +26,10 @@ internal sealed class PumpSummaryView(Station station, ReplaySummary summary, Pa
 
         string?[] all =
         [
-            "all", Figures.Of(station.Pumps.Sum(pump => Total(pump.Name, Keys.RunHours))), $"{station.Pumps.Sum(pump => Total(pump.Name, Keys.Starts)):N0}",
-            Figures.Of(Whole(station.Pumps.Select(station.LeadOf), station.SharingFlowWith, pump => pump.Flow, Keys.Volume, Keys.Flow)),
-            Figures.Of(Whole(station.Pumps, station.SharingPowerWith, pump => pump.ElectricalPower, Keys.Energy, Keys.Power)),
+            "all", Figures.Of(station.Pumps.Sum(pump => Total(pump.Name, TotalValues.RunHours))),
+            $"{station.Pumps.Sum(pump => Total(pump.Name, TotalValues.Starts)):N0}",
+            Figures.Of(Whole(station.Pumps.Select(station.LeadOf), station.SharingFlowWith, pump => pump.Flow, TotalValues.Volume, MeasuredValues.Flow)),
+            Figures.Of(Whole(station.Pumps, station.SharingPowerWith, pump => pump.ElectricalPower, TotalValues.Energy, MeasuredValues.Power)),
             null, null, null, null, null, null,
         ];
         page.Heading("Pumps");
@@ -51,20 +58,25 @@ internal sealed class PumpSummaryView(Station station, ReplaySummary summary, Pa
         string? Summed(ValueDefinition key, bool isPartial) => Figures.Of(Total(pump.Name, key)) is { } figure ? (isPartial ? ">" : "") + figure : null;
         return
         [
-            pump.Name, Summed(Keys.RunHours, Misses(pump.Name, Keys.Running)), $"{Total(pump.Name, Keys.Starts):N0}",
-            Summed(Keys.Volume, Misses(pump.Name, Keys.Flow)),
-            Summed(Keys.Energy, station.SharingPowerWith(pump).Count > 1 || Misses(pump.ElectricalPower?.Name, Keys.Power)),
-            Mean(Keys.EstimatedFlow) is { } estimate ? $"~{estimate}" : Mean(Keys.Flow), pump.Flow is null ? Mean(Keys.PredictedFlow) : null,
-            Mean(Keys.Head), Mean(Keys.Efficiency, 2), Mean(Keys.WireToWater, 2),
-            summary[pump.Name, Keys.NpshMargin] is { Min: not double.NaN } margin
-                ? $"{(margin.MinIn![pump.Name, Keys.NpshMargin]!.Value.Status == Status.Uncertain ? "~" : "")}{margin.Min:F2}"
+            pump.Name, Summed(TotalValues.RunHours, Misses(pump.Name, RunningValues.Running)), $"{Total(pump.Name, TotalValues.Starts):N0}",
+            Summed(TotalValues.Volume, Misses(pump.Name, MeasuredValues.Flow)),
+            Summed(TotalValues.Energy, station.SharingPowerWith(pump).Count > 1 || Misses(pump.ElectricalPower?.Name, MeasuredValues.Power)),
+            Mean(EstimateValues.EstimatedFlow) is { } estimate ? $"~{estimate}" : Mean(MeasuredValues.Flow),
+            pump.Flow is null ? Mean(PredictedDutyValues.Flow) : null,
+            Mean(DutyValues.Head), Mean(EfficiencyValues.Efficiency, 2), Mean(EfficiencyValues.WireToWater, 2),
+            summary[pump.Name, NpshValues.Margin] is { Min: not double.NaN } margin
+                ? $"{(margin.MinIn![pump.Name, NpshValues.Margin]!.Value.Status == Status.Uncertain ? "~" : "")}{margin.Min:F2}"
                 : null,
         ];
     }
 
     // A meter that several pumps share counts once, and whole.
     private double? Whole(
-        IEnumerable<StationPump> pumps, Func<StationPump, IReadOnlyList<StationPump>> sharing, Func<StationPump, Measured?> meter, ValueDefinition total, ValueDefinition rate)
+        IEnumerable<StationPump> pumps,
+        Func<StationPump, IReadOnlyList<StationPump>> sharing,
+        Func<StationPump, Measured?> meter,
+        ValueDefinition total,
+        ValueDefinition rate)
     {
         double?[] parts =
         [

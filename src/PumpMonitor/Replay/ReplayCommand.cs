@@ -1,9 +1,9 @@
 using System.CommandLine;
-using PumpMonitor.Engine;
 using PumpMonitor.Logs;
 using PumpMonitor.Logs.Output;
-using PumpMonitor.Logs.Summaries;
+using PumpMonitor.Monitoring;
 using PumpMonitor.Reports.Replay;
+using PumpMonitor.Reports.Summaries;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Storage.Folder;
@@ -48,16 +48,30 @@ internal static class ReplayCommand
 
         Baseline baseline = BaselineFile.Load(path);
         streams.Error.WriteLine(
-            string.Join('\n', [$"Comparing with {Words.Printable(path)}.", .. new StationEngine(station, station.Sampling.Period).Use(baseline)]));
+            string.Join('\n', [$"Comparing with {Words.Printable(path)}.", .. new StationMonitor(station, station.Sampling.Period).Use(baseline)]));
         return baseline;
     }
 
     // Before a long replay, and so that a slip of the arguments cannot overwrite a log.
-    private static string? Checked(string? report) => report is null ? null
-        : Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm")
-            ? throw new UsageException($"--report: {Words.Quote(report)} must end in .html.")
-        : Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report))) ? report
-        : throw new UsageException($"--report: the folder of {Words.Quote(report)} does not exist.");
+    private static string? Checked(string? report)
+    {
+        if (report is null)
+        {
+            return null;
+        }
+
+        if (Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm"))
+        {
+            throw new UsageException($"--report: {Words.Quote(report)} must end in .html.");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report))))
+        {
+            throw new UsageException($"--report: the folder of {Words.Quote(report)} does not exist.");
+        }
+
+        return report;
+    }
 
     private static void Run(Station station, Baseline baseline, string path, string? format, string? reportPath, Streams streams)
     {
@@ -73,7 +87,7 @@ internal static class ReplayCommand
         {
             hasTimes = log.HasTimes;
             report = reportPath is null ? null : new ReplayReport(station, Path.GetFileName(path), hasTimes);
-            foreach (ReplayedRow row in Logs.Replay.Rows(station, log, baseline))
+            foreach (ReplayedRow row in LogReplay.Rows(station, log, baseline))
             {
                 if (writer is null)
                 {

@@ -1,7 +1,11 @@
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Logs.Summaries;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.Meters;
+using PumpMonitor.Monitoring.Pipes;
+using PumpMonitor.Reports.Summaries;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Terminal;
 
@@ -17,17 +21,28 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
     public void Write()
     {
         page.Title(station.Name);
-        string rows = Figures.Count(last.Seq, "row");
-        page.Line(
-            hasTimes ? $"{When(summary.First!.Time.Utc)} to {When(last.Time.Utc)}{(last.Time.Utc.Year == 1970 ? "" : " UTC")}: "
-                + $"{Figures.Of(last.Time.Utc - summary.First.Time.Utc)}, {rows}" : $"{rows} with no times, taken as a second apart");
+        page.Line(DescribePeriod());
         WriteAlarms();
+        WriteUnwatched();
         new PumpSummaryView(station, summary, page).Write();
         new DiagnosisView(station, summary, page).Write();
         WriteFlows(PartKind.Meter, "Meters");
         WriteFlows(PartKind.Pipe, "Pipes");
         WriteSensors();
         WriteDoubts();
+    }
+
+    private string DescribePeriod()
+    {
+        string rows = Figures.Count(last.Seq, "row");
+        if (!hasTimes)
+        {
+            return $"{rows} with no times, taken as a second apart";
+        }
+
+        DateTimeOffset start = summary.First!.Time.Utc;
+        DateTimeOffset end = last.Time.Utc;
+        return $"{When(start)} to {When(end)}{(end.Year == 1970 ? "" : " UTC")}: {Figures.Of(end - start)}, {rows}";
     }
 
     // A log with no dates counts from 1970.
@@ -48,28 +63,42 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
 
     private void WriteAlarms()
     {
-        page.Heading(summary.Alarms.Any(alarm => alarm.Cause is not null) ? "Alarms (each indented one follows from the one above)"
-            : summary.Alarms.Any() ? "Alarms" : "No alarms");
-        if (summary.Alarms.Any())
+        if (!summary.Alarms.Any())
         {
-            page.Table(
-                [("", ""), ("", ""), ("First", ""), ("Line", ""), ("Times", ""), ("In all", ""), ("", "")],
-                summary.Alarms.Select(alarm => (string?[])
-                [
-                    (alarm.Cause is null ? "" : "  ") + alarm.First.Id + (alarm.First.IsUncertain ? " ~" : ""), alarm.First.SeverityWord,
-                    When(alarm.First.Since), $"{alarm.FirstLine}", $"{alarm.Raises:N0}",
-                    Figures.Of(alarm.Active), last.Alarms.Contains(alarm.First.Id) ? "still on" : last.Alarms.Count > 0 ? "" : null,
-                ]),
-                textColumns: 3);
-            foreach (AlarmState leader in summary.Alarms.Where(alarm => alarm.Cause is null).Take(MaxMessages).Select(alarm => alarm.First))
-            {
-                page.Line($"At {When(leader.Since)}: {leader.Message}", leader.Severity == Severity.Critical ? Page.Critical : Page.Warning);
-            }
+            page.Heading("No alarms");
+            return;
         }
 
-        if (new StationEngine(station, TimeSpan.FromSeconds(1)).PumpsNotWatchedForCavitation.ToArray() is [_, ..] unwatched)
+        page.Heading(summary.Alarms.Any(alarm => alarm.Cause is not null) ? "Alarms (each indented one follows from the one above)" : "Alarms");
+        page.Table([("", ""), ("", ""), ("First", ""), ("Line", ""), ("Times", ""), ("In all", ""), ("", "")], summary.Alarms.Select(RowOf), textColumns: 3);
+        foreach (AlarmState leader in summary.Alarms.Where(alarm => alarm.Cause is null).Take(MaxMessages).Select(alarm => alarm.First))
+        {
+            page.Line($"At {When(leader.Since)}: {leader.Message}", leader.Severity == Severity.Critical ? Page.Critical : Page.Warning);
+        }
+    }
+
+    private string?[] RowOf(AlarmHistory alarm)
+    {
+        AlarmState first = alarm.First;
+        string name = (alarm.Cause is null ? "" : "  ") + first.Id + (first.IsUncertain ? " ~" : "");
+
+        // A column of nulls is left out of the table.
+        string? blank = last.Alarms.Count > 0 ? "" : null;
+        string? atTheEnd = last.Alarms.Contains(first.Id) ? "still on" : blank;
+        return [name, first.SeverityWord, When(first.Since), $"{alarm.FirstLine}", $"{alarm.Raises:N0}", Figures.Of(alarm.Active), atTheEnd];
+    }
+
+    private void WriteUnwatched()
+    {
+        StationMonitor monitor = new(station, TimeSpan.FromSeconds(1));
+        if (monitor.PumpsNotWatchedForCavitation.ToArray() is [_, ..] unwatched)
         {
             page.Line($"Cavitation is not watched for {Words.List(unwatched, "and")}. 'pumpmonitor check' says why.");
+        }
+
+        foreach (string warning in monitor.DisplacedAlarmWarnings)
+        {
+            page.Line(warning);
         }
     }
 
@@ -83,8 +112,8 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
                     ("Mean loss", "m"), ("Measured loss", "m")],
                 parts.Select(part => (string?[])
                 [
-                    part.Name, Mean(part, Keys.Flow), Peak(part, Keys.Flow), Peak(part, Keys.Velocity), Figures.Of(Total(part, Keys.Volume)),
-                    Mean(part, Keys.HeadLoss), Mean(part, Keys.MeasuredHeadLoss),
+                    part.Name, Mean(part, MeasuredValues.Flow), Peak(part, MeasuredValues.Flow), Peak(part, MeterValues.Velocity),
+                    Figures.Of(Total(part, TotalValues.Volume)), Mean(part, PipeValues.HeadLoss), Mean(part, PipeValues.MeasuredHeadLoss),
                 ]));
         }
     }

@@ -3,6 +3,7 @@ using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Monitoring;
 using PumpMonitor.Outputs.Running;
 using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;
@@ -27,7 +28,7 @@ internal sealed partial class LiveStation : ILiveStation
 
     // The lock guards the engine and all the fields below it.
     private readonly Lock gate = new();
-    private readonly StationEngine engine;
+    private readonly StationMonitor engine;
     private readonly Reading[] readings;
     private readonly double[] counted;
     private readonly Sample[] uncorrected;
@@ -59,13 +60,18 @@ internal sealed partial class LiveStation : ILiveStation
         this.logger = logger;
         startedAt = time.GetTimestamp();
         alarmLog = new AlarmLog(logger);
-        engine = new StationEngine(station, station.Sampling.Period, alarmChanges.Add, run, faults);
+        engine = new StationMonitor(station, station.Sampling.Period, alarmChanges.Add, run, faults);
         readings = new Reading[station.Sensors.Count];
         counted = new double[station.Sensors.Count];
         uncorrected = [.. station.Sensors.Select(_ => Sample.NotYet)];
         foreach (string pump in engine.PumpsNotWatchedForCavitation)
         {
             LogUnwatched(pump);
+        }
+
+        foreach (string warning in engine.DisplacedAlarmWarnings)
+        {
+            LogDisplacedAlarm(warning);
         }
     }
 
@@ -182,7 +188,7 @@ internal sealed partial class LiveStation : ILiveStation
         // A disk that turns up later must not replace what this run has seen meanwhile.
         if (recorder?.RestoreInto(engine, elapsed, now) is { } memory && sampleCount == 0)
         {
-            _ = memory;
+            engine.RestoreMemory(memory, elapsed, now);
         }
     }
 
@@ -190,7 +196,7 @@ internal sealed partial class LiveStation : ILiveStation
     private byte[]? TakeMemory()
     {
         memoryDue = Elapsed + SaveMemoryEvery;
-        return sampleCount > 0 ? [] : null;
+        return sampleCount > 0 ? engine.SaveMemory() : null;
     }
 
     /// <summary>Whether a frame is due after this sample. If so, it sets the time of the next.</summary>
@@ -246,4 +252,7 @@ internal sealed partial class LiveStation : ILiveStation
 
     [LoggerMessage(LogLevel.Warning, "Cavitation is not watched for {Pump}. 'pumpmonitor check' says why.")]
     private partial void LogUnwatched(string pump);
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private partial void LogDisplacedAlarm(string warning);
 }

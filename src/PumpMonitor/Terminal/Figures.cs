@@ -13,9 +13,14 @@ internal static class Figures
     public static string Of(Frame frame, Field field)
     {
         Reading value = frame[field];
-        if (!value.IsUsable || field.Definition.IsFlag)
+        if (!value.IsUsable)
         {
-            return value.Status == Status.Idle ? "-" : !value.IsUsable ? "no value" : value.Value != 0 ? "on" : "off";
+            return value.Status == Status.Idle ? "-" : "no value";
+        }
+
+        if (field.Definition.IsFlag)
+        {
+            return value.IsOn ? "on" : "off";
         }
 
         string number = frame.UncertaintyOf(field) is > 0 and var halfWidth && Decimals(halfWidth, value.Value) is var format

@@ -1,12 +1,12 @@
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring;
 
 namespace PumpMonitor.Benchmarks.Rig;
 
 /// <summary>An engine with nothing round it, on readings with a little noise, so that no result could be kept from the sample before.</summary>
 internal sealed class FedEngine
 {
-    private readonly StationEngine engine;
+    private readonly StationMonitor engine;
     private readonly TimeSpan period;
     private readonly Reading[][] readings;
     private long count;
@@ -15,7 +15,7 @@ internal sealed class FedEngine
     public FedEngine(Station station, double[] duty)
     {
         Random noise = new(1);
-        (engine, period) = (new StationEngine(station, station.Sampling.Period), station.Sampling.Period);
+        (engine, period) = (new StationMonitor(station, station.Sampling.Period), station.Sampling.Period);
         SamplesPerFrame = (int)Math.Round(station.Sampling.PublishEvery / period);
         Reading[] Noisy() => [.. station.Sensors.Zip(duty, (sensor, value) => (Reading)sensor.Unit.ToSi(value * (0.999 + (0.002 * noise.NextDouble()))))];
         readings = [.. Enumerable.Range(0, 997).Select(_ => Noisy())];

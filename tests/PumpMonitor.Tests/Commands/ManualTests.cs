@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PumpMonitor.Engine.Frames;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Units;
 
@@ -40,10 +39,6 @@ public class ManualTests
         Assert.NotEmpty(table);
         Assert.All(Regex.Matches(table, "`(.+?)`"), unit => Assert.NotNull(UnitTable.Find(unit.Groups[1].Value)));
     }
-
-    [Fact]
-    public void Every_key_of_a_frame_is_described() =>
-        Assert.All(typeof(Keys).GetFields().Select(field => (ValueDefinition)field.GetValue(null)!), key => Assert.Contains($"`{key.Key}`", Page("values")));
 
     [Fact]
     public void The_readmes_sample_log_shows_cavitation() => Assert.Contains(

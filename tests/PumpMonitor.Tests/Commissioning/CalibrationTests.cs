@@ -1,4 +1,4 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Sensors.Calibration;
 
 namespace PumpMonitor.Tests.Commissioning;
@@ -110,7 +110,7 @@ public sealed class CalibrationTests : IDisposable
 
         using Live live = new(Yaml.Station(Gauge), "- { at: 0 s, noise: 0, sensor: p, offset: 0.1 bar }");
         live.Service.Use(new Corrections(live.Station, folder.Path));
-        Assert.Equal(0, (await live.RunAsync(1)).Number("p", Keys.GaugePressure), 0.1);
+        Assert.Equal(0, (await live.RunAsync(1)).Number("p", MeasuredValues.GaugePressure), 0.1);
 
         Corrections rewired = new(Yaml.Station(Gauge.Replace("5 barg]", "6 barg]")), folder.Path);
         Assert.Equal(1e4, rewired.Apply(0, 1e4).Value);

@@ -1,4 +1,6 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Energy;
 
 namespace PumpMonitor.Tests.Commissioning;
 
@@ -53,8 +55,8 @@ public sealed class DoctorTests : IDisposable
                 + $"120 ohm, {Loop}{setting} }} }}");
         using Live live = new(station, "- { at: 400 s, sensor: a, fault: frozen }");
 
-        Assert.Equal(Status.Good, (await live.RunAsync(400)).At("a", Keys.Level).Status);
-        Assert.Equal(status, (await live.RunAsync(seconds)).At("a", Keys.Level).Status);
+        Assert.Equal(Status.Good, (await live.RunAsync(400)).At("a", MeasuredValues.Level).Status);
+        Assert.Equal(status, (await live.RunAsync(seconds)).At("a", MeasuredValues.Level).Status);
     }
 
     [Fact]
@@ -69,7 +71,7 @@ public sealed class DoctorTests : IDisposable
         Frame frame = await live.RunAsync(300);
 
         // 10 l/s for 105 s is ten whole pulses.
-        Assert.Equal(1, frame.Number("q", Keys.Volume), 1e-9);
-        Assert.Equal(1, frame.Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(1, frame.Number("q", TotalValues.Volume), 1e-9);
+        Assert.Equal(1, frame.Number("p", TotalValues.Volume), 1e-9);
     }
 }

@@ -1,4 +1,6 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Tests.Engine;
 
@@ -15,7 +17,7 @@ public class BaselineTests
         Rig rig = Gauged.WithBaseline().Hold(900, Gauged.Sound);
         Frame frame = rig.Frame(Gauged.Sound);
 
-        Assert.All(Keys.Changes.Where(key => frame["p", key] is not null), key => Assert.Equal(0, frame.Number("p", key), 1e-6));
+        Assert.All(BaselineValues.Group.Values.Where(key => frame["p", key] is not null), key => Assert.Equal(0, frame.Number("p", key), 1e-6));
         Assert.Empty(rig.Active());
     }
 
@@ -32,7 +34,7 @@ public class BaselineTests
         double[] now = [level, litres, 50, inlet, outlet, kilowatts];
         Rig rig = Gauged.WithBaseline().Hold(400, now);
 
-        Assert.Equal(change, rig.Frame(now).Number("p", Keys.Named(key)), 1e-3);
+        Assert.Equal(change, rig.Frame(now).Number("p", ValueCatalog.Named(key)), 1e-3);
         Assert.Equal(expected, rig.Active());
     }
 
@@ -45,7 +47,7 @@ public class BaselineTests
         double[] now = [0.29 * percent, 10, 50, -10 + (2.9 * percent), 280, 4.3];
         Rig rig = Gauged.WithBaseline().Hold(400, now);
 
-        Assert.Equal(Math.Sqrt((2 * 0.87 * 0.87) + 1), rig.Frame(now).HalfWidth("p", Keys.HeadDeficit)!.Value, 0.02);
+        Assert.Equal(Math.Sqrt((2 * 0.87 * 0.87) + 1), rig.Frame(now).HalfWidth("p", BaselineValues.HeadDeficit)!.Value, 0.02);
         Assert.Equal(speaks, rig.Alarm("p/pump_wear").IsActive);
     }
 
@@ -98,7 +100,7 @@ public class BaselineTests
         rig.Engine.Use(Baseline.None);
 
         Assert.Empty(rig.Hold(15, Worn).Active());
-        Assert.Equal(Reading.Idle("p has no baseline"), rig.Frame(Worn).At("p", Keys.HeadDeficit));
+        Assert.Equal(Reading.Idle("p has no baseline", QualityReasons.NoBaseline), rig.Frame(Worn).At("p", BaselineValues.HeadDeficit));
     }
 
     [Fact]
@@ -112,7 +114,7 @@ public class BaselineTests
 
         Assert.Empty(surging.Active());
         Assert.False(starved.Alarm("p/pump_wear").IsActive);
-        Assert.Equal("p is short of NPSH", starved.Engine.TakeFrame().At("p", Keys.HeadDeficit).Reason);
+        Assert.Equal("p is short of NPSH", starved.Engine.TakeFrame().At("p", BaselineValues.HeadDeficit).Reason);
     }
 
     [Fact]
@@ -146,7 +148,7 @@ public class BaselineTests
         Assert.Equal(["p/pipe_burst"], rig.Active());
 
         rig.Hold(400, 3, 10, 50).Engine.TakeFrame();
-        Assert.Equal(3, rig.Frame(3, 10, 50).Number("p", Keys.UnexplainedLoss), 1e-6);
+        Assert.Equal(3, rig.Frame(3, 10, 50).Number("p", BaselineValues.UnexplainedLoss), 1e-6);
         Assert.Equal(["p/low_output"], rig.Active());
     }
 
@@ -159,6 +161,6 @@ public class BaselineTests
             pipes: { main: { length: 0 m, diameter: 100 mm, roughness: 0.1 mm, fittings: [5], flow: q, differential: dp } }
             """;
 
-        Assert.Equal(25, Gauged.WithBaseline(Pipe, [10, 8]).Hold(60, 20, 40).Frame(20, 40).Number("main", Keys.ExtraLoss), 1e-6);
+        Assert.Equal(25, Gauged.WithBaseline(Pipe, [10, 8]).Hold(60, 20, 40).Frame(20, 40).Number("main", BaselineValues.ExtraLoss), 1e-6);
     }
 }

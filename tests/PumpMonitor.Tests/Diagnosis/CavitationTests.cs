@@ -1,4 +1,6 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
 using PumpMonitor.Tests.Engine;
 
 namespace PumpMonitor.Tests.Diagnosis;
@@ -18,10 +20,10 @@ public class CavitationTests
         rig.Engine.TakeFrame();
         Frame frame = rig.Frame(level, litres, 50, inlet, 280, 4.3);
 
-        Assert.Equal(toLevel, frame.Number("p", Keys.LostToLevel), 1e-6);
-        Assert.Equal(toSuction, frame.Number("p", Keys.LostToSuction), 1e-6);
-        Assert.Equal(toFlow, frame.Number("p", Keys.LostToFlow), 1e-6);
-        Assert.Equal(4 - toLevel - toSuction - toFlow, frame.Number("p", Keys.NpshMargin), 1e-6);
+        Assert.Equal(toLevel, frame.Number("p", MarginLossValues.ToLevel), 1e-6);
+        Assert.Equal(toSuction, frame.Number("p", MarginLossValues.ToSuction), 1e-6);
+        Assert.Equal(toFlow, frame.Number("p", MarginLossValues.ToFlow), 1e-6);
+        Assert.Equal(4 - toLevel - toSuction - toFlow, frame.Number("p", NpshValues.Margin), 1e-6);
     }
 
     // Steam tables: (101.325 − 2.339) kPa at 998.2 kg/m³ is 10.112 m, and (101.325 − 19.946) kPa at 983.2 kg/m³ is 8.440 m.
@@ -33,8 +35,8 @@ public class CavitationTests
         rig.Engine.TakeFrame();
         Frame frame = rig.Frame(0, 10, 60, 50);
 
-        Assert.Equal(10.112 - 8.440, frame.Number("p", Keys.LostToTemperature), 0.002);
-        Assert.Equal((0, 0), (frame.Number("p", Keys.LostToLevel), frame.Number("p", Keys.LostToFlow)));
+        Assert.Equal(10.112 - 8.440, frame.Number("p", MarginLossValues.ToTemperature), 0.002);
+        Assert.Equal((0, 0), (frame.Number("p", MarginLossValues.ToLevel), frame.Number("p", MarginLossValues.ToFlow)));
     }
 
     [Fact]
@@ -42,8 +44,8 @@ public class CavitationTests
     {
         double[] starved = [-5, 10, 50, -60, 230, 4.3];
 
-        Assert.Equal(Status.Idle, new Rig(Gauged.Sections).Hold(60, starved).Frame(starved).At("p", Keys.LostToLevel).Status);
-        Assert.Equal(5, Gauged.WithBaseline().Frame(starved).Number("p", Keys.LostToLevel), 1e-6);
+        Assert.Equal(Status.Idle, new Rig(Gauged.Sections).Hold(60, starved).Frame(starved).At("p", MarginLossValues.ToLevel).Status);
+        Assert.Equal(5, Gauged.WithBaseline().Frame(starved).Number("p", MarginLossValues.ToLevel), 1e-6);
     }
 
     // NPSH available is 9 m + level, and the limit is 2 m + 0.2 m for each l/s + the margin.
@@ -56,19 +58,19 @@ public class CavitationTests
     {
         Frame frame = new Rig(Booster.Well + alarms).Frame(level, 10, 50);
 
-        Assert.Equal(lowestLevel, frame.Number("p", Keys.LowestSafeLevel), 1e-6);
-        Assert.Equal(3.6 * highestLitres, frame.Number("p", Keys.HighestSafeFlow), 1e-6);
+        Assert.Equal(lowestLevel, frame.Number("p", HeadroomValues.LowestSafeLevel), 1e-6);
+        Assert.Equal(3.6 * highestLitres, frame.Number("p", HeadroomValues.HighestSafeFlow), 1e-6);
     }
 
     // 9 m − Q²/100 = 3 m + 0.2 Q at Q = −10 + √700.
     [Fact]
     public void The_highest_safe_flow_counts_the_suction_loss_that_it_would_bring() =>
-        Assert.Equal(3.6 * (Math.Sqrt(700) - 10), new Rig(Gauged.Sections).Frame(Gauged.Sound).Number("p", Keys.HighestSafeFlow), 1e-4);
+        Assert.Equal(3.6 * (Math.Sqrt(700) - 10), new Rig(Gauged.Sections).Frame(Gauged.Sound).Number("p", HeadroomValues.HighestSafeFlow), 1e-4);
 
     // Lifting 29.2 m, 40 n² − Q n = 29.2; with 4.8 m available, 2 n² + 0.2 Q n = 3.8. So n² = 0.964.
     [Fact]
     public void The_highest_safe_speed_follows_the_system_curve() =>
-        Assert.Equal(100 * Math.Sqrt(0.964), new Rig(Booster.Well).Frame(-4.2, 10.8, 50).Number("p", Keys.HighestSafeSpeed), 1e-6);
+        Assert.Equal(100 * Math.Sqrt(0.964), new Rig(Booster.Well).Frame(-4.2, 10.8, 50).Number("p", HeadroomValues.HighestSafeSpeed), 1e-6);
 
     [Fact]
     public void A_level_that_must_rise_is_uncertain_where_the_flow_that_it_brings_is_not_known()
@@ -76,7 +78,7 @@ public class CavitationTests
         Rig rig = new Rig(Booster.Well.Replace("destination: { level: 25 m }", "")).Hold(20, -4.5, 10, 50);
 
         Assert.Equal((-4, Status.Uncertain),
-            (rig.Frame(-4.5, 10, 50).Number("p", Keys.LowestSafeLevel), rig.Frame(-4.5, 10, 50).At("p", Keys.LowestSafeLevel).Status));
+            (rig.Frame(-4.5, 10, 50).Number("p", HeadroomValues.LowestSafeLevel), rig.Frame(-4.5, 10, 50).At("p", HeadroomValues.LowestSafeLevel).Status));
         Assert.DoesNotContain("a level above", rig.Alarm("p/cavitation_risk").Message);
     }
 
@@ -85,8 +87,8 @@ public class CavitationTests
     {
         Frame frame = new Rig(Booster.Well).Frame(-6.5, 8.5, 50);
 
-        Assert.Equal(Status.Idle, frame.At("p", Keys.HighestSafeFlow).Status);
-        Assert.Equal(Status.Idle, frame.At("p", Keys.HighestSafeSpeed).Status);
+        Assert.Equal(Status.Idle, frame.At("p", HeadroomValues.HighestSafeFlow).Status);
+        Assert.Equal(Status.Idle, frame.At("p", HeadroomValues.HighestSafeSpeed).Status);
     }
 
     [Fact]
@@ -94,7 +96,7 @@ public class CavitationTests
     {
         Frame frame = new Rig(Booster.Well.Replace("4 l/s", "10.5 l/s")).Frame(-4.2, 10.8, 50);
 
-        Assert.Equal((Status.Idle, Status.Idle), (frame.At("p", Keys.HighestSafeFlow).Status, frame.At("p", Keys.HighestSafeSpeed).Status));
+        Assert.Equal((Status.Idle, Status.Idle), (frame.At("p", HeadroomValues.HighestSafeFlow).Status, frame.At("p", HeadroomValues.HighestSafeSpeed).Status));
     }
 
     [Fact]
@@ -106,7 +108,8 @@ public class CavitationTests
         Assert.Matches(@"requires [\d.]+ m\. Raise the suction level, clear the strainer [^.]*\. This rests on", rig.Alarm("p/cavitation").Message);
         rig.Engine.TakeFrame();
         Frame frame = rig.Frame(-0.3, 0, 50, -70, 200, 0);
-        Assert.All((ValueDefinition[])[Keys.LowestSafeLevel, Keys.HighestSafeFlow, Keys.LostToFlow], key => Assert.False(frame.At("p", key).IsUsable));
+        Assert.All((ValueDefinition[])[HeadroomValues.LowestSafeLevel, HeadroomValues.HighestSafeFlow, MarginLossValues.ToFlow],
+            key => Assert.False(frame.At("p", key).IsUsable));
     }
 
     [Fact]

@@ -1,4 +1,10 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Tests.Engine;
 
 namespace PumpMonitor.Tests.Diagnosis;
@@ -22,9 +28,9 @@ public class EstimatedFlowTests
     {
         Frame frame = new Rig(Meterless()).Frame(hertz, 10 * metres);
 
-        Assert.Equal(3.6 * litres, frame.Number("p", Keys.EstimatedFlow), 1e-6);
-        Assert.Equal(Status.Good, frame.At("p", Keys.EstimatedFlow).Status);
-        Assert.Null(frame["p", Keys.Flow]);
+        Assert.Equal(3.6 * litres, frame.Number("p", EstimateValues.EstimatedFlow), 1e-6);
+        Assert.Equal(Status.Good, frame.At("p", EstimateValues.EstimatedFlow).Status);
+        Assert.Null(frame["p", MeasuredValues.Flow]);
     }
 
     // 0.92 × (40 − Q) = 30 is at 7.391 l/s, and 1.08 × at 12.222; the gauge's 0.3 m is 0.3 l/s.
@@ -33,13 +39,14 @@ public class EstimatedFlowTests
     [InlineData("tolerance: 2 %, ", 0.6122)]
     public void Its_uncertainty_holds_the_curves_tolerance_and_the_sensors(string tolerance, double ofCurve) => Assert.Equal(
         3.6 * double.Hypot(ofCurve, 0.3),
-        new Rig(Meterless().Replace("curve: { ", $"curve: {{ {tolerance}")).Frame(50, 300).HalfWidth("p", Keys.EstimatedFlow)!.Value,
+        new Rig(Meterless().Replace("curve: { ", $"curve: {{ {tolerance}")).Frame(50, 300).HalfWidth("p", EstimateValues.EstimatedFlow)!.Value,
         0.002);
 
     // The curve goes on to 15 m at 25 l/s, and is doubted down to 8.8 m there.
     [Fact]
     public void A_head_under_the_end_of_the_curve_gives_no_flow() => Assert.Equal(
-        Reading.Bad("the flow of p is ambiguous: no point of its curve has this head"), new Rig(Meterless()).Frame(50, 100).At("p", Keys.EstimatedFlow));
+        Reading.Bad("the flow of p is ambiguous: no point of its curve has this head", QualityReasons.Ambiguous),
+        new Rig(Meterless()).Frame(50, 100).At("p", EstimateValues.EstimatedFlow));
 
     // 10 l/s through 50 mm is 5.093 m/s, or 1.297 m of velocity head, which the gauge does not show.
     [Fact]
@@ -47,8 +54,8 @@ public class EstimatedFlowTests
     {
         Frame frame = new Rig(Meterless().Replace("outlet, diameter: 10 m", "outlet, diameter: 50 mm")).Frame(50, 287.03);
 
-        Assert.Equal(36, frame.Number("p", Keys.EstimatedFlow), 0.01);
-        Assert.Equal(30, frame.Number("p", Keys.Head), 0.002);
+        Assert.Equal(36, frame.Number("p", EstimateValues.EstimatedFlow), 0.01);
+        Assert.Equal(30, frame.Number("p", DutyValues.Head), 0.002);
     }
 
     [Fact]
@@ -56,8 +63,8 @@ public class EstimatedFlowTests
     {
         Frame frame = new Rig(Meterless()).Frame(50, 300);
 
-        Assert.Equal(9 - 4, frame.Number("p", Keys.NpshMargin), 1e-5);
-        Assert.Equal((Status.Uncertain, "the flow of p is estimated"), (frame.At("p", Keys.NpshMargin).Status, frame.At("p", Keys.NpshMargin).Reason));
+        Assert.Equal(9 - 4, frame.Number("p", NpshValues.Margin), 1e-5);
+        Assert.Equal((Status.Uncertain, "the flow of p is estimated"), (frame.At("p", NpshValues.Margin).Status, frame.At("p", NpshValues.Margin).Reason));
     }
 
     [Theory]
@@ -68,10 +75,10 @@ public class EstimatedFlowTests
     {
         Frame frame = new Rig(Meterless().Replace("head: 30 m", $"head: {atTen}").Replace("head: 40 m", $"head: {atRest}")).Frame(50, 10 * metres);
 
-        Assert.Equal(Status.Bad, frame.At("p", Keys.EstimatedFlow).Status);
-        Assert.Matches($"ambiguous.*{reason}", frame.At("p", Keys.EstimatedFlow).Reason);
-        Assert.Equal(Status.Bad, frame.At("p", Keys.BepFlow).Status);
-        Assert.Equal(Status.Uncertain, frame.At("p", Keys.NpshMargin).Status);
+        Assert.Equal(Status.Bad, frame.At("p", EstimateValues.EstimatedFlow).Status);
+        Assert.Matches($"ambiguous.*{reason}", frame.At("p", EstimateValues.EstimatedFlow).Reason);
+        Assert.Equal(Status.Bad, frame.At("p", DutyValues.BepFlow).Status);
+        Assert.Equal(Status.Uncertain, frame.At("p", NpshValues.Margin).Status);
     }
 
     [Fact]
@@ -79,7 +86,7 @@ public class EstimatedFlowTests
     {
         Rig rig = new Rig(Meterless().Replace("0 kPag", "-60 kPag")).Hold(20, 50, 240);
 
-        Assert.Contains("cavitates", rig.Frame(50, 240).At("p", Keys.EstimatedFlow).Reason);
+        Assert.Contains("cavitates", rig.Frame(50, 240).At("p", EstimateValues.EstimatedFlow).Reason);
         Assert.True(rig.Alarm("p/cavitation") is { IsActive: true, IsUncertain: true });
     }
 
@@ -99,7 +106,7 @@ public class EstimatedFlowTests
                 electrical_power: motor
                 motor_efficiency: 80 %
                 curve: { speed: 50 Hz, points: [{ flow: 0 l/s, head: 40 m, shaft_power: 1 kW }, { flow: 20 l/s, head: 20 m, shaft_power: 7 kW }] }
-            """).Frame(hertz, kilowatts).Number("p", Keys.EstimatedFlow),
+            """).Frame(hertz, kilowatts).Number("p", EstimateValues.EstimatedFlow),
         1e-6);
 
     [Fact]
@@ -107,7 +114,8 @@ public class EstimatedFlowTests
     {
         Rig rig = Gauged.WithBaseline(Gauged.Sections.Replace("flow: q\n", "\n")).Hold(900, 0, 10, 50, -10, 240, 4.3);
 
-        Assert.All((ValueDefinition[])[Keys.CurveHead, Keys.Efficiency, .. Keys.Changes], key => Assert.Null(rig.Engine.Layout.Find("p", key)));
+        Assert.All((ValueDefinition[])[DutyValues.CurveHead, EfficiencyValues.Efficiency, .. BaselineValues.Group.Values],
+            key => Assert.Null(rig.Engine.Layout.Find("p", key)));
         Assert.DoesNotContain(rig.Engine.Alarms.Ids, id => id is "p/pump_wear" or "p/efficiency_loss");
     }
 
@@ -116,9 +124,9 @@ public class EstimatedFlowTests
     {
         Frame frame = new Rig(Gauged.Sections).Frame(0, double.NaN, 50, 0, 300, 4.3);
 
-        Assert.Equal(Status.Bad, frame.At("p", Keys.NpshMargin).Status);
-        Assert.Equal(36, frame.Number("p", Keys.FlowFromHead), 1e-6);
-        Assert.Null(frame["p", Keys.EstimatedFlow]);
+        Assert.Equal(Status.Bad, frame.At("p", NpshValues.Margin).Status);
+        Assert.Equal(36, frame.Number("p", EstimateValues.FlowFromHead), 1e-6);
+        Assert.Null(frame["p", EstimateValues.EstimatedFlow]);
     }
 
     // It rose 2 mm/s and falls 3 mm/s, over 2 m²: 10 l/s.
@@ -126,16 +134,16 @@ public class EstimatedFlowTests
     public void A_wet_well_gives_the_inflow_plus_the_drawdown()
     {
         Rig rig = new(WetWell);
-        Assert.Contains("not known until its pumps have stood still", rig.Frame(0, 1, 0).At("p", Keys.EstimatedFlow).Reason);
+        Assert.Contains("not known until its pumps have stood still", rig.Frame(0, 1, 0).At("p", EstimateValues.EstimatedFlow).Reason);
         Move(rig, 200, 0, 0.002, 0, 0);
-        Assert.Equal(0, rig.Frame(0.4, 0, 0).Number("p", Keys.EstimatedFlow));
+        Assert.Equal(0, rig.Frame(0.4, 0, 0).Number("p", EstimateValues.EstimatedFlow));
         Move(rig, 12, 0.4, -0.003, 1, 0);
-        Assert.Equal(Status.Bad, rig.Engine.TakeFrame().At("p", Keys.EstimatedFlow).Status);
+        Assert.Equal(Status.Bad, rig.Engine.TakeFrame().At("p", EstimateValues.EstimatedFlow).Status);
         Frame frame = Move(rig, 60, 0.364, -0.003, 1, 0).Engine.TakeFrame();
 
-        Assert.Equal(36, frame.Number("p", Keys.EstimatedFlow), 1e-6);
-        Assert.InRange(frame.HalfWidth("p", Keys.EstimatedFlow)!.Value, double.Hypot(0.1 * 14.4, 0.04 * 36), 4);
-        Assert.Contains("only while it runs alone", Move(rig, 60, 0.184, -0.006, 1, 1).Engine.TakeFrame().At("p", Keys.EstimatedFlow).Reason);
+        Assert.Equal(36, frame.Number("p", EstimateValues.EstimatedFlow), 1e-6);
+        Assert.InRange(frame.HalfWidth("p", EstimateValues.EstimatedFlow)!.Value, double.Hypot(0.1 * 14.4, 0.04 * 36), 4);
+        Assert.Contains("only while it runs alone", Move(rig, 60, 0.184, -0.006, 1, 1).Engine.TakeFrame().At("p", EstimateValues.EstimatedFlow).Reason);
     }
 
     [Fact]
@@ -146,10 +154,10 @@ public class EstimatedFlowTests
         for (int second = 0; second < 200; second++)
         {
             Frame frame = rig.Frame(0.1 - (0.0005 * second), 1, 0);
-            Assert.False(Math.Abs(frame.Number("p", Keys.EstimatedFlow) - 36) > frame.HalfWidth("p", Keys.EstimatedFlow));
+            Assert.False(Math.Abs(frame.Number("p", EstimateValues.EstimatedFlow) - 36) > frame.HalfWidth("p", EstimateValues.EstimatedFlow));
         }
 
-        Assert.Contains("or the inflow", rig.Frame(0, 1, 0).At("p", Keys.EstimatedFlow).Reason);
+        Assert.Contains("or the inflow", rig.Frame(0, 1, 0).At("p", EstimateValues.EstimatedFlow).Reason);
     }
 
     // Against 25 m the first gives 15 l/s, and the second, at 0.9 of its speed, (32.4 − 25) / 0.9.
@@ -171,11 +179,11 @@ public class EstimatedFlowTests
             """);
         Frame both = rig.Frame(15 + (7.4 / 0.9), 50, 45), alone = rig.Frame(12, 50, 0);
 
-        Assert.Equal(3.6 * 15, both.Number("a", Keys.EstimatedFlow), 1e-6);
-        Assert.Equal(3.6 * 7.4 / 0.9, both.Number("b", Keys.EstimatedFlow), 1e-6);
-        Assert.InRange(both.HalfWidth("a", Keys.EstimatedFlow)!.Value, 3.6 * 1.3, 3.6 * 1.9);
-        Assert.Equal(Status.Bad, both.At("a", Keys.Flow).Status);
-        Assert.Equal([3.6 * 12, 0], ((string[])["a", "b"]).Select(pump => alone.Number(pump, Keys.EstimatedFlow)), (x, y) => Math.Abs(x - y) < 1e-9);
+        Assert.Equal(3.6 * 15, both.Number("a", EstimateValues.EstimatedFlow), 1e-6);
+        Assert.Equal(3.6 * 7.4 / 0.9, both.Number("b", EstimateValues.EstimatedFlow), 1e-6);
+        Assert.InRange(both.HalfWidth("a", EstimateValues.EstimatedFlow)!.Value, 3.6 * 1.3, 3.6 * 1.9);
+        Assert.Equal(Status.Bad, both.At("a", MeasuredValues.Flow).Status);
+        Assert.Equal([3.6 * 12, 0], ((string[])["a", "b"]).Select(pump => alone.Number(pump, EstimateValues.EstimatedFlow)), (x, y) => Math.Abs(x - y) < 1e-9);
     }
 
     [Theory]

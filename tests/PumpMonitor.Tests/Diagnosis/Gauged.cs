@@ -1,5 +1,5 @@
 using PumpMonitor.Engine.Alarms;
-using PumpMonitor.Engine.Baselines;
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Tests.Engine;
 

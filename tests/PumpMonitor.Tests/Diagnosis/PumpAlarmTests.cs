@@ -1,6 +1,9 @@
 using System.Text.Json;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cycling;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Tests.Engine;
 
 namespace PumpMonitor.Tests.Diagnosis;
@@ -145,7 +148,7 @@ public class PumpAlarmTests
             rig.Hold(100, 0, 0, 0).Hold(100, 0, 10, 50);
         }
 
-        Assert.Equal(starts, rig.Frame(0, 10, 50).Number("p", Keys.StartsLastHour));
+        Assert.Equal(starts, rig.Frame(0, 10, 50).Number("p", CyclingValues.StartsLastHour));
         Assert.Equal(raises ? ["p/short_cycling"] : [], rig.Active());
         Assert.Empty(rig.Hold(3600, 0, 0, 0).Active());
     }
@@ -210,9 +213,10 @@ public class PumpAlarmTests
         rig.Engine.TakeFrame();
         Frame frame = rig.Frame(0, 20, 50, 0, 200, 7);
 
-        Assert.Equal(7 / 72.0, frame.Number("p", Keys.SpecificEnergy), 1e-9);
-        Assert.Equal(1, frame.Number("p", Keys.OffBepEnergy), 0.001);
+        Assert.Equal(7 / 72.0, frame.Number("p", EnergyValues.SpecificEnergy), 1e-9);
+        Assert.Equal(1, frame.Number("p", EnergyValues.OffBepEnergy), 0.001);
         frame = rig.Hold(3600, 0, 5, 50, 0, 350, 3).Hold(3600, Gauged.Stopped).Frame(Gauged.Stopped);
-        Assert.All((ValueDefinition[])[Keys.BelowPreferredHours, Keys.PreferredHours, Keys.AbovePreferredHours], key => Assert.Equal(1, frame.Number("p", key), 0.001));
+        Assert.All((ValueDefinition[])[EnergyValues.BelowPreferredHours, EnergyValues.PreferredHours, EnergyValues.AbovePreferredHours],
+            key => Assert.Equal(1, frame.Number("p", key), 0.001));
     }
 }

@@ -1,6 +1,8 @@
 using System.Text;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Logs.Output;
+using PumpMonitor.Monitoring.Energy;
 
 namespace PumpMonitor.Tests.Engine;
 
@@ -21,7 +23,7 @@ public class FrameTests
         Rig rig = new(Motor, 0.1);
         Array.ForEach(samples, flow => rig.Sample(flow, 1));
 
-        Assert.Equal(expected, rig.Engine.TakeFrame().Number("p", Keys.Flow), 1e-9);
+        Assert.Equal(expected, rig.Engine.TakeFrame().Number("p", MeasuredValues.Flow), 1e-9);
     }
 
     [Fact]
@@ -29,9 +31,9 @@ public class FrameTests
     {
         Frame frame = new Rig(Motor, 3600).Sample(0, 0).Sample(10, 2).Sample(Bad, 2).Sample(30, 2).Hold(10 * 3600, Bad, 0).Sample(100, 2).Frame(100, 2);
 
-        Assert.Equal(5 + 40 + 100, frame.Number("p", Keys.Volume), 1e-9);
-        Assert.Equal(1 + 4 + 1 + 1 + 2, frame.Number("p", Keys.Energy), 1e-9);
-        Assert.Equal((4.5, 2), (frame.Number("p", Keys.RunHours), frame.Number("p", Keys.Starts)));
+        Assert.Equal(5 + 40 + 100, frame.Number("p", TotalValues.Volume), 1e-9);
+        Assert.Equal(1 + 4 + 1 + 1 + 2, frame.Number("p", TotalValues.Energy), 1e-9);
+        Assert.Equal((4.5, 2), (frame.Number("p", TotalValues.RunHours), frame.Number("p", TotalValues.Starts)));
     }
 
     [Fact]
@@ -44,7 +46,7 @@ public class FrameTests
             rig.Sample(3600, 1);
         }
 
-        Assert.InRange(rig.Engine.TakeFrame().Number("p", Keys.Volume), 99 + (90 * 60), 99 + (100 * 60));
+        Assert.InRange(rig.Engine.TakeFrame().Number("p", TotalValues.Volume), 99 + (90 * 60), 99 + (100 * 60));
     }
 
     [Fact]

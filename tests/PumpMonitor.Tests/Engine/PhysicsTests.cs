@@ -1,5 +1,12 @@
 using CsCheck;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.Meters;
+using PumpMonitor.Monitoring.Pipes;
+using PumpMonitor.Monitoring.Running;
 
 namespace PumpMonitor.Tests.Engine;
 
@@ -28,12 +35,12 @@ public class PhysicsTests
         Frame frame = new Rig(Gauges).Frame(Flow, -0.2, 380, 20, 4);
         const double Head = ((380 - 80) / 10.0) + (1 - 1.5) + ((16 - 1) / 20.0);
 
-        Assert.Equal(Head, frame.Number("p", Keys.Head), 1e-9);
-        Assert.Equal(((80 - 10) / 10.0) + 0.5 + (1 / 20.0), frame.Number("p", Keys.NpshAvailable), 1e-9);
-        Assert.Equal(10 * Flow * Head / 1000, frame.Number("p", Keys.HydraulicPower), 1e-9);
-        Assert.Equal(100 * 10 * Flow * Head / (20 * 50 * Math.PI), frame.Number("p", Keys.Efficiency), 1e-9);
-        Assert.Equal(10 * Flow * Head / 40, frame.Number("p", Keys.WireToWater), 1e-9);
-        Assert.Null(frame["p", Keys.NpshMargin]);
+        Assert.Equal(Head, frame.Number("p", DutyValues.Head), 1e-9);
+        Assert.Equal(((80 - 10) / 10.0) + 0.5 + (1 / 20.0), frame.Number("p", NpshValues.Available), 1e-9);
+        Assert.Equal(10 * Flow * Head / 1000, frame.Number("p", EfficiencyValues.HydraulicPower), 1e-9);
+        Assert.Equal(100 * 10 * Flow * Head / (20 * 50 * Math.PI), frame.Number("p", EfficiencyValues.Efficiency), 1e-9);
+        Assert.Equal(10 * Flow * Head / 40, frame.Number("p", EfficiencyValues.WireToWater), 1e-9);
+        Assert.Null(frame["p", NpshValues.Margin]);
     }
 
     [Fact]
@@ -44,7 +51,7 @@ public class PhysicsTests
         Assert.Equal(
             ["pressure_absolute_kpa", "flow_from_head_m3_h", "head_m", "hydraulic_power_kw", "efficiency_pct", "wire_to_water_pct"],
             frame.Layout.Fields.Where(field => frame[field].Status is not (Status.Good or Status.Idle)).Select(field => field.Definition.Key));
-        Assert.Equal(Reading.Bad("outlet: open loop"), frame.At("p", Keys.Head));
+        Assert.Equal(Reading.Bad("outlet: open loop"), frame.At("p", DutyValues.Head));
     }
 
     [Theory]
@@ -52,19 +59,19 @@ public class PhysicsTests
     [InlineData(1.21, "inlet: far outside its range of -1 to 1 barg")]
     [InlineData(1.2, null)]
     public void An_impossible_reading_is_bad(double inlet, string? reason) =>
-        Assert.Equal(reason, new Rig(Gauges).Frame(Flow, inlet, 380, 20, 4).At("p", Keys.NpshAvailable).Reason);
+        Assert.Equal(reason, new Rig(Gauges).Frame(Flow, inlet, 380, 20, 4).At("p", NpshValues.Available).Reason);
 
     [Fact]
     public void Curves_follow_the_affinity_laws()
     {
         Frame frame = new Rig(Booster.Well).Frame(5, 8, 40);
 
-        Assert.Equal(0.64 * 30, frame.Number("p", Keys.CurveHead), 1e-9);
-        Assert.Equal(0.64 * 4, frame.Number("p", Keys.NpshRequired), 1e-9);
-        Assert.Equal(100, frame.Number("p", Keys.BepFlow), 1e-9);
+        Assert.Equal(0.64 * 30, frame.Number("p", DutyValues.CurveHead), 1e-9);
+        Assert.Equal(0.64 * 4, frame.Number("p", NpshValues.Required), 1e-9);
+        Assert.Equal(100, frame.Number("p", DutyValues.BepFlow), 1e-9);
 
         // 0.64 (40 − Q/0.8) = 20 m of lift.
-        Assert.Equal(3.6 * 7, frame.Number("p", Keys.PredictedFlow), 1e-9);
+        Assert.Equal(3.6 * 7, frame.Number("p", PredictedDutyValues.Flow), 1e-9);
     }
 
     [Fact]
@@ -73,14 +80,15 @@ public class PhysicsTests
         Frame frame = new Rig(Booster.Well).Frame(-1, 0, 2.5);
 
         Assert.All(
-            [Keys.Head, Keys.CurveHead, Keys.NpshMargin, Keys.PredictedFlow, Keys.HydraulicPower], key => Assert.Equal(Status.Idle, frame.At("p", key).Status));
-        Assert.Equal((0, 8), (frame.Number("p", Keys.Running), frame.Number("p", Keys.NpshAvailable)));
+            [DutyValues.Head, DutyValues.CurveHead, NpshValues.Margin, PredictedDutyValues.Flow, EfficiencyValues.HydraulicPower],
+            key => Assert.Equal(Status.Idle, frame.At("p", key).Status));
+        Assert.Equal((0, 8), (frame.Number("p", RunningValues.Running), frame.Number("p", NpshValues.Available)));
     }
 
     [Fact]
     public void Beyond_the_curve_a_value_keeps_its_number_and_is_uncertain()
     {
-        Reading required = new Rig(Booster.Well).Frame(0, 25, 50).At("p", Keys.NpshRequired);
+        Reading required = new Rig(Booster.Well).Frame(0, 25, 50).At("p", NpshValues.Required);
 
         Assert.Equal(Status.Uncertain, required.Status);
         Assert.Equal(7, required.Value, 1e-9);
@@ -92,11 +100,11 @@ public class PhysicsTests
         Frame frame =
             new Rig("fluid: { temperature: t }\nsensors: { t: { unit: degC, fallback: 60 degC } }\npumps: { p: { source: { level: 0 m } } }").Frame(-127);
 
-        Assert.Equal(Status.Bad, frame.At("t", Keys.Temperature).Status);
-        Assert.Equal(Status.Uncertain, frame.At("p", Keys.NpshAvailable).Status);
+        Assert.Equal(Status.Bad, frame.At("t", MeasuredValues.Temperature).Status);
+        Assert.Equal(Status.Uncertain, frame.At("p", NpshValues.Available).Status);
 
         // Steam tables at 60 °C: 19.946 kPa and 983.2 kg/m³.
-        Assert.Equal((101_325 - 19_946) / (983.2 * 9.80665), frame.Number("p", Keys.NpshAvailable), 0.001);
+        Assert.Equal((101_325 - 19_946) / (983.2 * 9.80665), frame.Number("p", NpshValues.Available), 0.001);
     }
 
     [Fact]
@@ -108,7 +116,7 @@ public class PhysicsTests
             pumps: { p: { suction: { pressure: a, diameter: 2 in }, discharge: { pressure: b, diameter: 2 in } } }
             """).Frame(double.NaN, 1, 21);
 
-        Assert.Equal(20 * 1000 / 998.2, frame.Number("p", Keys.Head), 0.001);
+        Assert.Equal(20 * 1000 / 998.2, frame.Number("p", DutyValues.Head), 0.001);
     }
 
     [Theory]
@@ -125,7 +133,8 @@ public class PhysicsTests
               p2: { flow: q, running: run2, destination: { level: 9 m, pipes: [main] } }
             """).Frame(36, first, second);
 
-        Assert.Equal((firstFlow, secondFlow, 36), (frame.Number("p1", Keys.Flow), frame.Number("p2", Keys.Flow), frame.Number("main", Keys.Flow)));
+        Assert.Equal((firstFlow, secondFlow, 36),
+            (frame.Number("p1", MeasuredValues.Flow), frame.Number("p2", MeasuredValues.Flow), frame.Number("main", MeasuredValues.Flow)));
     }
 
     [Theory]
@@ -139,7 +148,7 @@ public class PhysicsTests
             $"{Booster.Round}sensors: {{ dp: {{ unit: kPa, accuracy: 100 Pa }} }}\nmeters: {{ m: {{ type: pitot, pipe_diameter: "
             + "1 m, profile_factor: 0.8, differential: dp } }");
 
-        Assert.Equal(velocity, rig.Frame(kilopascals).Number("m", Keys.Velocity), 1e-9);
+        Assert.Equal(velocity, rig.Frame(kilopascals).Number("m", MeterValues.Velocity), 1e-9);
     }
 
     // Expected flows are from the Python package fluids, with air at 1.2041 kg/m³ for each atmosphere.
@@ -154,7 +163,7 @@ public class PhysicsTests
             meters: { m: { {{type}}, pipe_diameter: 100 mm, throat_diameter: 50 mm, pressure: line, differential: dp } }
             """);
 
-        Assert.Equal(flow, rig.Frame(4.5, 1).Number("m", Keys.Flow), 0.0001);
+        Assert.Equal(flow, rig.Frame(4.5, 1).Number("m", MeasuredValues.Flow), 0.0001);
     }
 
     [Fact]
@@ -163,7 +172,7 @@ public class PhysicsTests
         Rig rig = new(
             "sensors: { dp: { unit: kPa } }\nmeters: { m: { type: venturi, finish: cast, pipe_diameter: 50 mm, throat_diameter: 25 mm, differential: dp } }");
 
-        Assert.Equal("m: outside the limits of ISO 5167: pipe diameter and lowest Reynolds number", rig.Frame(5).At("m", Keys.Flow).Reason);
+        Assert.Equal("m: outside the limits of ISO 5167: pipe diameter and lowest Reynolds number", rig.Frame(5).At("m", MeasuredValues.Flow).Reason);
     }
 
     [Fact]
@@ -177,9 +186,9 @@ public class PhysicsTests
             """);
         Frame within = rig.Frame(5), beyond = rig.Frame(500);
 
-        Assert.Equal(0.9 + (0.08 * Math.Log10(within.Number("m", Keys.Reynolds) / 1e4)), within.Number("m", Keys.DischargeCoefficient), 1e-9);
-        Assert.Equal(0.98, beyond.Number("m", Keys.DischargeCoefficient), 1e-9);
-        Assert.Contains("its calibration", beyond.At("m", Keys.Flow).Reason);
+        Assert.Equal(0.9 + (0.08 * Math.Log10(within.Number("m", MeterValues.Reynolds) / 1e4)), within.Number("m", MeterValues.DischargeCoefficient), 1e-9);
+        Assert.Equal(0.98, beyond.Number("m", MeterValues.DischargeCoefficient), 1e-9);
+        Assert.Contains("its calibration", beyond.At("m", MeasuredValues.Flow).Reason);
     }
 
     [Fact]
@@ -194,9 +203,9 @@ public class PhysicsTests
             pipes: { a: { flow: 1 l/s, length: 1 m, diameter: 100 mm, roughness: 0 mm, differential: dp } }
             """);
 
-        Assert.Equal(4 * 0.001 / (Math.PI * 0.1 * 32e-6), rig.Frame(40, 0).Number("a", Keys.Reynolds), 1e-6);
-        Assert.Equal(8400 / (840 * 9.80665), rig.Frame(70, 8.4).Number("a", Keys.MeasuredHeadLoss), 1e-9);
-        Assert.Equal(Status.Bad, rig.Frame(30, 0).At("a", Keys.HeadLoss).Status);
+        Assert.Equal(4 * 0.001 / (Math.PI * 0.1 * 32e-6), rig.Frame(40, 0).Number("a", MeterValues.Reynolds), 1e-6);
+        Assert.Equal(8400 / (840 * 9.80665), rig.Frame(70, 8.4).Number("a", PipeValues.MeasuredHeadLoss), 1e-9);
+        Assert.Equal(Status.Bad, rig.Frame(30, 0).At("a", PipeValues.HeadLoss).Status);
     }
 
     [Fact]

@@ -1,4 +1,10 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Cycling;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Simulation.Plant;
 
 namespace PumpMonitor.Tests.Engine;
@@ -28,9 +34,12 @@ public class UncertaintyTests
         ];
 
         // Left out: what needs a history, what holds the curve's tolerance too, and a speed that stands at its cap.
-        ValueDefinition[] others = [Keys.StartsLastHour, Keys.FlowFromHead, Keys.HighestSafeSpeed];
+        ValueDefinition[] others = [CyclingValues.StartsLastHour, EstimateValues.FlowFromHead, HeadroomValues.HighestSafeSpeed];
         Field[] fields =
-            [.. frame.Layout.Fields.Where(field => field.Definition is { IsFlag: false, IsTotal: false } && frame[field].IsUsable && !others.Contains(field.Definition))];
+        [
+            .. frame.Layout.Fields
+                .Where(field => field.Definition is { IsFlag: false, IsTotal: false } && frame[field].IsUsable && !others.Contains(field.Definition)),
+        ];
         Assert.Equal(38, fields.Length);
         Assert.All(fields, field =>
         {
@@ -59,9 +68,9 @@ public class UncertaintyTests
               b: { <<: *pump, speed: 50 Hz }
             """).Frame(50);
 
-        Assert.Equal(36, frame.Number("b", Keys.PredictedFlow), 1e-6);
-        Assert.Equal(3.6 * 1.4 / 3, frame.HalfWidth("a", Keys.PredictedFlow)!.Value, 1e-4);
-        Assert.Equal(3.6 * 0.7 / 3, frame.HalfWidth("b", Keys.PredictedFlow)!.Value, 1e-4);
+        Assert.Equal(36, frame.Number("b", PredictedDutyValues.Flow), 1e-6);
+        Assert.Equal(3.6 * 1.4 / 3, frame.HalfWidth("a", PredictedDutyValues.Flow)!.Value, 1e-4);
+        Assert.Equal(3.6 * 0.7 / 3, frame.HalfWidth("b", PredictedDutyValues.Flow)!.Value, 1e-4);
     }
 
     [Fact]
@@ -75,8 +84,8 @@ public class UncertaintyTests
               lift: { source: { level: level }, destination: { level: 9 m, pressure: outlet } }
             """).Frame(1, 50);
 
-        Assert.Equal(0, frame.HalfWidth("loop", Keys.Head)!.Value, 1e-9);
-        Assert.Equal(0.5, frame.HalfWidth("lift", Keys.Head)!.Value, 1e-6);
+        Assert.Equal(0, frame.HalfWidth("loop", DutyValues.Head)!.Value, 1e-9);
+        Assert.Equal(0.5, frame.HalfWidth("lift", DutyValues.Head)!.Value, 1e-6);
     }
 
     [Fact]
@@ -84,8 +93,8 @@ public class UncertaintyTests
     {
         Frame frame = new Rig(Booster.Well.Replace("level: { unit: m }", "level: { unit: m, accuracy: 2 cm }")).Frame(0, 10, 50);
 
-        Assert.Equal(0.02, frame.HalfWidth("p", Keys.Head)!.Value, 1e-6);
-        Assert.Null(frame.HalfWidth("p", Keys.NpshMargin));
+        Assert.Equal(0.02, frame.HalfWidth("p", DutyValues.Head)!.Value, 1e-6);
+        Assert.Null(frame.HalfWidth("p", NpshValues.Margin));
     }
 
     [Theory]
@@ -97,7 +106,7 @@ public class UncertaintyTests
         Frame frame = new Rig($"sensors: {{ dp: {{ unit: kPa, accuracy: 2 % }} }}\n{Meter}{meter} }} }}").Frame(30);
 
         Assert.Equal(ofMeter is null ? double.NaN : double.Hypot(0.01, ofMeter.Value),
-            frame.HalfWidth("m", Keys.Flow) / frame.Number("m", Keys.Flow) ?? double.NaN, 1e-6);
+            frame.HalfWidth("m", MeasuredValues.Flow) / frame.Number("m", MeasuredValues.Flow) ?? double.NaN, 1e-6);
     }
 
     [Theory]
@@ -110,21 +119,21 @@ public class UncertaintyTests
                 + "1, accuracy: 1 % } }").Frame(kilopascals);
 
         // 500 Pa is 1 m/s of velocity head.
-        Assert.Equal(0, frame.Number("m", Keys.Velocity));
-        Assert.Equal(0.25 / Math.Sqrt(1 - 0.0625), frame.HalfWidth("m", Keys.Velocity)!.Value, 1e-6);
+        Assert.Equal(0, frame.Number("m", MeterValues.Velocity));
+        Assert.Equal(0.25 / Math.Sqrt(1 - 0.0625), frame.HalfWidth("m", MeterValues.Velocity)!.Value, 1e-6);
     }
 
     [Fact]
     public void An_absurd_accuracy_gives_an_absurd_error_bar_and_no_failure() => Assert.True(
         new Rig("site: { atmosphere: b }\nsensors: { b: { unit: hPa, accuracy: 9999999 hPa } }\npumps: { p: { source: { level: 0 m } } }")
-            .Frame(1000).HalfWidth("p", Keys.NpshAvailable) > 1000);
+            .Frame(1000).HalfWidth("p", NpshValues.Available) > 1000);
 
     [Fact]
     public void A_fallback_has_no_error_bar()
     {
         Rig rig = new("fluid: { temperature: t }\nsensors: { t: { unit: degC, accuracy: 1 K, fallback: 20 degC } }\npumps: { p: { source: { level: 0 m } } }");
 
-        Assert.NotNull(rig.Frame(20).HalfWidth("p", Keys.NpshAvailable));
-        Assert.Null(rig.Frame(double.NaN).HalfWidth("p", Keys.NpshAvailable));
+        Assert.NotNull(rig.Frame(20).HalfWidth("p", NpshValues.Available));
+        Assert.Null(rig.Frame(double.NaN).HalfWidth("p", NpshValues.Available));
     }
 }

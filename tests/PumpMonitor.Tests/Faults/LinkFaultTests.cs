@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Storage.History;
 
@@ -90,6 +91,6 @@ public class LinkFaultTests
         Assert.Equal(Enumerable.Range(1, 101), Stored.Read(broker.Files["data"], HistoryKind.Frames).Seqs());
         Assert.Equal(Enumerable.Range(22, 49), dashboard.JsonOn("telemetry").Where(frame => (bool?)frame["time_synchronised"] == false).Seqs());
         Assert.Equal(["2026-01-02T00:00:23.000Z", "2025-12-31T00:00:50.000Z"], dashboard.JsonOn("events").Select(change => (string?)change["time"]));
-        Assert.Equal(0.8, live.Frames[^1].Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(0.8, live.Frames[^1].Number("p", TotalValues.Volume), 1e-9);
     }
 }

@@ -1,4 +1,7 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Meters;
 
@@ -100,9 +103,9 @@ public class RecoveryTests
             new($"{part} {key.Key}", Math.Abs(frame.Number(part, key) - (si * key.PerSi)) / frame.HalfWidth(part, key) ?? double.NaN);
         Miss[] misses =
         [
-            .. live.Station.Meters.Select(meter => Of(meter.Name, Keys.Flow, truth.Flow)),
+            .. live.Station.Meters.Select(meter => Of(meter.Name, MeasuredValues.Flow, truth.Flow)),
             .. live.Station.Pumps.Zip(truth.Pumps).SelectMany(each => (Miss[])
-                [Of(each.First.Name, Keys.Head, each.Second.Head), Of(each.First.Name, Keys.NpshAvailable, each.Second.NpshAvailable)]),
+                [Of(each.First.Name, DutyValues.Head, each.Second.Head), Of(each.First.Name, NpshValues.Available, each.Second.NpshAvailable)]),
         ];
         Assert.NotEmpty(misses);
         Assert.All(misses, miss => Assert.True(double.IsFinite(miss.InHalfWidths), $"{miss.Value} has no value or no error bar."));

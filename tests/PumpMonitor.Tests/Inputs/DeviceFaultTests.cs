@@ -1,4 +1,5 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Sensors;
 
 namespace PumpMonitor.Tests.Inputs;
@@ -74,8 +75,8 @@ public class DeviceFaultTests
         Station station = Yaml.Station(Bench.Sections($"chip: modbus_rtu, {Serial}, unit_id: 1, read_every: 1 min", Register));
         using Live live = new(station, "- { at: 59 s, device: dev, fault: unplugged }\n- { at: 62 s, device: dev, fault: none }");
 
-        Assert.Equal(Status.Bad, (await live.RunAsync(62))["s0", Keys.Level]!.Value.Status);
-        Assert.Equal(Status.Good, (await live.RunAsync(11))["s0", Keys.Level]!.Value.Status);
+        Assert.Equal(Status.Bad, (await live.RunAsync(62))["s0", MeasuredValues.Level]!.Value.Status);
+        Assert.Equal(Status.Good, (await live.RunAsync(11))["s0", MeasuredValues.Level]!.Value.Status);
     }
 
     [Theory]
@@ -92,8 +93,8 @@ public class DeviceFaultTests
         using Live live = new(station, "- { at: 0 s, temperature: 37 degC, noise: 0, pump: a, speed: 0 % }");
         Frame frame = await live.RunAsync(2);
 
-        Assert.Equal(37, frame.Number("s0", Keys.Temperature), 0.01);
-        Assert.Equal((0, 1), (frame.Number("s1", Keys.On), frame.Number("s2", Keys.On)));
+        Assert.Equal(37, frame.Number("s0", MeasuredValues.Temperature), 0.01);
+        Assert.Equal((0, 1), (frame.Number("s1", MeasuredValues.On), frame.Number("s2", MeasuredValues.On)));
     }
 
     private static async Task PlayAsync(string chip, string target, string fault, string witness = "chip: bmp280, bus: 3", string witnessKeys = "")

@@ -1,5 +1,10 @@
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Text;
 
@@ -19,7 +24,8 @@ public class ScenarioTests
         Assert.DoesNotContain(live.AlarmEvents, alarmEvent => alarmEvent.State.IsActive);
 
         // What is compared with a reference rests until there is one.
-        bool Rests(Frame frame, ValueDefinition key) => Keys.Changes.Contains(key) || (frame.Seq <= 6 && key.Key.StartsWith("npsh_lost_to", StringComparison.Ordinal));
+        bool Rests(Frame frame, ValueDefinition key) =>
+            BaselineValues.Group.Values.Contains(key) || (frame.Seq <= 6 && key.Key.StartsWith("npsh_lost_to", StringComparison.Ordinal));
         Assert.All(live.Frames, frame => Assert.All(
             frame.Layout.Fields, field => Assert.Equal(Rests(frame, field.Definition) ? Status.Idle : Status.Good, frame[field].Status)));
     }
@@ -30,9 +36,9 @@ public class ScenarioTests
         using Live live = new(Booster, "- { at: 0 s, speed: 90 %, level: 1 m, temperature: 40 degC, noise: 0 }");
         Frame frame = await live.RunAsync(2);
 
-        Assert.Equal(3600 * live.Plant.Truth.Pumps[0].Flow, frame.Number("p1", Keys.PredictedFlow), 0.02);
-        Assert.Equal(1, frame.Number("sump_level", Keys.Level), 0.001);
-        Assert.Equal(90, frame.Number("p1", Keys.RelativeSpeed), 0.02);
+        Assert.Equal(3600 * live.Plant.Truth.Pumps[0].Flow, frame.Number("p1", PredictedDutyValues.Flow), 0.02);
+        Assert.Equal(1, frame.Number("sump_level", MeasuredValues.Level), 0.001);
+        Assert.Equal(90, frame.Number("p1", DutyValues.RelativeSpeed), 0.02);
     }
 
     [Fact]
@@ -44,7 +50,7 @@ public class ScenarioTests
         string[] raised = [.. live.AlarmEvents.Where(alarmEvent => alarmEvent.Change == AlarmChange.Raised).Select(alarmEvent => alarmEvent.State.Id)];
         Assert.Equal(["p1/cavitation_risk", "p1/cavitation", "p1/low_flow", "suction/sensor_fault", "p1/cavitation_risk", "p1/cavitation"], raised);
         Assert.Empty(last.Alarms);
-        Assert.Equal(1, last.Number("p1", Keys.Starts));
+        Assert.Equal(1, last.Number("p1", TotalValues.Starts));
     }
 
     [Fact]
@@ -53,8 +59,8 @@ public class ScenarioTests
         using Live live = new(Booster, "- { at: 0 s, npsh_margin: 0 m, noise: 0 }");
         Frame frame = await live.RunAsync(2);
 
-        Assert.Equal(0, frame.Number("p1", Keys.NpshMargin), 0.01);
-        Assert.Equal(0.97, frame.Number("p1", Keys.Head) / frame.Number("p1", Keys.CurveHead), 0.001);
+        Assert.Equal(0, frame.Number("p1", NpshValues.Margin), 0.01);
+        Assert.Equal(0.97, frame.Number("p1", DutyValues.Head) / frame.Number("p1", DutyValues.CurveHead), 0.001);
     }
 
     [Theory]
@@ -72,9 +78,10 @@ public class ScenarioTests
         using Live live = new(Yaml.Station(sections));
         Frame frame = await live.RunAsync(15);
 
-        Assert.All(frame.Layout.Fields, field => Assert.Equal(Keys.Changes.Contains(field.Definition) ? Status.Idle : Status.Good, frame[field].Status));
+        Assert.All(frame.Layout.Fields,
+            field => Assert.Equal(BaselineValues.Group.Values.Contains(field.Definition) ? Status.Idle : Status.Good, frame[field].Status));
         Assert.Empty(frame.Alarms);
-        Assert.All(frame.Layout.Fields.Where(field => field.Definition == Keys.Flow), field => Assert.True(frame[field].Value > 0));
+        Assert.All(frame.Layout.Fields.Where(field => field.Definition == MeasuredValues.Flow), field => Assert.True(frame[field].Value > 0));
         Assert.All(Scenario.BuiltInNames, name => Assert.NotEmpty(Scenario.Load(name, live.Station).About));
     }
 

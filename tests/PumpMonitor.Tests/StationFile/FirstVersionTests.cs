@@ -1,7 +1,7 @@
-using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Logs;
 using PumpMonitor.Logs.Times;
+using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Outputs.HomeAssistant;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Inputs;

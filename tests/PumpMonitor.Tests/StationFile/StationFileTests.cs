@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using CsCheck;
-using PumpMonitor.Engine;
+using PumpMonitor.Monitoring;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Text;
 
@@ -141,7 +141,7 @@ public class StationFileTests
                 try
                 {
                     Station station = StationFiles.Format.Parse("s.yaml", new StringBuilder(original).Remove(start, length).Insert(start, inserted).ToString());
-                    StationEngine engine = new(station, station.Sampling.Period);
+                    StationMonitor engine = new(station, station.Sampling.Period);
                     engine.Sample(default, default, [.. new DesignPoint(station).Together.Sensors.Select(value => (Reading)value)]);
                     Assert.All(engine.TakeFrame().Values, value => Assert.Equal(value.IsUsable, double.IsFinite(value.Value)));
                 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.Data.Sqlite;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Storage.History;
 
 namespace PumpMonitor.Tests.Storage;
@@ -21,7 +22,7 @@ public sealed class DiskFaultTests : IDisposable
 
         Frame frame = await live.RunAsync(30);
         Assert.Equal(["p/low_flow", "monitor/storage_fault"], frame.Alarms);
-        Assert.Equal(0.195, frame.Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(0.195, frame.Number("p", TotalValues.Volume), 1e-9);
         Assert.Equal((30, 2), (live.MqttFrames.Peek(99).Length, live.MqttEvents.Peek(99).Length));
 
         File.Delete(folder["in-the-way"]);
@@ -62,7 +63,7 @@ public sealed class DiskFaultTests : IDisposable
         {
             Frame frame = await live.RunAsync(101);
             Assert.Equal(["monitor/data_loss"], frame.Alarms);
-            Assert.Equal(2, frame.Number("p", Keys.Volume), 1e-9);
+            Assert.Equal(2, frame.Number("p", TotalValues.Volume), 1e-9);
             await live.StopAsync();
         }
 
@@ -92,7 +93,7 @@ public sealed class DiskFaultTests : IDisposable
 
         // The last commit was after second 90.
         Assert.Equal(["monitor/data_loss"], frame.Alarms);
-        Assert.Equal(1.9, frame.Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(1.9, frame.Number("p", TotalValues.Volume), 1e-9);
     }
 
     [Fact]
@@ -103,7 +104,7 @@ public sealed class DiskFaultTests : IDisposable
             """);
         using Live live = new(Well.With(), Well.Steady, folder.Path);
 
-        Assert.Equal(8, (await live.RunAsync(101)).Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(8, (await live.RunAsync(101)).Number("p", TotalValues.Volume), 1e-9);
     }
 
     [Fact]
@@ -120,7 +121,7 @@ public sealed class DiskFaultTests : IDisposable
         }
 
         using Live second = new(Well.With(), Well.Steady, folder["data"]);
-        Assert.Equal(2, (await second.RunAsync(101)).Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(2, (await second.RunAsync(101)).Number("p", TotalValues.Volume), 1e-9);
     }
 
     [Fact]
@@ -139,7 +140,7 @@ public sealed class DiskFaultTests : IDisposable
         File.Delete(folder["disk"]);
         Directory.Move(folder["unmounted"], folder["disk"]);
 
-        Assert.Equal(2, (await second.RunAsync(71)).Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(2, (await second.RunAsync(71)).Number("p", TotalValues.Volume), 1e-9);
         await second.StopAsync();
         Assert.Equal(202, Stored.Read(folder["disk/data"], HistoryKind.Frames).Length);
     }
@@ -155,7 +156,7 @@ public sealed class DiskFaultTests : IDisposable
         {
             Frame frame = await live.RunAsync(30);
             Assert.Equal(["p/low_flow", "monitor/storage_fault"], frame.Alarms);
-            Assert.Equal(Status.Bad, frame.At("p", Keys.Volume).Status);
+            Assert.Equal(Status.Bad, frame.At("p", TotalValues.Volume).Status);
             Assert.True(live.Log.Has("from a newer PumpMonitor"));
             await live.StopAsync();
         }
@@ -190,7 +191,7 @@ public sealed class DiskFaultTests : IDisposable
         Frame frame = await live.RunAsync(1);
 
         // It holds 30 s of the throttled well, none of it sent.
-        Assert.Equal(0.195, frame.Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(0.195, frame.Number("p", TotalValues.Volume), 1e-9);
         Assert.Equal(["p/low_flow"], frame.Alarms);
         Assert.Equal((31, 1), (live.MqttFrames.Waiting, live.MqttEvents.Waiting));
         Assert.Equal(36, (double)Stored.Read(folder.Path, HistoryKind.Minutes).Single()["values"]!["p"]!["flow_m3_h"]!["max"]!);

@@ -1,5 +1,6 @@
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Storage.History;
 
@@ -23,9 +24,9 @@ public sealed class RestartTests : IDisposable
         using Live second = new(Well.With(), Well.Steady, folder.Path);
         Frame frame = await second.RunAsync(101);
 
-        Assert.Equal(2, frame.Number("p", Keys.Volume), 1e-9);
-        Assert.Equal(0.02, frame.HalfWidth("p", Keys.Volume)!.Value, 1e-6);
-        Assert.Equal(200 / 3600.0, frame.Number("p", Keys.RunHours), 1e-9);
+        Assert.Equal(2, frame.Number("p", TotalValues.Volume), 1e-9);
+        Assert.Equal(0.02, frame.HalfWidth("p", TotalValues.Volume)!.Value, 1e-6);
+        Assert.Equal(200 / 3600.0, frame.Number("p", TotalValues.RunHours), 1e-9);
     }
 
     [Fact]
@@ -38,7 +39,7 @@ public sealed class RestartTests : IDisposable
         {
             using Live live = new(Well.With(), Well.Steady, folder.Path);
             await live.RunAsync(cut == 29 ? 60 : random.Next(1, 40));
-            published.AddRange(live.Frames.Select(frame => frame.Number("p", Keys.Volume)));
+            published.AddRange(live.Frames.Select(frame => frame.Number("p", TotalValues.Volume)));
             seconds += live.Frames.Count;
         }
 
@@ -52,12 +53,12 @@ public sealed class RestartTests : IDisposable
         Station hourly = Yaml.Station(Well.Sections.Replace("1 Hz", "1 Hz, publish_every: 60 s"));
         using (Live first = new(hourly, Well.Steady, folder.Path))
         {
-            Assert.Equal(0.59, (await first.RunAsync(101)).Number("p", Keys.Volume), 1e-9);
+            Assert.Equal(0.59, (await first.RunAsync(101)).Number("p", TotalValues.Volume), 1e-9);
             await first.StopAsync();
         }
 
         using Live second = new(hourly, Well.Steady, folder.Path);
-        Assert.Equal(1.59, (await second.RunAsync(60)).Number("p", Keys.Volume), 1e-9);
+        Assert.Equal(1.59, (await second.RunAsync(60)).Number("p", TotalValues.Volume), 1e-9);
     }
 
     [Fact]

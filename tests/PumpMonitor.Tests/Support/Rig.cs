@@ -1,6 +1,7 @@
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
 
 namespace PumpMonitor.Tests.Support;
 
@@ -13,12 +14,12 @@ internal sealed class Rig
     {
         Station = Yaml.Station(sections);
         step = TimeSpan.FromSeconds(stepSeconds);
-        Engine = new StationEngine(Station, step, AlarmEvents.Add);
+        Engine = new StationMonitor(Station, step, AlarmEvents.Add);
     }
 
     public Station Station { get; }
 
-    public StationEngine Engine { get; }
+    public StationMonitor Engine { get; }
 
     /// <summary>Of the next sample.</summary>
     public TimeSpan Now { get; set; }
@@ -56,7 +57,8 @@ internal sealed class Rig
 
 internal static class FrameReading
 {
-    public static Reading At(this Frame frame, string part, ValueDefinition key) => frame[part, key] ?? throw new KeyNotFoundException($"{part} has no {key.Key}");
+    public static Reading At(this Frame frame, string part, ValueDefinition key) =>
+        frame[part, key] ?? throw new KeyNotFoundException($"{part} has no {key.Key}");
 
     public static double Number(this Frame frame, string part, ValueDefinition key) => frame.At(part, key).Value;
 

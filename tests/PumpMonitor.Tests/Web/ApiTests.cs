@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Web.Metrics;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Duty;
 
 namespace PumpMonitor.Tests.Web;
 
@@ -59,13 +61,13 @@ public class ApiTests
 
         Assert.Equal(
             (40, 95, -3),
-            (Math.Round(held.Number("water_temp", Keys.Temperature)), Math.Round(held.Number("p1", Keys.RelativeSpeed)),
-                Math.Round(held.Number("sump_level", Keys.Level))));
-        Assert.True(held.Number("p1", Keys.Flow) > 30 && held.At("motor", Keys.Power).IsUsable);
+            (Math.Round(held.Number("water_temp", MeasuredValues.Temperature)), Math.Round(held.Number("p1", DutyValues.RelativeSpeed)),
+                Math.Round(held.Number("sump_level", MeasuredValues.Level))));
+        Assert.True(held.Number("p1", MeasuredValues.Flow) > 30 && held.At("motor", MeasuredValues.Power).IsUsable);
 
         await served.MoveAsync("""{ "manual": false }""");
-        Assert.InRange((await served.Live.RunAsync(4)).Number("p1", Keys.Flow), 45, 55);
-        Assert.Equal(0, (await served.Live.RunAsync(4)).Number("p1", Keys.Flow));
+        Assert.InRange((await served.Live.RunAsync(4)).Number("p1", MeasuredValues.Flow), 45, 55);
+        Assert.Equal(0, (await served.Live.RunAsync(4)).Number("p1", MeasuredValues.Flow));
     }
 
     [Fact]
@@ -96,7 +98,7 @@ public class ApiTests
         await using Served served = await new Served(
             Yaml.BuiltIn("field-station") with { Name = $"{Sites.HostileName}\n" }, "- { at: 0 s, sensor: motor, fault: open }").StartAsync();
         string metrics = await served.TextAsync("metrics");
-        IEnumerable<string> others = Keys.All.Select(key => (Name: $"pumpmonitor_{MetricNames.Of[key]}", Type: key.IsTotal ? "counter" : "gauge"))
+        IEnumerable<string> others = ValueCatalog.All.Select(key => (Name: $"pumpmonitor_{key.Metric}", Type: key.IsTotal ? "counter" : "gauge"))
             .Where(family => !metrics.Contains($"# TYPE {family.Name} "))
             .Select(family => $"# HELP {family.Name} Its name.\n# TYPE {family.Name} {family.Type}\n{family.Name} 1\n");
 
@@ -108,7 +110,7 @@ public class ApiTests
     }
 
     [Fact]
-    public async Task The_manual_has_every_route_metric_and_key()
+    public async Task The_manual_has_every_route_and_key()
     {
         await using Served served = await Served.BoosterAsync();
         string manual = File.ReadAllText(Folder.InRepository("docs/api.md"));
@@ -121,7 +123,6 @@ public class ApiTests
 
         Assert.All(
             served.Server.Routes.Paths.Where(path => !path.StartsWith("/assets/", StringComparison.Ordinal)), path => Assert.Contains($" {path}`", manual));
-        Assert.All(MetricNames.Of.Values.Concat(replies.SelectMany(reply => reply.AsObject().Select(entry => entry.Key))),
-            name => Assert.Contains($"`{name}`", manual));
+        Assert.All(replies.SelectMany(reply => reply.AsObject().Select(entry => entry.Key)), name => Assert.Contains($"`{name}`", manual));
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Stations.Text;
@@ -69,7 +70,8 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         served.Live.Service.Use(Baseline.None.With("p1", [new BaselinePoint(default, TimeSpan.FromMinutes(1), served.Live.Station.Sensors.ToDictionary(
             sensor => sensor.Name,
             sensor => new Quantity(
-                sensor.Unit.FromSi(sound.Number(sensor.Name, Keys.Of(sensor.Measurand)) / Keys.Of(sensor.Measurand).PerSi), sensor.Unit)))]));
+                sensor.Unit.FromSi(sound.Number(sensor.Name, MeasuredValues.Of(sensor.Measurand)) / MeasuredValues.Of(sensor.Measurand).PerSi),
+                sensor.Unit)))]));
         await served.Live.RunAsync(60);
 
         await tab.ShowsAsync("#verdict.critical h2", "p1 has a blocked suction");

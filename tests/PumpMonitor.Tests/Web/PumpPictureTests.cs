@@ -1,7 +1,10 @@
 using System.Text.Json.Nodes;
+using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Engine.Pumps;
-using PumpMonitor.Reports.Charts;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Health;
+using PumpMonitor.Tests.Engine;
 
 namespace PumpMonitor.Tests.Web;
 
@@ -40,7 +43,7 @@ public class PumpPictureTests
     {
         PumpHealth health = HealthOf(new Rig(Pump).Hold(seconds, flow, suction, on), flow, suction, on);
 
-        Assert.Equal((state, headline), (health.State, health.Headline));
+        Assert.Equal((state, headline), (health.State, health.Headline.OfOne));
     }
 
     [Fact]
@@ -49,7 +52,8 @@ public class PumpPictureTests
         Rig rig = new(Pump + "alarms: { p/cavitation: { enabled: false }, p/cavitation_risk: { enabled: false } }");
 
         Assert.Equal(
-            new PumpHealth(HealthState.Unknown, "is not watched for cavitation", "The station file turns its cavitation alarms off."), HealthOf(rig, 50, 0, 1));
+            new PumpHealth(HealthState.Unknown, Headline.Is("not watched for cavitation"), "The station file turns its cavitation alarms off."),
+            HealthOf(rig, 50, 0, 1));
     }
 
     // The curve gives 25 m, and a bar is 10.2 m.
@@ -57,7 +61,32 @@ public class PumpPictureTests
     [InlineData("2.3 barg", "is healthy")]
     [InlineData("2.1 barg", "has less head than its curve")]
     public void A_pump_over_a_tenth_under_its_curve_is_not_healthy(string discharge, string headline) =>
-        Assert.Equal(headline, HealthOf(new Rig($"{Pump}    discharge: {{ pressure: {discharge}, diameter: 1 m }}"), 50, 0, 1).Headline);
+        Assert.Equal(headline, HealthOf(new Rig($"{Pump}    discharge: {{ pressure: {discharge}, diameter: 1 m }}"), 50, 0, 1).Headline.OfOne);
+
+    [Theory]
+    [InlineData(28, "is healthy")]
+    [InlineData(24, "runs below its preferred flow")]
+    [InlineData(56, "runs above its preferred flow")]
+    public void The_verdict_follows_the_limits_of_the_pumps_own_alarms(double flow, string headline) =>
+        Assert.Equal(headline, HealthOf(new Rig(Pump + "alarms: { p/off_bep: { below: 50 %, above: 110 % } }"), flow, 0, 1).Headline.OfOne);
+
+    // 30 m of head is 10 l/s, and 23 m is 17 l/s, which is past the last NPSH point.
+    [Theory]
+    [InlineData(300, HealthState.Healthy)]
+    [InlineData(230, HealthState.Unknown)]
+    public void A_pump_with_no_meter_is_not_healthy_beyond_its_npsh_curve(double outlet, HealthState state) =>
+        Assert.Equal(state, HealthOf(new Rig(Meterless("p")), outlet).State);
+
+    [Fact]
+    public void Two_pumps_that_are_alike_on_one_intake_get_one_verdict()
+    {
+        Rig rig = new(Meterless("p1", "p2"));
+        Frame frame = rig.Frame(300);
+
+        IEnumerable<PumpHealth> verdicts = new PumpChartBuilder(rig.Station).Of(frame).Select(pump => PumpHealth.Of(pump, frame, rig.Engine.Alarms.States));
+
+        Assert.Equal([HealthState.Healthy, HealthState.Healthy], verdicts.Select(verdict => verdict.State));
+    }
 
     [Fact]
     public void The_alarm_line_is_the_stations_own()
@@ -116,14 +145,28 @@ public class PumpPictureTests
     [InlineData("power_kw", false, "kW", 1)]
     public void One_of_a_key_in_us_units(string key, bool isGas, string unit, double expected)
     {
-        ValueDisplay look = ValueDisplay.Of(Keys.Named(key), isGas);
+        DisplayUnit shown = DisplayUnits.Us(isGas).Of(ValueCatalog.Named(key).ValueUnit);
 
-        Assert.Equal(unit, look.UsUnit);
-        Assert.Equal(1, (look.UsScale + look.UsOffset) / expected, 1e-6);
+        Assert.Equal(unit, shown.Symbol);
+        Assert.Equal(1, (shown.Scale + shown.Offset) / expected, 1e-6);
     }
 
-    [Fact]
-    public void Every_key_has_a_label() => Assert.All(Keys.All, key => Assert.NotEqual(key.Key, ValueDisplay.Of(key, isGas: true).Label));
+    // With a suction gauge, each pump's flow follows from its own head. Its NPSH margin is then estimated, and names the pump in its reason.
+    private static string Meterless(params string[] pumps) => $$"""
+        {{Booster.Round}}
+        sensors: { outlet: { unit: kPag } }
+        pipes: { intake: { length: 5 m, diameter: 200 mm, roughness: 0.05 mm } }
+        pumps:
+
+        """ + string.Concat(pumps.Select(pump => $$"""
+          {{pump}}:
+            source: { level: 0 m, pipes: [intake] }
+            suction: { pressure: 0 kPag, diameter: 1 m }
+            discharge: { pressure: outlet, diameter: 1 m }
+            curve: { speed: 50 Hz, tolerance: 3 %, points: [
+              { flow: 0 l/s, head: 40 m, npsh_required: 2 m }, { flow: 15 l/s, head: 25 m, npsh_required: 3 m }, { flow: 25 l/s, head: 15 m } ] }
+
+        """));
 
     private static PumpHealth HealthOf(Rig rig, params double[] values)
     {

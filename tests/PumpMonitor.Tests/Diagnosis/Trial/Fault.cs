@@ -1,5 +1,8 @@
-using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Pipes;
 
@@ -12,25 +15,25 @@ internal sealed record Fault(string Name, string Expected, ValueDefinition? Key,
 {
     public static IReadOnlyList<Fault> All { get; } =
     [
-        new("Worn impeller", "pump_wear", Keys.HeadDeficit, (run, dice) => Set(run, Control.Wear, dice.LogBetween(0.03, 0.25), part => 100 * part)),
-        new("Rubbing", "efficiency_loss", Keys.EfficiencyDeficit, (run, dice) =>
+        new("Worn impeller", "pump_wear", BaselineValues.HeadDeficit, (run, dice) => Set(run, Control.Wear, dice.LogBetween(0.03, 0.25), part => 100 * part)),
+        new("Rubbing", "efficiency_loss", BaselineValues.EfficiencyDeficit, (run, dice) =>
             Set(run, Control.Drag, dice.LogBetween(0.04, 0.4), part => 100 * part / (1 + part))),
-        new("Clogged strainer", "suction_blockage", Keys.ExtraSuctionLoss, (run, dice) =>
+        new("Clogged strainer", "suction_blockage", BaselineValues.ExtraSuctionLoss, (run, dice) =>
             Set(run, Control.Strainer, dice.Between(0.3, 0.88), _ => -Surplus(run, "well", "p1_intake"))),
-        new("Throttled valve", "discharge_blockage", Keys.ExtraDischargeLoss, (run, dice) =>
+        new("Throttled valve", "discharge_blockage", BaselineValues.ExtraDischargeLoss, (run, dice) =>
             Set(run, Control.Valve, dice.LogBetween(0.1, 0.8), _ => Surplus(run, null, "main"))),
-        new("Burst main", "pipe_burst", Keys.ExtraDischargeLoss, (run, dice) =>
+        new("Burst main", "pipe_burst", BaselineValues.ExtraDischargeLoss, (run, dice) =>
             Set(run, Control.Burst, dice.LogBetween(0.05, 0.7), _ => -Surplus(run, null, "main"))),
-        new("Low level", "cavitation: level", Keys.NpshMargin, (run, dice) =>
+        new("Low level", "cavitation: level", NpshValues.Margin, (run, dice) =>
             Set(run, Control.LevelChange, run.Plant.LevelChangeFor(dice.Between(-0.6, 0.9), run.Controls), _ => Shortage(run))),
-        new("Hot liquid", "cavitation: temperature", Keys.NpshMargin, (run, dice) =>
+        new("Hot liquid", "cavitation: temperature", NpshValues.Margin, (run, dice) =>
             TemperatureFor(run, dice.Between(-0.6, 0.9)) is { HasValue: true } hot ? Set(run, Control.Temperature, hot.Value, _ => Shortage(run)) : null),
         new("Closed valve", "dead_head", null, (run, _) => Set(run, Control.Valve, 0, _ => 1)),
         new("Lost prime", "dry_run", null, (run, dice) => Set(run, Control.Air, dice.Between(0.92, 1), _ => 1)),
-        new("Too slow", "off_bep", Keys.BepFlow, Slow),
-        new("Leaking check valve", "reverse_flow", Keys.Flow, Leak),
+        new("Too slow", "off_bep", DutyValues.BepFlow, Slow),
+        new("Leaking check valve", "reverse_flow", MeasuredValues.Flow, Leak),
         new("Cycling", "short_cycling", null, (_, _) => () => 1),
-        new("Meter off", "flow_mismatch", Keys.Flow, Misread),
+        new("Meter off", "flow_mismatch", MeasuredValues.Flow, Misread),
     ];
 
     private static Func<double> Set(TrialRun run, Control control, double value, Func<double, double> size)

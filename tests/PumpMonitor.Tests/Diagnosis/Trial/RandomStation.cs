@@ -1,4 +1,3 @@
-using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Simulation.Plant;
 
 namespace PumpMonitor.Tests.Diagnosis.Trial;
@@ -81,8 +80,8 @@ internal sealed class RandomStation
         }
     }
 
-    public static double NpshLimit(PumpState pump) =>
-        Math.Max(AlarmSettings.DefaultNpshRatio * pump.NpshRequired, pump.NpshRequired + AlarmSettings.DefaultNpshMargin);
+    // The manual's default limit for cavitation_risk.
+    public static double NpshLimit(PumpState pump) => Math.Max(1.1 * pump.NpshRequired, pump.NpshRequired + 1);
 
     private bool IsHealthyAt(double speed)
     {

@@ -40,7 +40,7 @@ internal sealed class TrialRun
 
     public double Second { get; private set; }
 
-    /// <summary>Mends everything, and stops the pumps.</summary>
+    /// <summary>Repairs everything, and stops the pumps.</summary>
     public void Restart(double day)
     {
         (Controls, Second, nextChange, isSettled) = (Plant.Normal(), day * 86400, 0, false);

@@ -1,8 +1,11 @@
 using System.Text;
-using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
-using PumpMonitor.Engine.Baselines;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Baselines;
 
@@ -50,13 +53,13 @@ public class TrialTests
             Dice dice = new(seed);
             TrialRun run = new(RandomStation.Draw(dice, fitted), dice);
             List<AlarmEvent> alarmEvents = [];
-            StationEngine engine = Commissioned(run, Learn(run), alarmEvents);
+            StationMonitor engine = Commissioned(run, Learn(run), alarmEvents);
             run.Restart(day: 1);
             run.Operate(Size(4, 30 * 24) * 3600, longestHold: Size(600, 1800),
                 (elapsed, readings) => engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings));
-            Report($"{fitted}, seed {seed}: {engine.TakeFrame().Number("p1", Keys.Starts)} starts of p1");
+            Report($"{fitted}, seed {seed}: {engine.TakeFrame().Number("p1", TotalValues.Starts)} starts of p1");
             Assert.Empty(alarmEvents.Where(alarmEvent => alarmEvent.State.IsActive).Select(alarmEvent => $"{alarmEvent.Time.Utc}: {alarmEvent.State.Message}"));
-            Assert.True(engine.TakeFrame().Number("p1", Keys.Starts) >= 2);
+            Assert.True(engine.TakeFrame().Number("p1", TotalValues.Starts) >= 2);
         }
     }
 
@@ -92,9 +95,9 @@ public class TrialTests
         return learner.Results.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points));
     }
 
-    private static StationEngine Commissioned(TrialRun run, Baseline baseline, List<AlarmEvent> alarmEvents)
+    private static StationMonitor Commissioned(TrialRun run, Baseline baseline, List<AlarmEvent> alarmEvents)
     {
-        StationEngine engine = new(run.Station.Paper, Period, alarmEvents.Add);
+        StationMonitor engine = new(run.Station.Paper, Period, alarmEvents.Add);
         engine.Use(baseline);
         return engine;
     }
@@ -110,7 +113,7 @@ public class TrialTests
     private static Outcome? Try(Fault fault, TrialRun run, Baseline baseline, Dice dice)
     {
         List<AlarmEvent> alarmEvents = [];
-        StationEngine engine = Commissioned(run, baseline, alarmEvents);
+        StationMonitor engine = Commissioned(run, baseline, alarmEvents);
         void Listen(TimeSpan elapsed, Reading[] readings) => engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings);
 
         run.Restart(day: Math.Round(dice.Between(1, 365)));
@@ -143,8 +146,8 @@ public class TrialTests
     }
 
     private static double? UncertaintyOf(Fault fault, Frame frame, TrialRun run) => fault.Expected == "flow_mismatch"
-        ? double.Hypot(frame.HalfWidth("total", Keys.Flow)!.Value,
-            Math.Sqrt(run.Station.Paper.Pumps.Sum(pump => Math.Pow(frame.HalfWidth(pump.Name, Keys.Flow) ?? 0, 2))))
+        ? double.Hypot(frame.HalfWidth("total", MeasuredValues.Flow)!.Value,
+            Math.Sqrt(run.Station.Paper.Pumps.Sum(pump => Math.Pow(frame.HalfWidth(pump.Name, MeasuredValues.Flow) ?? 0, 2))))
         : frame.HalfWidth("p1", fault.Key!);
 
     private static string Word(AlarmState alarm) => !alarm.Kind.StartsWith("cavitation", StringComparison.Ordinal) ? alarm.Kind
@@ -156,16 +159,17 @@ public class TrialTests
     {
         Dice dice = new(seed);
         TrialRun run = new(RandomStation.Draw(dice, fitted), dice);
-        StationEngine engine = new(run.Station.Paper, Period);
+        StationMonitor engine = new(run.Station.Paper, Period);
         List<(double, double)> found = [];
         void Look(TimeSpan elapsed, Reading[] readings)
         {
             engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings);
             if (elapsed.TotalSeconds % 30 is 25 or 29 && engine.TakeFrame() is var frame && elapsed.TotalSeconds % 30 == 29
                 && run.Truth.Pumps[0] is { Flow: > 0 and var flow, Speed: var speed } && speed >= run.Station.MinSpeed
-                && frame["p1", Keys.Flow]?.IsUsable != true)
+                && frame["p1", MeasuredValues.Flow]?.IsUsable != true)
             {
-                found.Add(((frame.Number("p1", Keys.EstimatedFlow) / 3600 / flow) - 1, (frame.HalfWidth("p1", Keys.EstimatedFlow) ?? 0) / 3600 / flow));
+                found.Add(((frame.Number("p1", EstimateValues.EstimatedFlow) / 3600 / flow) - 1,
+                    (frame.HalfWidth("p1", EstimateValues.EstimatedFlow) ?? 0) / 3600 / flow));
             }
         }
 

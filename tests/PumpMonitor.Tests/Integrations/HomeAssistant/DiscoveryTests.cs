@@ -2,6 +2,9 @@ using System.Text;
 using System.Text.Json.Nodes;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Outputs.HomeAssistant;
 using PumpMonitor.Outputs.Mqtt.Publishing;
 using PumpMonitor.Tests.Integrations.Peers;
@@ -28,7 +31,7 @@ public class DiscoveryTests
     };
 
     [Fact]
-    public void Every_key_has_its_own_unit_and_a_class_that_takes_it() => Assert.All(Keys.All.Where(key => !key.IsFlag), key =>
+    public void Every_key_has_its_own_unit_and_a_class_that_takes_it() => Assert.All(ValueCatalog.All.Where(key => !key.IsFlag), key =>
     {
         EntityStyle style = EntityStyle.Of(key, PartKind.Pump, isWater: true);
         Assert.Equal(key.Unit is "kPag" or "kPaa" ? "kPa" : key.Unit, style.Unit);
@@ -52,7 +55,7 @@ public class DiscoveryTests
         Assert.Equal("water | m³ | total_increasing", Of("main-volume_m3", "device_class", "unit_of_measurement", "state_class"));
         Assert.Equal("diagnostic | false", Of("main-reynolds", "entity_category", "enabled_by_default"));
         Assert.All(Components(document).Where(entity => (string?)entity["device_class"] == "problem"), alarm => Assert.Null(alarm["enabled_by_default"]));
-        Assert.Equal("volume", EntityStyle.Of(Keys.Volume, PartKind.Meter, isWater: false).DeviceClass);
+        Assert.Equal("volume", EntityStyle.Of(TotalValues.Volume, PartKind.Meter, isWater: false).DeviceClass);
     }
 
     [Fact]
@@ -87,7 +90,7 @@ public class DiscoveryTests
                 """),
             Well.Steady);
         Frame frame = await live.RunAsync(15);
-        frame = frame with { Values = [.. frame.Layout.Fields.Select(field => field.Definition == Keys.On ? Reading.Bad("no wire") : frame[field])] };
+        frame = frame with { Values = [.. frame.Layout.Fields.Select(field => field.Definition == MeasuredValues.On ? Reading.Bad("no wire") : frame[field])] };
         JsonNode real = Discover(live, isSimulated: false), simulated = Discover(live, isSimulated: true);
 
         Dictionary<string, string> states = await RenderAsync(simulated, Messages(live, frame, isSimulated: true));

@@ -208,7 +208,8 @@ public class EdgeNodeTests
 
         Assert.Equal(
             [(2.5, 192), (2.5, 500), (null, 0), (null, 192)],
-            ((Reading[])[2.5, Reading.Uncertain(2.5, "why", QualityReasons.Imprecise), Reading.Bad("why"), Reading.Idle("why")]).Select(reading => Flow(frame, reading))
+            ((Reading[])[2.5, Reading.Uncertain(2.5, "why", QualityReasons.Imprecise), Reading.Bad("why"), Reading.Idle("why")])
+                .Select(reading => Flow(frame, reading))
                 .Select(metric => ((double?)metric.Value, (int)metric.Quality!)));
         Assert.Equal(Flow(frame, 1).Alias, Flow(edited, 1).Alias);
     }

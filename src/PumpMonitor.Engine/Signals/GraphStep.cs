@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace PumpMonitor.Engine.Signals;
+
+public delegate void Calculation(ReadOnlySpan<Reading> inputs, Span<Reading> outputs);
+
+/// <summary>One calculation of the graph. Its outputs are consecutive signals.</summary>
+/// <param name="inheritsQuality">Whether the outputs take the worst quality of the inputs. If not, the calculation decides.</param>
+public sealed class GraphStep(Signal[] inputs, Signal[] outputs, Calculation calculation, bool inheritsQuality)
+{
+    private readonly Reading[] arguments = new Reading[inputs.Length];
+    private readonly int firstOutput = outputs[0].Index;
+    private readonly int outputCount = outputs.Length;
+
+    internal Signal[] Inputs => inputs;
+
+    internal Signal[] Outputs => outputs;
+
+    public static void RunAll(GraphStep[] steps, SignalValues signals)
+    {
+        Reading[] readings = signals.Readings;
+        foreach (GraphStep step in steps)
+        {
+            step.Run(readings);
+        }
+    }
+
+    /// <summary>Most readings are good, and copying only their value spares the garbage collector's write barrier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Copy(in Reading from, ref Reading to)
+    {
+        if (from.Status == Status.Good)
+        {
+            to = from.Value;
+        }
+        else
+        {
+            to = from;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Run(Reading[] readings)
+    {
+        bool areAllGood = true;
+        Signal[] sources = inputs;
+        Reading[] copies = arguments;
+        for (int i = 0; i < sources.Length; i++)
+        {
+            ref Reading input = ref readings[sources[i].Index];
+            areAllGood &= input.Status == Status.Good;
+            Copy(input, ref copies[i]);
+        }
+
+        Span<Reading> results = readings.AsSpan(firstOutput, outputCount);
+        if (areAllGood || !inheritsQuality)
+        {
+            Calculate(results);
+        }
+        else
+        {
+            CalculateWithQuality(Reading.Worst(copies), results);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Calculate(Span<Reading> results)
+    {
+        calculation(arguments, results);
+        foreach (ref Reading result in results)
+        {
+            if (!double.IsFinite(result.Value) && result.IsUsable)
+            {
+                result = Reading.Bad("the result is not a finite number");
+            }
+        }
+    }
+
+    private void CalculateWithQuality(Reading worstInput, Span<Reading> results)
+    {
+        if (!worstInput.IsUsable)
+        {
+            results.Fill(worstInput);
+            return;
+        }
+
+        Calculate(results);
+        foreach (ref Reading result in results)
+        {
+            result = result.UncertainIf(true, worstInput.Reason!, worstInput.Reasons);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+namespace PumpMonitor.Engine.Values;
+
+/// <summary>What sensors read. Meters, pipes and pumps publish their flow under the same key as a flow sensor.</summary>
+public static class MeasuredValues
+{
+    public static ValueGroup Group { get; } = new();
+
+    public static ValueDefinition GaugePressure { get; } = Group.Add(new("pressure_gauge_kpa", Kilopascals("kPag", "psig"))
+    {
+        Label = "gauge pressure",
+        Help = "Above the atmosphere",
+        Parts = [PartKind.Sensor],
+        Decimals = 1,
+
+        // "gauge" is a type of metric, and may not stand in a name.
+        Metric = "pressure_above_atmosphere_pascals",
+    });
+
+    public static ValueDefinition AbsolutePressure { get; } = Group.Add(new("pressure_absolute_kpa", Kilopascals("kPaa", "psia"))
+    {
+        Label = "absolute pressure",
+        Help = "Above vacuum",
+        Parts = [PartKind.Sensor],
+        Decimals = 1,
+        Metric = "pressure_absolute_pascals",
+    });
+
+    public static ValueDefinition Differential { get; } = Group.Add(new("differential_kpa", Kilopascals("kPa", "psi") with { UsGasSymbol = "inH2O" })
+    {
+        Label = "differential",
+        Help = "The difference between two pressures",
+        Parts = [PartKind.Sensor],
+        Decimals = 3,
+        Metric = "pressure_differential_pascals",
+        Prominence = Prominence.Diagnostic,
+    });
+
+    public static ValueDefinition Temperature { get; } = Group.Add(new("temperature_c", new ValueUnit("°C") { UsSymbol = "°F", DeviceClass = "temperature" })
+    {
+        Label = "temperature",
+        Help = "A thermometer's reading",
+        Parts = [PartKind.Sensor],
+        Decimals = 1,
+        Metric = "temperature_celsius",
+    });
+
+    public static ValueDefinition Level { get; } = Group.Add(new("level_m", ValueUnit.Metres)
+    {
+        Label = "level",
+        Help = "The height of a surface",
+        Parts = [PartKind.Sensor],
+        Metric = "level_meters",
+    });
+
+    public static ValueDefinition Power { get; } = Group.Add(new("power_kw", ValueUnit.Kilowatts)
+    {
+        Label = "power",
+        Help = "Electrical, or on a shaft",
+        Parts = [PartKind.Sensor],
+        Metric = "power_watts",
+    });
+
+    public static ValueDefinition Torque { get; } = Group.Add(new("torque_nm", new ValueUnit("Nm") { UsSymbol = "lbf·ft" })
+    {
+        Label = "torque",
+        Help = "On a shaft",
+        Parts = [PartKind.Sensor],
+        Decimals = 1,
+        Metric = "torque_newton_meters",
+    });
+
+    public static ValueDefinition Speed { get; } = Group.Add(new("speed_rpm", new ValueUnit("rpm", 60))
+    {
+        Label = "speed",
+        Help = "Of a shaft",
+        Parts = [PartKind.Sensor],
+        Decimals = 0,
+        Metric = "speed_revolutions_per_second",
+    });
+
+    public static ValueDefinition Frequency { get; } = Group.Add(new("frequency_hz", new ValueUnit("Hz") { DeviceClass = "frequency" })
+    {
+        Label = "frequency",
+        Help = "Such as a drive's output",
+        Parts = [PartKind.Sensor],
+        Decimals = 1,
+        Metric = "frequency_hertz",
+    });
+
+    public static ValueDefinition Percentage { get; } = Group.Add(new("value_pct", ValueUnit.Percent)
+    {
+        Label = "value",
+        Help = "Any reading in per cent, such as a drive's speed",
+        Parts = [PartKind.Sensor],
+        Decimals = 1,
+        Metric = "value_ratio",
+    });
+
+    public static ValueDefinition Current { get; } = Group.Add(new("current_a", new ValueUnit("A") { DeviceClass = "current" })
+    {
+        Label = "current",
+        Help = "An electric current",
+        Parts = [PartKind.Sensor],
+        Metric = "current_amperes",
+    });
+
+    public static ValueDefinition On { get; } = Group.Add(new("on", ValueUnit.None)
+    {
+        Label = "contact",
+        Help = "Whether a contact is on",
+        Parts = [PartKind.Sensor],
+        Kind = ValueKind.Flag,
+        Metric = "on",
+    });
+
+    public static ValueDefinition Flow { get; } = Group.Add(new("flow_m3_h", ValueUnit.CubicMetresPerHour)
+    {
+        Label = "flow",
+        Help = "A pump's is only ever measured. A pipe's may rest on its pumps' estimates. For air, it is at the line pressure",
+        Parts = [PartKind.Sensor, PartKind.Meter, PartKind.Pipe, PartKind.Pump],
+        Metric = "flow_cubic_meters_per_second",
+        Tiles = [new(PartKind.Meter, Rank: 1)],
+        Trend = new("Flow", "Measured"),
+    });
+
+    public static ValueDefinition Of(Measurand measurand) => measurand switch
+    {
+        Measurand.GaugePressure => GaugePressure,
+        Measurand.AbsolutePressure => AbsolutePressure,
+        Measurand.Differential => Differential,
+        Measurand.Temperature => Temperature,
+        Measurand.Flow => Flow,
+        Measurand.Level => Level,
+        Measurand.Power => Power,
+        Measurand.Torque => Torque,
+        Measurand.Speed => Speed,
+        Measurand.Frequency => Frequency,
+        Measurand.Percentage => Percentage,
+        Measurand.Current => Current,
+        Measurand.Contact => On,
+        _ => throw new ArgumentOutOfRangeException(nameof(measurand)),
+    };
+
+    private static ValueUnit Kilopascals(string symbol, string usSymbol) =>
+        new(symbol, 1e-3) { UsSymbol = usSymbol, DeviceClass = "pressure", DeviceSymbol = "kPa" };
+}

@@ -1,0 +1,44 @@
+using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Cycling;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Instruments;
+using PumpMonitor.Monitoring.Meters;
+using PumpMonitor.Monitoring.NoFlow;
+using PumpMonitor.Monitoring.Running;
+using PumpMonitor.Monitoring.SelfChecks;
+
+namespace PumpMonitor.Monitoring;
+
+/// <summary>Every built-in kind of alarm. A part's alarms are listed in this order.</summary>
+public static class AlarmCatalog
+{
+    public static IReadOnlyList<BuiltInAlarm> All { get; } =
+    [
+        CavitationAlarms.Risk,
+        CavitationAlarms.Cavitation,
+        DryRunAlarm.Definition,
+        DeadHeadAlarm.Definition,
+        LowFlowAlarm.Definition,
+        DutyAlarms.RunOut,
+        DutyAlarms.OffBep,
+        ShortCyclingAlarm.Definition,
+        ReverseFlowAlarm.Definition,
+        RunningMismatchAlarm.Definition,
+        BaselineAlarms.BaselineMismatch,
+        BaselineAlarms.PumpWear,
+        BaselineAlarms.EfficiencyLoss,
+        BaselineAlarms.SuctionBlockage,
+        BaselineAlarms.DischargeBlockage,
+        BaselineAlarms.PipeBurst,
+        BaselineAlarms.LowOutput,
+        FlowMismatchAlarm.Definition,
+        InstrumentAlarms.SensorFault,
+        InstrumentAlarms.MeterFault,
+        MonitorAlarms.StorageFault,
+        MonitorAlarms.PublishRefused,
+        MonitorAlarms.OutputFault,
+        MonitorAlarms.DataLoss,
+    ];
+}

@@ -1,0 +1,171 @@
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Limits;
+using PumpMonitor.Stations.Settings;
+using PumpMonitor.Stations.Text;
+
+namespace PumpMonitor.Monitoring.Alarms;
+
+/// <summary>The station file's <c>alarms</c> section, with the defaults for every alarm that it does not name.</summary>
+public sealed class AlarmSettings : IAlarmIds
+{
+    private static readonly SettingDefinition<bool> Enabled = Define.Flag("enabled", "Whether the alarm is watched.").WithDefault("true");
+
+    private static readonly SettingDefinition<Severity?> StatedSeverity = Define
+        .Choice("severity", [("warning", Severity.Warning), ("critical", Severity.Critical)], "How urgent it is.")
+        .DescribeDefault("its kind's; `warning` for your own");
+
+    private static readonly SettingDefinition<bool?> Latch = Define
+        .Flag("latch", "Whether it stays active after its cause has gone, until it is acknowledged.")
+        .DescribeDefault("`false`, unless its kind latches");
+
+    private static readonly SettingDefinition<TimeSpan?> OnDelay = Define
+        .Duration("on_delay", "0 s", "24 h", "How long its condition must last to raise it.")
+        .DescribeDefault($"its kind's; {AlarmDefinition.DefaultOnDelay.TotalSeconds} s for your own");
+
+    private static readonly SettingDefinition<TimeSpan> OffDelay =
+        Define.Duration("off_delay", "0 s", "24 h", "How long its condition must be gone to clear it.").WithDefault("10 s");
+
+    private static readonly PartKind[] PartOrder = [PartKind.Pump, PartKind.Pipe, PartKind.Meter, PartKind.Sensor];
+
+    private AlarmSettings(IReadOnlyList<AlarmSetup> setups) => Setups = setups;
+
+    /// <summary>The keys that every alarm has.</summary>
+    public static IReadOnlyList<SettingDefinition> CommonSettings { get; } = [Enabled, StatedSeverity, Latch, OnDelay, OffDelay];
+
+    public static StationSection FileSection { get; } = new(
+        Define.Map(
+            "alarms",
+            [.. CommonSettings, .. AlarmCatalog.All.SelectMany(alarm => alarm.Settings).Distinct(), .. LimitSettings.All],
+            "Changes to built-in alarms, and limits of your own, each under an id such as `p1/low_flow`."),
+        Read);
+
+    public IEnumerable<string> Ids => Setups.Where(setup => !setup.IsDisplaced).Select(setup => setup.Rule.Id);
+
+    /// <summary>The built-in alarms in the station's order, and then the user's own.</summary>
+    internal IReadOnlyList<AlarmSetup> Setups { get; }
+
+    /// <summary>Null when the alarm is disabled, or has given way to a user's own.</summary>
+    internal AlarmOptions? OptionsOf(string part, BuiltInAlarm alarm) =>
+        Setups.FirstOrDefault(setup => setup.Rule.Part == part && setup.Rule.Definition == alarm && setup.IsEnabled && !setup.IsDisplaced)?.Options;
+
+    private static AlarmSettings Read(Section? section, PartNames names)
+    {
+        OrderedDictionary<string, Setting> entries = new((section?.Entries() ?? []).Select(entry => KeyValuePair.Create(entry.Key, entry)));
+        List<AlarmSetup> builtIn = [];
+        foreach (var (part, kind, alarm) in BuiltInAlarmsOf(names))
+        {
+            string id = $"{part}/{alarm.Kind}";
+            Section? stated = entries.GetValueOrDefault(id)?.Section();
+            if (stated is not null && IsUsersOwn(stated, alarm, kind))
+            {
+                builtIn.Add(ReadBuiltIn(part, alarm, section: null, names) with { IsDisplaced = true });
+            }
+            else
+            {
+                builtIn.Add(ReadBuiltIn(part, alarm, stated, names));
+                entries.Remove(id);
+            }
+        }
+
+        // A limit can be checked against the station's values only when the rest of the file is right.
+        FrameLayout? layout = null;
+        if (entries.Count > 0 && names.Station is { } station)
+        {
+            layout = StationFormulas.AddTo(new StationModelBuilder(station), new AlarmSettings(builtIn)).Layout;
+        }
+
+        IEnumerable<AlarmSetup?> own = entries.Values.Select(entry => ReadOwn(entry, names, layout, builtIn));
+        return new AlarmSettings([.. builtIn, .. own.OfType<AlarmSetup>()]);
+    }
+
+    private static IEnumerable<(string Part, PartKind? Kind, BuiltInAlarm Alarm)> BuiltInAlarmsOf(PartNames names)
+    {
+        var ofParts = from kind in PartOrder
+                      from part in names.Of(kind)
+                      from alarm in AlarmCatalog.All
+                      where alarm.Watches.Contains(kind)
+                      select (part, (PartKind?)kind, alarm);
+        var ofMonitor = AlarmCatalog.All.Where(alarm => alarm.Watches.Count == 0).Select(alarm => (PartNames.Monitor, (PartKind?)null, alarm));
+        return ofParts.Concat(ofMonitor);
+    }
+
+    /// <summary>
+    /// Whether an entry with a built-in alarm's id is a limit of the user's own. It may have been written before that kind existed, and must keep working.
+    /// </summary>
+    private static bool IsUsersOwn(Section section, BuiltInAlarm alarm, PartKind? kind)
+    {
+        if (kind is null || !LimitSettings.IsStatedIn(section))
+        {
+            return false;
+        }
+
+        // A limit names its value, unless its part may have only one. A pump always has several.
+        bool statesBoundOfBuiltIn = alarm.Settings.Any(setting => LimitSettings.IsBound(setting.Key) && section.Has(setting.Key));
+        return LimitSettings.NamesValue(section) || (kind != PartKind.Pump && !statesBoundOfBuiltIn);
+    }
+
+    private static AlarmSetup ReadBuiltIn(string part, BuiltInAlarm alarm, Section? section, PartNames names)
+    {
+        AlarmOptions options = new(alarm.Settings, section, names);
+        if (section is not null)
+        {
+            alarm.CheckSettings?.Invoke(section, options);
+        }
+
+        return ReadCommon(new AlarmSetup(new AlarmRule(part, alarm), options, alarm.CreateCondition), section);
+    }
+
+    private static AlarmSetup? ReadOwn(Setting entry, PartNames names, FrameLayout? layout, List<AlarmSetup> builtIn)
+    {
+        Section? section = entry.Section();
+        if (WhyNotOwnAlarm(entry.Key, section, names, layout, builtIn) is { } problem)
+        {
+            entry.RefuseKey(problem);
+            section?.SkipUnknownKeys();
+            return null;
+        }
+
+        string[] partAndName = entry.Key.Split('/');
+        string part = partAndName[0];
+        if (LimitSettings.Read(section!, layout?.Parts.First(candidate => candidate.Name == part)) is not { } limits)
+        {
+            return null;
+        }
+
+        AlarmRule rule = new(part, new AlarmDefinition(partAndName[1]));
+        return ReadCommon(new AlarmSetup(rule, new AlarmOptions([], section, names), context => LimitCondition.Create(context, limits)), section);
+    }
+
+    private static string? WhyNotOwnAlarm(string id, Section? section, PartNames names, FrameLayout? layout, List<AlarmSetup> builtIn)
+    {
+        if (section is null || !LimitSettings.IsStatedIn(section))
+        {
+            string kinds = Words.List(AlarmCatalog.All.Select(alarm => alarm.Kind), "and");
+            string remedy = Words.Nearest(id, builtIn.Select(setup => setup.Rule.Id)) is { } nearest
+                ? $"Did you mean '{nearest}'?"
+                : $"The built-in kinds are {kinds}; one of your own needs 'above', 'below' or 'when'.";
+            return $"There is no alarm {Words.Quote(id)}. {remedy}";
+        }
+
+        if (id.Split('/') is not [var part, var name] || !PartOrder.SelectMany(names.Of).Contains(part) || !PartNames.IsValid(name))
+        {
+            return $"{Words.Quote(id)} cannot be an alarm's id. Write a sensor, meter, pipe or pump, a slash and a name of your own, as in 'p1/high_head'.";
+        }
+
+        bool hasNoValue = layout is not null && layout.Parts.All(candidate => candidate.Name != part);
+        return hasNoValue ? $"'{part}' has no value to set a limit on. Give it a 'flow'." : null;
+    }
+
+    private static AlarmSetup ReadCommon(AlarmSetup setup, Section? section) => setup with
+    {
+        Rule = setup.Rule with
+        {
+            Severity = StatedSeverity.Read(section) ?? setup.Rule.Severity,
+            OnDelay = OnDelay.Read(section) ?? setup.Rule.OnDelay,
+            OffDelay = OffDelay.Read(section),
+            Latches = Latch.Read(section) ?? setup.Rule.Latches,
+        },
+        IsEnabled = Enabled.Read(section),
+        IsStated = section is not null,
+    };
+}

@@ -1,0 +1,124 @@
+using PumpMonitor.Monitoring.SteadyState;
+using PumpMonitor.Stations.Baselines;
+using PumpMonitor.Stations.Units;
+
+namespace PumpMonitor.Monitoring.Baselines;
+
+/// <summary>Sorts one part's steady running by duty, and keeps the mean readings of each duty.</summary>
+internal sealed class BaselineAccumulator
+{
+    // When there are more duties than this, the briefest is dropped.
+    private const int MaxDuties = 500;
+
+    // Half of what a file may hold, so that a later baseline can add as many.
+    private const int MaxPoints = Baseline.MaxPointsOfOnePart / 2;
+
+    private readonly MonitoredPart part;
+    private readonly Sensor[] sensors;
+    private readonly List<DutyMeans> duties = [];
+
+    // The time that could not be used, by its reason.
+    private readonly Dictionary<string, TimeSpan> rejectedTime = [];
+
+    public BaselineAccumulator(Station station, Graph graph, MonitoredPart part)
+    {
+        this.part = part;
+        HashSet<Signal> needed = [.. part.Inputs, .. graph.SourcesOf(part.Inputs)];
+        sensors = [.. station.Sensors.Where(sensor => needed.Contains(Signal.Of(sensor)))];
+    }
+
+    public string PartName => part.Name;
+
+    public void Add(SignalValues block, TimeSpan duration, DateTimeOffset time)
+    {
+        if (WhyUnfit(block) is { } reason)
+        {
+            rejectedTime[reason] = rejectedTime.GetValueOrDefault(reason) + duration;
+            return;
+        }
+
+        SteadyStateDetector steadiness = part.Steadiness;
+        DutyMeans? duty = duties.Find(known => known.RunningPumps == steadiness.RunningPumps && steadiness.IsSameDuty(block, known.Duty));
+        if (duty is null)
+        {
+            if (duties.Count >= MaxDuties)
+            {
+                duties.Remove(duties.MinBy(known => known.Duration)!);
+            }
+
+            duty = new DutyMeans(steadiness.DutyOf(block), steadiness.RunningPumps, time, sensors);
+            duties.Add(duty);
+        }
+
+        duty.Add(block, duration);
+    }
+
+    public LearnedBaseline ToResult()
+    {
+        BaselinePoint[] points =
+        [
+            .. duties
+                .Where(duty => duty.Duration >= BaselineLearner.MinDuration)
+                .OrderByDescending(duty => duty.Duration)
+                .Take(MaxPoints)
+                .Select(duty => duty.ToPoint()),
+        ];
+        return new LearnedBaseline(part.Name, points, points.Length > 0 ? null : WhyNoPoints());
+    }
+
+    private string? WhyUnfit(SignalValues block)
+    {
+        Reading fitness = Reading.Worst(block[part.IsSound], block[part.Steadiness.IsSteady]);
+        if (fitness.IsUsable)
+        {
+            // A fallback's guess must not become the reference.
+            fitness = Reading.Worst([.. sensors.Where(sensor => sensor.Fallback is not null).Select(sensor => block[Signal.Of(sensor)])]);
+        }
+
+        return fitness.IsUsable ? null : fitness.Reason;
+    }
+
+    private string WhyNoPoints() => duties.Count > 0 || rejectedTime.Count == 0
+        ? $"{part.Name} did not hold one duty for {BaselineLearner.MinDuration.TotalSeconds} s"
+        : rejectedTime.MaxBy(rejected => rejected.Value).Key;
+
+    /// <summary>The time spent at one duty, and each sensor's mean over it.</summary>
+    private sealed class DutyMeans(SteadyDuty duty, long runningPumps, DateTimeOffset firstSeen, Sensor[] sensors)
+    {
+        private readonly double[] weightedSums = new double[sensors.Length];
+        private readonly double[] usableSeconds = new double[sensors.Length];
+
+        public SteadyDuty Duty => duty;
+
+        public long RunningPumps => runningPumps;
+
+        public TimeSpan Duration { get; private set; }
+
+        public void Add(SignalValues block, TimeSpan duration)
+        {
+            Duration += duration;
+            for (int i = 0; i < sensors.Length; i++)
+            {
+                Reading reading = block[Signal.Of(sensors[i])];
+                if (reading.IsUsable)
+                {
+                    weightedSums[i] += duration.TotalSeconds * reading.Value;
+                    usableSeconds[i] += duration.TotalSeconds;
+                }
+            }
+        }
+
+        public BaselinePoint ToPoint()
+        {
+            Dictionary<string, Quantity> readings = [];
+            foreach (var (i, sensor) in sensors.Index().Where(entry => usableSeconds[entry.Index] > 0))
+            {
+                double mean = weightedSums[i] / usableSeconds[i];
+                double value = sensor.Measurand == Measurand.Contact ? Math.Round(mean) : mean;
+                readings[sensor.Name] = new Quantity(sensor.Unit.FromSi(value), sensor.Unit);
+            }
+
+            return new BaselinePoint(firstSeen, Duration, readings);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using PumpMonitor.Stations.Baselines;
+using PumpMonitor.Stations.Text;
+
+namespace PumpMonitor.Monitoring.Baselines;
+
+/// <summary>Gives a station's comparisons their baseline. It holds only readings, so today's formulas are run on each of its points.</summary>
+internal sealed class BaselineLoader(StationModel model, Graph graph, IReadOnlyList<ErrorSource> errorSources)
+{
+    /// <returns>Warnings in whole sentences about what of it cannot serve.</returns>
+    public List<string> Load(Baseline baseline)
+    {
+        List<string> warnings = [];
+        foreach (string unknown in baseline.Parts.Keys.Except(model.MonitoredParts.Select(part => part.Name)))
+        {
+            warnings.Add($"The baseline of {Words.Quote(unknown)} is not used, since the station has no such pump or measured pipe.");
+        }
+
+        foreach (MonitoredPart part in model.MonitoredParts)
+        {
+            Dictionary<Comparison, string?> refusals = LoadPart(part, baseline[part.Name]);
+            foreach (var keys in refusals.Where(refusal => !refusal.Key.HasBaseline).GroupBy(refusal => refusal.Value, refusal => refusal.Key.Definition.Key))
+            {
+                warnings.Add($"The baseline of {part.Name} gives no {Words.List(keys)}, so their alarms are off ({keys.Key}).");
+            }
+        }
+
+        return warnings;
+    }
+
+    /// <returns>For each comparison, why the last point could not serve it, or null if it could.</returns>
+    private Dictionary<Comparison, string?> LoadPart(MonitoredPart part, IReadOnlyList<BaselinePoint> points)
+    {
+        part.MarginLoss?.ForgetReference();
+        foreach (Comparison comparison in part.Comparisons)
+        {
+            comparison.ClearBaseline();
+        }
+
+        Dictionary<Comparison, string?> refusals = [];
+        if (points.Count == 0)
+        {
+            return refusals;
+        }
+
+        GraphStep[] steps = graph.StepsFor(part.Inputs);
+        ErrorPropagation errors = new(graph, errorSources, steps);
+
+        // The NPSH margin keeps its first reference, so it is compared with the duty at which the pump ran longest.
+        foreach (BaselinePoint point in points.OrderByDescending(point => point.Duration))
+        {
+            SignalValues signals = SignalsAt(point, part);
+            GraphStep.RunAll(steps, signals);
+            errors.Propagate(signals);
+            part.MarginLoss?.OfferReference(signals);
+            foreach (Comparison comparison in part.Comparisons)
+            {
+                refusals[comparison] = comparison.AddBaselinePoint(signals, errors);
+            }
+        }
+
+        return refusals;
+    }
+
+    private SignalValues SignalsAt(BaselinePoint point, MonitoredPart part)
+    {
+        SignalValues signals = graph.NewValues();
+        foreach (Sensor sensor in model.Station.Sensors)
+        {
+            signals[Signal.Of(sensor)] = point.ReadingOf(sensor);
+        }
+
+        signals[part.Steadiness.IsSteady] = 1;
+        return signals;
+    }
+}

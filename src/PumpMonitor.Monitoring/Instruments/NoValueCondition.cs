@@ -1,0 +1,95 @@
+using PumpMonitor.Engine.Memory;
+
+namespace PumpMonitor.Monitoring.Instruments;
+
+/// <summary>A sensor or a meter gives no value now, or gave none for over half of the last minute.</summary>
+/// <param name="inputsAreUsable">For a meter: not usable while the fault is that of one of its sensors. Null for a sensor.</param>
+internal sealed class NoValueCondition(string part, Signal value, Signal? inputsAreUsable, string action) : AlarmCondition
+{
+    private const int WindowSeconds = 60;
+
+    // In a log with a row every few minutes, one bad row is not half a minute of evidence.
+    private static readonly TimeSpan MaxForOneSample = TimeSpan.FromSeconds(15);
+    private static readonly ValueDefinition BlindTime = new("blind_last_minute_s", new ValueUnit("s"));
+
+    // A ring with the blind time of each of the last seconds.
+    private readonly TimeSpan[] blindBySecond = new TimeSpan[WindowSeconds];
+    private TimeSpan elapsed;
+    private TimeSpan blindInWindow;
+    private Reading lastBad = Reading.Bad("it did so before the monitor restarted");
+
+    public override IEnumerable<Signal> Inputs => [inputsAreUsable ?? value];
+
+    private long CurrentSecond => elapsed.Ticks / TimeSpan.TicksPerSecond;
+
+    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
+    {
+        bool canTell = inputsAreUsable is null || signals[inputsAreUsable.Value].IsUsable;
+        bool isBlind = canTell && !signals[value].IsUsable;
+        Advance(interval);
+        if (isBlind)
+        {
+            lastBad = signals[value];
+            AddBlindTime(CurrentSecond, interval < MaxForOneSample ? interval : MaxForOneSample);
+        }
+
+        if (!canTell)
+        {
+            return ConditionState.Unknown;
+        }
+
+        return isBlind || blindInWindow.TotalSeconds > WindowSeconds / 2.0 ? ConditionState.Present : ConditionState.Absent;
+    }
+
+    public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units)
+    {
+        // A reason starts with the name of its part, which this sentence has already.
+        string cause = lastBad.Reason!.Replace($"{part}: ", "", StringComparison.Ordinal);
+        string fault = signals[value].IsUsable ? "keeps dropping out" : "gives no usable value";
+        return new AlarmMessage($"{part} {fault} ({cause}).", action);
+    }
+
+    public override string DescribeAbsent(SignalValues signals, DisplayUnits units) => $"{part} gives usable values.";
+
+    public override IEnumerable<AlarmValue> Values(SignalValues signals, bool isPresent) => [new(BlindTime, blindInWindow.TotalSeconds)];
+
+    public override QualityReasons Reasons(SignalValues signals) => lastBad.Reasons;
+
+    public override void Save(SavedMemory memory)
+    {
+        if (blindInWindow > TimeSpan.Zero)
+        {
+            IEnumerable<int> oldestFirst = Enumerable.Range(1, WindowSeconds);
+            memory.SetDurations("blind_s", oldestFirst.Select(offset => blindBySecond[(CurrentSecond + offset) % WindowSeconds]));
+        }
+    }
+
+    public override void Restore(SavedMemory memory)
+    {
+        if (memory.IsRecent)
+        {
+            foreach (var (i, blind) in memory.GetDurations("blind_s").Take(WindowSeconds).Index())
+            {
+                AddBlindTime(CurrentSecond + 1 + i, blind);
+            }
+        }
+    }
+
+    // The seconds that the window moves on to are emptied.
+    private void Advance(TimeSpan interval)
+    {
+        long previousSecond = CurrentSecond;
+        elapsed += interval;
+        for (long second = Math.Max(previousSecond + 1, CurrentSecond - WindowSeconds + 1); second <= CurrentSecond; second++)
+        {
+            blindInWindow -= blindBySecond[second % WindowSeconds];
+            blindBySecond[second % WindowSeconds] = TimeSpan.Zero;
+        }
+    }
+
+    private void AddBlindTime(long second, TimeSpan blind)
+    {
+        blindBySecond[second % WindowSeconds] += blind;
+        blindInWindow += blind;
+    }
+}

@@ -1,0 +1,46 @@
+using PumpMonitor.Monitoring.Energy;
+
+namespace PumpMonitor.Monitoring.Instruments;
+
+/// <summary>Publishes a sensor's reading, and gives the formulas that reading or its fallback.</summary>
+internal static class SensorSignals
+{
+    public static void AddTo(StationModelBuilder model, Sensor sensor)
+    {
+        Signal reading = Signal.Of(sensor);
+        model.Publish(sensor.Name, MeasuredValues.Of(sensor.Measurand), reading);
+        if (sensor.Wiring is { CountsVolume: true })
+        {
+            model.Publish(sensor.Name, TotalValues.Volume, TotalValues.VolumeOf(model, sensor, reading));
+        }
+
+        model.Name(sensor.Name, WithFallback(model.Graph, sensor));
+        model.Add(new ErrorSource(sensor.Name, reading, sample => HalfWidthOf(sensor, sample)));
+        if (sensor.Measurand == Measurand.Contact)
+        {
+            model.Graph.Discrete(reading);
+        }
+    }
+
+    private static Signal WithFallback(Graph graph, Sensor sensor)
+    {
+        if (sensor.Fallback is not { } constant)
+        {
+            return Signal.Of(sensor);
+        }
+
+        Reading fallback = Reading.Uncertain(constant, $"{sensor.Name}: bad, so its fallback stands in", QualityReasons.Fallback);
+        return graph.Decide(Signal.Of(sensor), reading => reading.IsUsable ? reading : fallback);
+    }
+
+    private static double HalfWidthOf(Sensor sensor, Reading sample)
+    {
+        if (sample.IsUsable)
+        {
+            return sensor.Accuracy?.At(sample.Value) ?? double.NaN;
+        }
+
+        // A fallback is a guess, and nobody knows its error.
+        return sensor.Fallback is null ? 0 : double.NaN;
+    }
+}

@@ -1,0 +1,119 @@
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Stations.Settings;
+using PumpMonitor.Stations.Text;
+using PumpMonitor.Stations.Units;
+
+namespace PumpMonitor.Monitoring.Limits;
+
+/// <summary>One side of a limit, in SI units.</summary>
+internal readonly record struct Bound(double Limit, double Deadband);
+
+/// <summary>A user's own limit on a value.</summary>
+/// <param name="Advice">The user's own words on what to do; empty when there are none.</param>
+internal sealed record Limit(ValueDefinition Value, Bound? Low, Bound? High, string Advice);
+
+/// <summary>Reads an entry of <c>alarms</c> that is a limit of the user's own.</summary>
+public static class LimitSettings
+{
+    // As a part of the limit.
+    private const double DefaultDeadband = 0.02;
+
+    // A flag is 0 or 1, so 'when' is a limit halfway between.
+    private static readonly Bound OfFlag = new(Limit: 0.5, Deadband: 0);
+
+    private static readonly SettingShape InUnitOfValue = new TextShape("a number, in any unit that suits the value");
+
+    private static readonly SettingDefinition Value = Define
+        .Raw("value", new TextShape("a key of that part"),
+            "The value to watch. A sensor with one value needs none. One that the station cannot supply is refused.")
+        .WithExample("head_m");
+
+    private static readonly SettingDefinition Above = Define.Raw("above", InUnitOfValue, "It raises above this.");
+
+    private static readonly SettingDefinition Below = Define.Raw("below", InUnitOfValue, "It raises below this. You can give both.");
+
+    private static readonly SettingDefinition<bool?> When = Define.Flag("when", "For a contact or `running`: the state that raises it.");
+
+    private static readonly SettingDefinition Deadband = Define
+        .Raw("deadband", InUnitOfValue, "How far inside its limit the value must be for the alarm to clear.")
+        .DescribeDefault($"{DefaultDeadband:P0} of the limit");
+
+    private static readonly SettingDefinition<string?> Message = Define.Text("message", "What to do. It is added to the alarm's own message.");
+
+    public static IReadOnlyList<SettingDefinition> All { get; } = [Value, Above, Below, When, Deadband, Message];
+
+    internal static bool IsStatedIn(Section section) => section.Has(Above.Key) || section.Has(Below.Key) || section.Has(When.Key);
+
+    internal static bool NamesValue(Section section) => section.Has(Value.Key);
+
+    internal static bool IsBound(string key) => key == Above.Key || key == Below.Key;
+
+    /// <param name="part">As the station's frames have it; null when other mistakes in the file keep that from being known.</param>
+    internal static Limit? Read(Section section, Part? part)
+    {
+        if (ReadValue(section, part) is not { } value)
+        {
+            section.SkipUnknownKeys();
+            return null;
+        }
+
+        var (low, high) = value.IsFlag ? ReadState(section, value) : ReadBounds(section, value);
+        if (low?.Limit + low?.Deadband >= high?.Limit - high?.Deadband)
+        {
+            section.Refuse($"No value could clear {section.Title}. 'below' must be less than 'above', by more than their deadbands.");
+        }
+
+        return new Limit(value, low, high, Words.Printable(Message.Read(section) ?? ""));
+    }
+
+    private static ValueDefinition? ReadValue(Section section, Part? part)
+    {
+        ValueDefinition? only = part?.Fields is [var field] ? field.Definition : null;
+        if (Value.Find(section, isRequired: only is null) is not { } stated)
+        {
+            return only;
+        }
+
+        return stated.OneOf(part?.Fields.Select(each => each.Definition) ?? ValueCatalog.All, known => known.Key);
+    }
+
+    private static (Bound? Low, Bound? High) ReadState(Section section, ValueDefinition flag)
+    {
+        Setting? above = Above.Find(section);
+        Setting? below = Below.Find(section);
+        (above ?? below)?.RefuseKey($"'{flag.Key}' is true or false. Write 'when: true' or 'when: false'.");
+        return When.Read(section) switch
+        {
+            true => (null, OfFlag),
+            false => (OfFlag, null),
+            null => (null, null),
+        };
+    }
+
+    private static (Bound? Low, Bound? High) ReadBounds(Section section, ValueDefinition value)
+    {
+        double? above = ReadAmount(Above.Find(section), value, isDifference: false);
+        double? below = ReadAmount(Below.Find(section), value, isDifference: false);
+        When.Find(section)?.RefuseKey($"'{value.Key}' is a number. Write 'above' or 'below'.");
+        double? deadband = ReadAmount(Deadband.Find(section), value, isDifference: true);
+        Bound? BoundAt(double? limit) => limit is { } known ? new Bound(known, deadband ?? (DefaultDeadband * Math.Abs(known))) : null;
+        return (BoundAt(below), BoundAt(above));
+    }
+
+    private static double? ReadAmount(Setting? setting, ValueDefinition value, bool isDifference)
+    {
+        if (UnitTable.Find(value.Unit) is not { } ownUnit)
+        {
+            return setting?.Number(isDifference ? 0 : -InputLimits.Magnitude, InputLimits.Magnitude);
+        }
+
+        if (setting?.Quantity(ownUnit.Dimension) is not { } stated)
+        {
+            return null;
+        }
+
+        return isDifference
+            ? setting.Require(stated.Unit.DifferenceToSi(stated.Number), stated.Number >= 0, "zero or more")
+            : setting.Require(stated.Si, stated.Unit.Reference == ownUnit.Reference, $"in a unit like {ownUnit}, as '{value.Key}' is");
+    }
+}

@@ -1,0 +1,71 @@
+using PumpMonitor.Engine;
+using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.SteadyState;
+
+namespace PumpMonitor.Monitoring;
+
+/// <summary>A station's model with its alarms, ready for an engine.</summary>
+internal sealed class MonitorPlan
+{
+    private readonly List<Omission> omissions = [];
+    private readonly List<string> displacedAlarms = [];
+
+    public MonitorPlan(Station station, bool countsPulses = false, MonitorFaults? faults = null)
+    {
+        AlarmSettings settings = station.Settings<AlarmSettings>();
+        StationModelBuilder builder = new(station, countsPulses);
+        Model = StationFormulas.AddTo(builder, settings);
+        omissions.AddRange(Model.Omissions);
+
+        DiagnosticsPlan diagnostics = new(builder.Graph, builder.ErrorSources);
+        AlarmWatch[] alarms = [.. CreateAlarms(settings, diagnostics, faults ?? new MonitorFaults())];
+        omissions.AddRange(diagnostics.Omissions);
+
+        Analyzer = new SteadyStateAnalyzer(Model, diagnostics, builder.Trackers.Select(entry => entry.Tracker));
+        Engine = new EnginePlan
+        {
+            Station = station,
+            Graph = builder.Graph,
+            Layout = Model.Layout,
+            FieldSources = Model.FieldSources,
+            ErrorSources = builder.ErrorSources,
+            Trackers = [.. builder.Trackers, ("steady_state", Analyzer)],
+            CountedVolumes = builder.CountedVolumes,
+            Alarms = alarms,
+        };
+    }
+
+    public StationModel Model { get; }
+
+    public SteadyStateAnalyzer Analyzer { get; }
+
+    public EnginePlan Engine { get; }
+
+    public IReadOnlyList<Omission> Omissions => omissions;
+
+    /// <summary>The ids of the built-in alarms that the station could have, but whose ids the user's own alarms have.</summary>
+    public IReadOnlyList<string> DisplacedAlarms => displacedAlarms;
+
+    private IEnumerable<AlarmWatch> CreateAlarms(AlarmSettings settings, DiagnosticsPlan diagnostics, MonitorFaults faults)
+    {
+        foreach (AlarmSetup setup in settings.Setups)
+        {
+            string id = setup.Rule.Id;
+            AlarmCondition? condition = setup.IsEnabled ? setup.CreateCondition(new AlarmContext(Model, setup, diagnostics, faults)) : null;
+            if (condition is not null && setup.IsDisplaced)
+            {
+                displacedAlarms.Add(id);
+                omissions.Add(new Omission(setup.Rule.Part, $"the built-in alarm '{id}'", "another name for your own alarm"));
+            }
+            else if (condition is not null)
+            {
+                yield return new AlarmWatch(setup.Rule, condition);
+            }
+            else if (setup.IsStated)
+            {
+                string need = setup.IsEnabled ? "the values and the limit that it watches" : "'enabled: true'";
+                omissions.Add(new Omission(setup.Rule.Part, $"the alarm '{id}'", need));
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using PumpMonitor.Engine.Memory;
+using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.FlowEstimation;
+
+namespace PumpMonitor.Monitoring.NoFlow;
+
+/// <summary>A full pump turns and delivers nothing. <see cref="NoFlowDecision"/> has the rules.</summary>
+public sealed class DeadHeadAlarm : AlarmCondition
+{
+    // At less than this relative speed, the speed itself may be the cause.
+    private const double FullSpeed = 0.98;
+
+    private readonly NoFlowDetector detector;
+    private readonly NoFlowReport report;
+    private readonly RampDetector ramp;
+    private readonly Signal? lift;
+
+    private DeadHeadAlarm(StationModel model, NoFlowDetector detector)
+    {
+        this.detector = detector;
+        report = new NoFlowReport(model, detector);
+        ramp = new RampDetector(detector.Speed);
+
+        // In series, no one pump has to make the whole lift.
+        lift = model.Station.IsInSeries(detector.Pump.Settings) ? null : detector.Pump.State.StaticHead;
+    }
+
+    public static BuiltInAlarm Definition { get; } = new("dead_head")
+    {
+        Severity = Severity.Critical,
+
+        // The delay outlasts a start against a closed valve.
+        OnDelay = TimeSpan.FromSeconds(30),
+        Headline = new("runs with no flow", "run with no flow"),
+        When = "It runs full, with [no flow](#no-flow)",
+        Highlights = [MeasuredValues.Flow, EstimateValues.EstimatedFlow],
+        Precedence = 50,
+        Explains = () => [new(LowFlowAlarm.Definition, DutyAlarms.OffBep, BaselineAlarms.DischargeBlockage, BaselineAlarms.LowOutput)],
+        CreateCondition = Create,
+    };
+
+    public override IEnumerable<Signal> Inputs => detector.Inputs;
+
+    public override IEnumerable<Signal> MessageInputs => lift is null ? report.Inputs : [lift.Value, .. report.Inputs];
+
+    public override Signal? OnlyWhileRunning => detector.Pump.State.Running;
+
+    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
+    {
+        ConditionState state = detector.ConditionIn(signals) switch
+        {
+            PumpCondition.Blocked or PumpCondition.BlockedOrDry => ConditionState.Present,
+            PumpCondition.BarelyDelivering or PumpCondition.AlmostBlocked => ConditionState.InDeadband,
+            PumpCondition.Full or PumpCondition.Unknown => ConditionState.Unknown,
+            _ => ConditionState.Absent,
+        };
+        return ramp.PauseDuringRamp(state, signals, interval);
+    }
+
+    public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units)
+    {
+        string flow = report.IsMetered(signals) ? "no flow" : "little or no flow";
+        AlarmMessage message = new(
+            $"{detector.Pump.Name} runs with {flow}: {report.DescribeReadings(signals, units)}.",
+            $"Stop it before it overheats, and {DescribeRemedy(signals, units)}.");
+        return report.WithDoubtAboutMeter(message, signals, units);
+    }
+
+    public override string DescribeAbsent(SignalValues signals, DisplayUnits units) => $"{detector.Pump.Name} is not running against a closed discharge.";
+
+    public override IEnumerable<AlarmValue> Values(SignalValues signals, bool isPresent) => report.Values(signals);
+
+    public override void Save(SavedMemory memory) => ramp.Save(memory);
+
+    public override void Restore(SavedMemory memory) => ramp.Restore(memory);
+
+    private static DeadHeadAlarm? Create(AlarmContext context) =>
+        context.Pump.Flow is not null && NoFlowDetector.Create(context.Model, context.Pump) is { } detector ? new DeadHeadAlarm(context.Model, detector) : null;
+
+    private string DescribeRemedy(SignalValues signals, DisplayUnits units)
+    {
+        if (signals.ValueOf(lift) > report.HighestHead(signals))
+        {
+            return $"run it faster next time: it must lift {units.Head(signals.ValueOf(lift))}";
+        }
+
+        // With a meter alone, this alarm also stands for running dry.
+        bool canTellDry = detector.Head is not null || detector.Power is not null;
+        string tooSlow = signals[detector.Speed].Value < FullSpeed ? "too low a speed for the main's pressure, " : "";
+        string others = canTellDry ? "a stuck check valve or a blockage" : "a blockage or a lost prime";
+        return $"look for {tooSlow}a closed valve, {others}";
+    }
+}

@@ -1,0 +1,83 @@
+using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Instruments;
+
+namespace PumpMonitor.Monitoring.NoFlow;
+
+/// <summary>A pump turns with no liquid in it. <see cref="NoFlowDecision"/> has the rules.</summary>
+public sealed class DryRunAlarm : AlarmCondition
+{
+    private readonly NoFlowDetector detector;
+    private readonly NoFlowReport report;
+
+    private DryRunAlarm(StationModel model, NoFlowDetector detector)
+    {
+        this.detector = detector;
+        report = new NoFlowReport(model, detector);
+    }
+
+    public static BuiltInAlarm Definition { get; } = new("dry_run")
+    {
+        Severity = Severity.Critical,
+        OnDelay = TimeSpan.FromSeconds(5),
+        Headline = Headline.Is("running dry"),
+        When = "It runs dry or has lost its prime: [no flow](#no-flow), and too little head or power",
+        Highlights = [MeasuredValues.Flow, EstimateValues.EstimatedFlow],
+        Precedence = 40,
+        Explains = () =>
+        [
+            new(LowFlowAlarm.Definition, DutyAlarms.OffBep, DutyAlarms.RunOut, InstrumentAlarms.MeterFault),
+            new(BaselineAlarms.PumpWear, BaselineAlarms.EfficiencyLoss, BaselineAlarms.LowOutput, BaselineAlarms.PipeBurst),
+
+            // A pump that is dry for another reason may only seem to cavitate.
+            new(CavitationAlarms.Cavitation, CavitationAlarms.Risk)
+            {
+                IfFollower = alarm => !CavitationCauses.IsStarved(alarm),
+                When = "unless lost suction head shows that to come first",
+            },
+        ],
+        CreateCondition = Create,
+    };
+
+    public override IEnumerable<Signal> Inputs => detector.Inputs;
+
+    public override IEnumerable<Signal> MessageInputs => report.Inputs;
+
+    public override Signal? OnlyWhileRunning => detector.Pump.State.Running;
+
+    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval) => detector.ConditionIn(signals) switch
+    {
+        PumpCondition.Dry => ConditionState.Present,
+        PumpCondition.BarelyDelivering => ConditionState.InDeadband,
+        PumpCondition.BlockedOrDry or PumpCondition.Unknown => ConditionState.Unknown,
+        _ => ConditionState.Absent,
+    };
+
+    public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units)
+    {
+        AlarmMessage message = new(
+            $"{detector.Pump.Name} is running dry or has lost its prime: {report.DescribeReadings(signals, units)}.",
+            "Stop it before its seal fails. Check the suction level, the foot valve and the suction line for air, and prime it.");
+        if (!report.IsMetered(signals) && detector.Power is null)
+        {
+            message = message.Append("A burst main looks the same.");
+        }
+
+        return report.WithDoubtAboutMeter(message, signals, units);
+    }
+
+    public override string DescribeAbsent(SignalValues signals, DisplayUnits units) => $"{detector.Pump.Name} is not running dry.";
+
+    public override IEnumerable<AlarmValue> Values(SignalValues signals, bool isPresent) => report.Values(signals);
+
+    // Only the head or the power can show that a pump is empty.
+    private static DryRunAlarm? Create(AlarmContext context)
+    {
+        NoFlowDetector? detector = NoFlowDetector.Create(context.Model, context.Pump);
+        bool canTell = detector is not null && (detector.Head ?? detector.Power) is not null && !context.Station.Fluid.IsGas;
+        return canTell ? new DryRunAlarm(context.Model, detector!) : null;
+    }
+}

@@ -1,0 +1,163 @@
+using PumpMonitor.Hydraulics;
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Fluids;
+using PumpMonitor.Stations.Pumps;
+using PumpMonitor.Stations.Text;
+
+namespace PumpMonitor.Monitoring.Running;
+
+/// <summary>What a pump's own instruments say, before any flow is estimated. Each signal is null when the station cannot supply it.</summary>
+internal sealed record PumpStateSignals(Signal Running)
+{
+    /// <summary>Below this relative speed the affinity laws would divide by next to nothing.</summary>
+    public const double MinSpeed = 0.01;
+
+    /// <summary>Relative to the speed of its curve.</summary>
+    public Signal? Speed { get; init; }
+
+    public Signal? MeasuredFlow { get; init; }
+
+    public Signal? ElectricalPower { get; init; }
+
+    public Signal? ShaftPower { get; init; }
+
+    /// <summary>The reading of a power sensor that no other pump shares. It is a second witness of whether the pump runs.</summary>
+    public Signal? OwnPowerSensor { get; init; }
+
+    /// <summary>The head that a discharge gauge shows over the suction gauge or the source. It needs no flow, and so leaves out velocities and pipes.</summary>
+    public Signal? GaugeHead { get; init; }
+
+    /// <summary>From the source to the destination.</summary>
+    public Signal? StaticHead { get; init; }
+
+    public static void AddTo(StationModelBuilder model)
+    {
+        Station station = model.Station;
+        Dictionary<string, Signal> running = station.Pumps.ToDictionary(pump => pump.Name, pump => AddRunning(model, pump));
+        Dictionary<string, Signal?> flowsOfLeads = station.Pumps
+            .Where(pump => station.LeadOf(pump) == pump)
+            .ToDictionary(pump => pump.Name, pump => AddOwnShare(model, pump, pump.Flow, station.SharingFlowWith(pump), running));
+        foreach (StationPump pump in station.Pumps)
+        {
+            Signal? speed = AddSpeed(model, pump, running[pump.Name]);
+            PumpStateSignals state = new(running[pump.Name])
+            {
+                Speed = speed,
+                MeasuredFlow = flowsOfLeads[station.LeadOf(pump).Name],
+                ElectricalPower = AddOwnShare(model, pump, pump.ElectricalPower, station.SharingPowerWith(pump), running),
+                ShaftPower = AddShaftPower(model, pump, speed),
+                OwnPowerSensor = model.Find(RunningRule.ByPower(station, pump)?.Evidence),
+                GaugeHead = AddGaugeHead(model, pump),
+                StaticHead = AddStaticHead(model, pump),
+            };
+            CurveFacts? curve = pump.Curve is null ? null : new CurveFacts(pump.Curve, station.Fluid.IsGas);
+            model.AddOrReplace(new PumpModel(pump, curve, state));
+        }
+    }
+
+    private static Signal AddRunning(StationModelBuilder model, StationPump pump)
+    {
+        RunningRule rule = RunningRule.Of(model.Station, pump);
+        return model.Graph.Discrete(model.Graph.Derive(model.SignalOf(rule.Evidence), evidence => rule.Holds(evidence) ? 1 : 0));
+    }
+
+    private static Signal? AddSpeed(StationModelBuilder model, StationPump pump, Signal running)
+    {
+        if (pump.Speed is null)
+        {
+            // A pump with no speed signal is taken to run at the speed of its curve.
+            return pump.Curve is null ? null : ZeroWhenStopped(model, model.Graph.Constant(1), running);
+        }
+
+        if (pump.RatedSpeed is not { } rated)
+        {
+            return null;
+        }
+
+        string backwards = $"{pump.Speed.Name}: the speed is negative, and is taken as forwards";
+        Signal relative = model.Graph.Derive(model.SignalOf(pump.Speed), speed =>
+        {
+            Reading forwards = Math.Abs(speed) / rated;
+            return forwards.UncertainIf(speed < -RunningRule.PartOfFullSpeed * rated, backwards, QualityReasons.Implausible);
+        });
+        return pump.Speed.Name is null ? ZeroWhenStopped(model, relative, running) : relative;
+    }
+
+    private static Signal? AddShaftPower(StationModelBuilder model, StationPump pump, Signal? relativeSpeed)
+    {
+        if (pump.Torque is null)
+        {
+            return model.Find(pump.ShaftPower);
+        }
+
+        Signal? revolutions = AddRevolutions(model, pump, relativeSpeed);
+        return model.Graph.DeriveIfKnown(model.SignalOf(pump.Torque), revolutions, (torque, perSecond) => Power.OnShaft(torque, perSecond));
+    }
+
+    private static Signal? AddRevolutions(StationModelBuilder model, StationPump pump, Signal? relativeSpeed)
+    {
+        if (pump.Speed?.Measurand == Measurand.Speed)
+        {
+            return model.SignalOf(pump.Speed);
+        }
+
+        return relativeSpeed is { } relative && pump.RatedRevolutions is { } rated ? model.Graph.Derive(relative, speed => speed * rated) : null;
+    }
+
+    private static Signal? AddGaugeHead(StationModelBuilder model, StationPump pump)
+    {
+        if (pump.Discharge is not { } discharge || (pump.Suction?.Pressure ?? pump.Source?.Pressure) is not { } inletPressure)
+        {
+            return null;
+        }
+
+        Signal inletHeight = pump.Suction is { } suction ? model.Graph.Constant(suction.Height) : model.SignalOf(pump.Source!.Level);
+        Signal pressureHead = model.PressureHead(discharge.Pressure, inletPressure);
+        return model.Graph.Derive(pressureHead, inletHeight, (pressure, inlet) => pressure + discharge.Height - inlet);
+    }
+
+    private static Signal? AddStaticHead(StationModelBuilder model, StationPump pump)
+    {
+        if (pump is not { Source: { } source, Destination: { } destination })
+        {
+            return null;
+        }
+
+        Signal pressureHead = model.PressureHead(destination.Pressure, source.Pressure);
+        return model.Graph.Derive(pressureHead, model.SignalOf(destination.Level), model.SignalOf(source.Level),
+            (pressure, high, low) => pressure + high - low);
+    }
+
+    /// <summary>A pump's own flow or power. A constant counts only while it runs, and a meter that others share only while it runs alone.</summary>
+    private static Signal? AddOwnShare(
+        StationModelBuilder model, StationPump pump, Measured? measured, IEnumerable<StationPump> sharing, Dictionary<string, Signal> running)
+    {
+        if (measured is null)
+        {
+            return null;
+        }
+
+        Signal whole = model.SignalOf(measured);
+        string[] others = [.. sharing.Where(other => other != pump).Select(other => other.Name)];
+        if (others.Length == 0)
+        {
+            return measured.Name is null ? ZeroWhenStopped(model, whole, running[pump.Name]) : whole;
+        }
+
+        Reading notAlone =
+            Reading.Bad($"{measured.Name}: it also measures {Words.List(others, "and")}, so the share of {pump.Name} is known only while it runs alone");
+        Signal othersRunning = model.Graph.Discrete(model.Graph.Sum(others.Select(other => running[other])));
+        Signal whileAlone = model.Graph.Derive(whole, othersRunning, (total, count) => count == 0 ? total : notAlone);
+        return ZeroWhenStopped(model, whileAlone, running[pump.Name]);
+    }
+
+    private static Signal ZeroWhenStopped(StationModelBuilder model, Signal value, Signal running) => model.Graph.Decide(value, running, (reading, state) =>
+    {
+        if (!state.IsUsable)
+        {
+            return state;
+        }
+
+        return state.IsOff ? 0 : reading;
+    });
+}

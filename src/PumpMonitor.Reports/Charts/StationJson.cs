@@ -1,0 +1,83 @@
+using System.Text.Json;
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Duty;
+
+namespace PumpMonitor.Reports.Charts;
+
+/// <summary>Describes a station to the page and the reports: its parts, how each value is shown, and where.</summary>
+public static class StationJson
+{
+    /// <summary>Writes into an open object.</summary>
+    public static void Write(Utf8JsonWriter json, Station station, FrameLayout layout)
+    {
+        json.WriteString("station", station.Id);
+        json.WriteString("name", station.Name);
+        json.WriteStartArray("parts");
+        foreach (Part part in layout.Parts)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", part.Name);
+            json.WriteString("kind", part.Kind.ToString().ToLowerInvariant());
+            WriteTexts(json, "keys", part.Fields.Select(field => field.Definition.Key));
+            WriteTexts(json, "tiles", TilesOf(station, part).Select(value => value.Key));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteStartObject("keys");
+        foreach (ValueDefinition value in ValueCatalog.All)
+        {
+            WriteValue(json, value, DisplayUnits.Us(station.Fluid.IsGas));
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static IEnumerable<ValueDefinition> TilesOf(Station station, Part part)
+    {
+        // With no sensor for it, a pump's speed is an assumption and no headline.
+        bool isSpeedAssumed = part.Kind == PartKind.Pump && station.PumpNamed(part.Name).Speed?.Name is null;
+        return from field in part.Fields
+               where !(isSpeedAssumed && field.Definition == DutyValues.RelativeSpeed)
+               from tile in field.Definition.Tiles
+               where tile.Part == part.Kind
+               orderby tile.Rank
+               select field.Definition;
+    }
+
+    private static void WriteValue(Utf8JsonWriter json, ValueDefinition value, DisplayUnits usUnits)
+    {
+        DisplayUnit us = usUnits.Of(value.ValueUnit);
+        json.WriteStartObject(value.Key);
+        json.WriteString("label", value.Title);
+        json.WriteString("unit", value.Unit);
+        json.WriteBoolean("total", value.IsTotal);
+        json.WriteBoolean("flag", value.IsFlag);
+        json.WriteString("us_unit", us.Symbol);
+        FrameJson.WriteNumber(json, "us_scale", us.Scale, "G12");
+        FrameJson.WriteNumber(json, "us_offset", us.Offset, "G12");
+
+        // A measurement is shown to a number of significant digits instead.
+        ChartJson.WriteNumber(json, "decimals", value.IsTotal || value.IsCount ? value.Decimals : double.NaN);
+        json.WriteBoolean("needs_baseline", BaselineValues.Group.Values.Contains(value));
+        json.WriteString("topic", value.Topic);
+        json.WriteString("chart", value.Trend?.Chart);
+        json.WriteString("line", value.Trend?.Label);
+        WriteTexts(json, "alarms", AlarmCatalog.All.Where(alarm => alarm.Highlights.Contains(value)).Select(alarm => alarm.Kind));
+        json.WriteEndObject();
+    }
+
+    private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
+    }
+}
