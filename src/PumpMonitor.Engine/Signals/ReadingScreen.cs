@@ -85,7 +85,8 @@ internal sealed class ReadingScreen
             lastReasons[sensor.Index] = (reading.Reason, $"{sensor.Name}: {reading.Reason}");
         }
 
-        return reading with { Reason = lastReasons[sensor.Index].Named };
+        QualityReasons reasons = reading.IsUsable ? reading.Reasons : reading.Reasons | QualityReasons.SensorFault;
+        return reading with { Reason = lastReasons[sensor.Index].Named, Reasons = reasons };
     }
 
     private IEnumerable<Bounds> BoundsOf(Sensor sensor)

@@ -53,4 +53,16 @@ public enum QualityReasons
 
     /// <summary>It compares with a baseline, and none has been learned.</summary>
     NoBaseline = 1 << 14,
+
+    /// <summary>A sensor that it needs gives no usable value, whatever the cause.</summary>
+    SensorFault = 1 << 15,
+
+    /// <summary>A sensor has failed, and what the other sensors tell stands in for it.</summary>
+    StandIn = 1 << 16,
+
+    /// <summary>The true value may be lower.</summary>
+    UpperBound = 1 << 17,
+
+    /// <summary>It compares with what is usual, and not enough of that has been seen yet.</summary>
+    Learning = 1 << 18,
 }
