@@ -12,9 +12,12 @@ public enum PartKind
     Meter,
     Pipe,
     Pump,
+    Well,
+    Tank,
+    Set,
 }
 
-/// <summary>The one set of names that sensors, meters, pipes and pumps share, and the reader of references to them.</summary>
+/// <summary>The one set of names that all parts share, and the reader of references to them.</summary>
 public sealed partial class PartNames
 {
     /// <summary>The name that the monitor's own alarms have in place of a part's. No part may have it.</summary>
@@ -23,6 +26,12 @@ public sealed partial class PartNames
     // A part that is itself wrong still has its name here, so that references to it raise no second problem.
     private readonly Dictionary<string, PartKind> kinds = [];
     private readonly Dictionary<string, Sensor> sensors = [];
+
+    /// <summary>The key that every kind of part has.</summary>
+    internal static SettingDefinition<string?> Title { get; } =
+        Define.Text("name", help: "The name that people see.").DescribeDefault("Its key").WithExample("Duty pump");
+
+    internal Dictionary<string, string> Titles { get; } = [];
 
     /// <summary>For a section's reader: the station's core, without sections. Null when that has mistakes.</summary>
     public Station? Station { get; internal set; }
@@ -55,7 +64,7 @@ public sealed partial class PartNames
             if (!kinds.TryAdd(entry.Key, kind))
             {
                 entry.RefuseKey(
-                    $"{Words.Quote(entry.Key)} is already the name of a {Word(kinds[entry.Key])}. Sensors, meters, pipes and pumps each need their own.");
+                    $"{Words.Quote(entry.Key)} is already the name of a {Word(kinds[entry.Key])}. Each part needs a name of its own.");
             }
             else if (!IsValid(entry.Key))
             {
@@ -68,6 +77,10 @@ public sealed partial class PartNames
             else
             {
                 registered.Add(entry);
+                if (entry.IsSection && Title.Read(entry.Section()) is { } title)
+                {
+                    Titles[entry.Key] = Words.Printable(title);
+                }
             }
         }
 
@@ -82,6 +95,32 @@ public sealed partial class PartNames
 
     /// <summary>The value that the file itself gives: the constant, or the named sensor's fallback. Null when there is neither.</summary>
     internal double? ConstantOrFallback(Measured? measured) => measured is { Name: null } ? measured.Constant : SensorNamed(measured?.Name)?.Fallback;
+
+    /// <summary>Reads the name of a part of one kind. Null when the setting is absent or wrong.</summary>
+    public string? ReadName(Setting? setting, PartKind kind)
+    {
+        if (setting?.Text() is not { } name)
+        {
+            return null;
+        }
+
+        if (Has(name, kind))
+        {
+            return name;
+        }
+
+        string remedy = Of(kind).Any() ? Words.Suggest(name, Of(kind)) : $"Add it under '{Word(kind)}s'.";
+        setting.Refuse($"There is no {Word(kind)} {Words.Quote(name)}. {remedy}");
+        return null;
+    }
+
+    /// <summary>Reads a key that must name a sensor, since a constant would tell nothing.</summary>
+    internal Measured? ReadSensor(MeasuredDefinition definition, Section section)
+    {
+        Setting? setting = definition.Find(section);
+        Measured? measured = definition.Parse(setting, this);
+        return measured is null || setting!.Check(measured.Name is not null, "a sensor's name, and not a constant") ? measured : null;
+    }
 
     /// <summary>Reads a sensor's name or a constant. A flow may also name a meter or a pump.</summary>
     public Measured? Read(Setting? setting, params Measurand[] accepted)

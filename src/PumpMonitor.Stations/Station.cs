@@ -3,8 +3,11 @@ using PumpMonitor.Stations.Meters;
 using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Sensors;
+using PumpMonitor.Stations.Sets;
 using PumpMonitor.Stations.Site;
+using PumpMonitor.Stations.Tanks;
 using PumpMonitor.Stations.Text;
+using PumpMonitor.Stations.Wells;
 
 namespace PumpMonitor.Stations;
 
@@ -36,6 +39,15 @@ public sealed record Station
 
     public required IReadOnlyList<StationPump> Pumps { get; init; }
 
+    public IReadOnlyList<StationWell> Wells { get; init; } = [];
+
+    public IReadOnlyList<StationTank> Tanks { get; init; } = [];
+
+    public IReadOnlyList<StationSet> Sets { get; init; } = [];
+
+    /// <summary>The names that people see, for the parts that have one.</summary>
+    public IReadOnlyDictionary<string, string> Titles { get; init; } = new Dictionary<string, string>();
+
     public IReadOnlyList<object> Sections { get; internal init; } = [];
 
     /// <summary>The settings that one of <see cref="StationFormat.Sections"/> read.</summary>
@@ -45,6 +57,15 @@ public sealed record Station
     public Sensor? SensorOf(Measured? measured) => Sensors.FirstOrDefault(sensor => sensor.Name == measured?.Name);
 
     public StationPump PumpNamed(string name) => Pumps.First(pump => pump.Name == name);
+
+    /// <summary>What people call a part: its <c>name</c>, or else its key.</summary>
+    public string TitleOf(string part) => Titles.GetValueOrDefault(part, part);
+
+    public IReadOnlyList<StationPump> PumpsOf(StationWell well) => [.. Pumps.Where(pump => pump.Source?.Well == well)];
+
+    public IReadOnlyList<StationPump> PumpsOf(StationTank tank) => [.. Pumps.Where(pump => pump.Destination?.Tank == tank)];
+
+    public StationSet? SetOf(StationPump pump) => Sets.FirstOrDefault(set => set.Pumps.Any(member => member.Name == pump.Name));
 
     public IReadOnlyList<Sensor> SensorsOn(Device device) => [.. Sensors.Where(sensor => sensor.Wiring?.Device == device)];
 

@@ -3,9 +3,12 @@ using PumpMonitor.Stations.Meters;
 using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Sensors;
+using PumpMonitor.Stations.Sets;
 using PumpMonitor.Stations.Settings;
 using PumpMonitor.Stations.Site;
+using PumpMonitor.Stations.Tanks;
 using PumpMonitor.Stations.Text;
+using PumpMonitor.Stations.Wells;
 
 namespace PumpMonitor.Stations;
 
@@ -44,7 +47,10 @@ public sealed class StationFormat
             sensorsDefinition,
             MeterReader.Definition,
             PipeReader.Definition,
+            WellReader.Definition,
+            TankReader.Definition,
             PumpReader.Definition,
+            SetReader.Definition,
             .. sections.Select(section => section.Definition),
         ]);
     }
@@ -136,10 +142,16 @@ public sealed class StationFormat
         IReadOnlyList<Setting> meterEntries = names.Register(MeterReader.Definition, root, PartKind.Meter);
         IReadOnlyList<Setting> pipeEntries = names.Register(PipeReader.Definition, root, PartKind.Pipe);
         IReadOnlyList<Setting> pumpEntries = names.Register(PumpReader.Definition, root, PartKind.Pump);
+        IReadOnlyList<Setting> wellEntries = names.Register(WellReader.Definition, root, PartKind.Well);
+        IReadOnlyList<Setting> tankEntries = names.Register(TankReader.Definition, root, PartKind.Tank);
+        IReadOnlyList<Setting> setEntries = names.Register(SetReader.Definition, root, PartKind.Set);
 
         List<Sensor> sensors = new SensorReader(devices, ImpliedMeasurands(site, pumpEntries)).ReadAll(sensorEntries, names);
         StationFluid fluid = FluidReader.Read(fluidSection, names);
         List<StationPipe> pipes = ReadEach(pipeEntries, (name, section) => PipeReader.Read(name, section, names));
+        List<StationWell> wells = ReadEach(wellEntries, new WellReader(names).Read);
+        List<StationTank> tanks = ReadEach(tankEntries, new TankReader(names).Read);
+        List<StationPump> pumps = ReadEach(pumpEntries, new PumpReader(names, new ConnectedParts(pipes, wells, tanks), fluid).Read);
         return new Station
         {
             Id = id,
@@ -152,7 +164,11 @@ public sealed class StationFormat
             Sensors = sensors,
             Meters = ReadEach(meterEntries, new MeterReader(names, fluid).Read),
             Pipes = pipes,
-            Pumps = ReadEach(pumpEntries, new PumpReader(names, pipes, fluid).Read),
+            Pumps = pumps,
+            Wells = wells,
+            Tanks = tanks,
+            Sets = ReadEach(setEntries, new SetReader(names, pumps).Read),
+            Titles = names.Titles,
             DeviceSourceLocations = deviceEntries.ToDictionary(entry => entry.Key, entry => entry.Location),
         };
     }

@@ -85,7 +85,10 @@ internal sealed class MeterReader(PartNames names, StationFluid fluid)
 
     public static SettingDefinition<IReadOnlyList<Setting>> Definition { get; } = Define.Map(
         "meters",
-        [Type, Differential, PipeDiameter, ThroatDiameter, Finish, Taps, DischargeCoefficient, ProfileFactor, PitotCoefficient, Accuracy, Cutoff, LinePressure],
+        [
+            Type, Differential, PipeDiameter, ThroatDiameter, Finish, Taps, DischargeCoefficient, ProfileFactor, PitotCoefficient, Accuracy, Cutoff,
+            LinePressure, PartNames.Title,
+        ],
         help: "Flow meters, each of which turns a differential into a flow.");
 
     public StationMeter? Read(string name, Section section)

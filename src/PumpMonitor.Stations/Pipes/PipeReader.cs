@@ -36,7 +36,7 @@ internal static partial class PipeReader
         Define.Measured("differential", [Measurand.Differential], help: "Across the pipe. Its loss is then reported beside the modelled one.");
 
     public static SettingDefinition<IReadOnlyList<Setting>> Definition { get; } =
-        Define.Map("pipes", [Length, Diameter, Material, Roughness, Fittings, Flow, Differential], help: "Lengths of pipe, each of one bore.");
+        Define.Map("pipes", [Length, Diameter, Material, Roughness, Fittings, Flow, Differential, PartNames.Title], help: "Lengths of pipe, each of one bore.");
 
     /// <summary>Declares a required bore, as pipes, meters and gauges have.</summary>
     public static SettingDefinition<double?> DefineDiameter(string key, string help) =>

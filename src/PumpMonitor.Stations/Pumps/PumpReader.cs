@@ -1,3 +1,4 @@
+using PumpMonitor.Hydraulics;
 using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Sensors;
 using PumpMonitor.Stations.Settings;
@@ -7,11 +8,19 @@ using PumpMonitor.Stations.Units;
 namespace PumpMonitor.Stations.Pumps;
 
 /// <summary>Declares and reads the entries of <c>pumps</c>.</summary>
-internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pipes, StationFluid fluid)
+internal sealed class PumpReader(PartNames names, ConnectedParts parts, StationFluid fluid)
 {
-    public static readonly SettingDefinition Running =
-        Define.Raw("running", new TextShape("a contact's name, or `true` or `false`"), help: "Whether the pump runs.")
-            .DescribeDefault("By its speed or its power");
+    private static readonly SettingDefinition<Quantity?> RunningAbove = Define
+        .Quantity("above", [Dimension.Current, Dimension.Power], help: "The pump runs while its `current` or its `electrical_power` is above this.")
+        .Where(threshold => threshold.Si > 0, "greater than zero")
+        .Required(example: "1 A");
+
+    public static readonly SettingDefinition Running = Define
+        .Raw(
+            "running",
+            new EitherShape(new TextShape("a contact's name, or `true` or `false`"), new SectionShape(RunningAbove)),
+            help: "Whether the pump runs. Write `{ above: 1 A }` where a heater or a controller draws through the same sensor.")
+        .DescribeDefault("By its speed, its power, its current or its well's level");
 
     private static readonly MeasuredDefinition Flow =
         Define.Measured("flow", [Measurand.Flow], help: "The flow through the pump. Name another pump for one in series with it.")
@@ -44,6 +53,16 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
 
     private static readonly MeasuredDefinition ElectricalPower = Define.Measured("electrical_power", [Measurand.Power], help: "What the motor draws.");
 
+    private static readonly MeasuredDefinition Current =
+        Define.Measured("current", [Measurand.Current], help: "The sensor of the motor's current. It tells running and load.");
+
+    private static readonly MeasuredDefinition Differential =
+        Define.Measured("differential", [Measurand.Differential], help: "A sensor across the pump, in place of two gauges.");
+
+    private static readonly SettingDefinition<TimeSpan> PrimingTime = Define
+        .Duration("priming_time", min: "0 s", max: "1 h", help: "How long a self-priming pump may take at each start. Its alarms wait that much longer.")
+        .WithDefault("0 s");
+
     private static readonly SettingDefinition<double?> MotorEfficiency = Define.Amount(
             "motor_efficiency",
             min: "10 %",
@@ -61,8 +80,8 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
     public static SettingDefinition<IReadOnlyList<Setting>> Definition { get; } = Define.Map(
         "pumps",
         [
-            Flow, Suction, Discharge, SurfaceReader.Source, SurfaceReader.Destination, CurveReader.Definition,
-            Speed, ShaftPower, Torque, ElectricalPower, MotorEfficiency, MinimumFlow, Elevation, Running,
+            Flow, Suction, Discharge, Differential, SurfaceReader.Source, SurfaceReader.Destination, CurveReader.Definition, NameplateReader.Definition,
+            Speed, ShaftPower, Torque, ElectricalPower, Current, MotorEfficiency, MinimumFlow, Elevation, Running, PrimingTime, PartNames.Title,
         ],
         help: "The pumps. Every key of a pump is optional, and `pumpmonitor check` lists what cannot be computed without it.");
 
@@ -78,9 +97,13 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
             torque?.RefuseKey("'torque' only serves to find the shaft power, which 'shaft_power' gives already. Keep one of them.");
         }
 
-        Quantity? rated = CurveReader.ReadRatedSpeed(curve, speed);
-        SurfaceReader surfaces = new(names, pipes);
-        return new StationPump(name)
+        Section? plateSection = NameplateReader.Definition.Read(section);
+        Nameplate? plate = plateSection is null ? null : NameplateReader.Read(plateSection);
+        PumpCurve? curveOfPlate = curve is null ? plate?.ToCurve() : null;
+        Quantity? speedOfPlate = NameplateReader.ReadRatedSpeed(plateSection, speed, isNeeded: curveOfPlate is not null);
+        Quantity? rated = CurveReader.ReadRatedSpeed(curve, speed) ?? speedOfPlate;
+        SurfaceReader surfaces = new(names, parts);
+        StationPump pump = new(name)
         {
             Flow = ReadFlow(name, section),
             Speed = speed,
@@ -89,17 +112,44 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
             ShaftPower = ShaftPower.Parse(shaftPower, names),
             Torque = Torque.Parse(torque, names),
             ElectricalPower = ElectricalPower.Read(section, names),
+            Current = names.ReadSensor(Current, section),
             MotorEfficiency = MotorEfficiency.Read(section),
-            Running = ReadRunning(section),
             MinimumFlow = MinimumFlow.Read(section),
+            PrimingTime = PrimingTime.Read(section),
             Elevation = elevation,
             Suction = ReadGauge(Suction.Read(section), elevation),
             Discharge = ReadGauge(Discharge.Read(section), elevation),
+            Differential = names.ReadSensor(Differential, section),
             Source = surfaces.ReadSource(section),
             Destination = surfaces.ReadDestination(section),
-            Curve = curve is null ? null : CurveReader.Read(curve, fluid.IsGas),
-            CurveTolerance = CurveReader.Tolerance.Read(curve),
+            FeedsNetwork = surfaces.IsIntoNetwork,
+            Nameplate = plate,
+            Curve = curve is null ? curveOfPlate : CurveReader.Read(curve, fluid.IsGas),
+            IsCurveFromNameplate = curveOfPlate is not null,
+            CurveTolerance = curveOfPlate is null ? CurveReader.Tolerance.Read(curve) : plate!.CurveTolerance,
         };
+        if (pump.Source is { IsSaturated: true } && fluid.Kind != FluidReader.WaterKind)
+        {
+            SurfaceReader.Source.Find(section)!.RefuseKey("A 'saturated' source must hold water. For another fluid, give its 'temperature' instead.");
+        }
+
+        Setting? running = Running.Find(section);
+        return running is { IsSection: true }
+            ? pump with { RunningAbove = ReadThreshold(running.Section(), section) }
+            : pump with { Running = ReadContact(running) };
+    }
+
+    private static Quantity? ReadThreshold(Section? running, Section pump)
+    {
+        Quantity? threshold = RunningAbove.Read(running);
+        string sensorKey = threshold?.Unit.Dimension == Dimension.Current ? Current.Key : ElectricalPower.Key;
+        if (threshold is not null && !pump.Has(sensorKey))
+        {
+            RunningAbove.Find(running)!.Refuse($"This pump has no '{sensorKey}' to hold that against. Name its sensor, or change the unit.");
+            return null;
+        }
+
+        return threshold;
     }
 
     private static SettingDefinition<double?> DefineHeight(string key, string help) => Define.Amount(key, min: "-10000 m", max: "10000 m", help);
@@ -125,9 +175,8 @@ internal sealed class PumpReader(PartNames names, IReadOnlyList<StationPipe> pip
         return flow;
     }
 
-    private Measured? ReadRunning(Section section)
+    private Measured? ReadContact(Setting? setting)
     {
-        Setting? setting = Running.Find(section);
         return setting?.Written?.ToLowerInvariant() switch
         {
             // A sensor that is itself named "yes" or "no" takes precedence over the word.

@@ -1,6 +1,9 @@
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Sensors;
+using PumpMonitor.Stations.Tanks;
+using PumpMonitor.Stations.Units;
+using PumpMonitor.Stations.Wells;
 
 namespace PumpMonitor.Stations.Pumps;
 
@@ -26,7 +29,15 @@ public sealed record StationPump(string Name)
     /// <summary>Shaft power over electrical power, the drive's losses included.</summary>
     public double? MotorEfficiency { get; init; }
 
+    public Measured? Current { get; init; }
+
+    /// <summary>A contact, or a constant.</summary>
     public Measured? Running { get; init; }
+
+    /// <summary>The current or the electrical power above which it runs, where the file states one.</summary>
+    public Quantity? RunningAbove { get; init; }
+
+    public TimeSpan PrimingTime { get; init; }
 
     public double? MinimumFlow { get; init; }
 
@@ -37,11 +48,24 @@ public sealed record StationPump(string Name)
 
     public Gauge? Discharge { get; init; }
 
+    /// <summary>A sensor across it.</summary>
+    public Measured? Differential { get; init; }
+
+    /// <summary>Whether instruments at the pump tell its head, which levels and pipes only imply.</summary>
+    public bool IsHeadMeasured => Discharge is not null || Differential is not null;
+
     public Surface? Source { get; init; }
 
     public Surface? Destination { get; init; }
 
+    /// <summary>Whether demand along its main varies. It then has no <see cref="Destination"/>.</summary>
+    public bool FeedsNetwork { get; init; }
+
+    public Nameplate? Nameplate { get; init; }
+
     public PumpCurve? Curve { get; init; }
+
+    public bool IsCurveFromNameplate { get; init; }
 
     /// <summary>How far the real pump's head and power may lie from its curve's, as a fraction.</summary>
     public double CurveTolerance { get; init; } = CurveReader.Tolerance.DefaultValue;
@@ -59,6 +83,15 @@ public sealed record Surface(Measured Level, Measured Pressure, IReadOnlyList<St
 {
     /// <summary>Of a wet well, for the flow by drawdown.</summary>
     public double? Area { get; init; }
+
+    /// <summary>For a source: the well whose level this is.</summary>
+    public StationWell? Well { get; init; }
+
+    /// <summary>For a destination: the tank whose pressure this is.</summary>
+    public StationTank? Tank { get; init; }
+
+    /// <summary>For a source: whether its water boils at its pressure.</summary>
+    public bool IsSaturated { get; init; }
 
     /// <summary>How far a level that the file gives as a constant really moves, either way.</summary>
     public double Swing { get; init; }

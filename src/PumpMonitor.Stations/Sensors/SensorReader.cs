@@ -14,7 +14,7 @@ internal sealed class SensorReader(DeviceReader devices, IReadOnlyDictionary<str
 
     public static SettingDefinition<IReadOnlyList<Setting>> DefinitionFor(IEnumerable<Chip> chips) => Define.Map(
         "sensors",
-        [.. SensorSettings.All, .. chips.SelectMany(chip => chip.SensorSettings)],
+        [.. SensorSettings.All, PartNames.Title, .. chips.SelectMany(chip => chip.SensorSettings)],
         help: "What is measured. A sensor's device decides which keys of wiring it takes.");
 
     public List<Sensor> ReadAll(IEnumerable<Setting> entries, PartNames names)

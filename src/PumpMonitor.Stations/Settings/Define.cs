@@ -26,6 +26,15 @@ public static class Define
     public static SettingDefinition<Quantity?> Quantity(string key, Dimension[] dimensions, string help) =>
         Custom(key, new QuantityShape(dimensions), help, setting => setting.Quantity(dimensions));
 
+    /// <summary>A pressure above the atmosphere, in pascals. Plates and switches say plain "psi" or "bar" for it, so those count as gauge.</summary>
+    public static SettingDefinition<double?> GaugePressure(string key, string help) => Custom(
+        key,
+        new QuantityShape(Dimension.Pressure),
+        help,
+        setting => setting.Quantity(Dimension.Pressure) is { } stated
+            ? setting.Require(stated.Si, stated.Si >= 0 && stated.Unit.Reference != PressureReference.Absolute, "a gauge pressure of zero or more")
+            : null);
+
     public static SettingDefinition<double?> Number(string key, double min, double max, string help) =>
         Custom(key, new NumberShape(min, max), help, setting => setting.Number(min, max));
 
