@@ -20,6 +20,7 @@ internal sealed class MonitorPlan
         DiagnosticsPlan diagnostics = new(builder.Graph, builder.ErrorSources);
         AlarmWatch[] alarms = [.. CreateAlarms(settings, diagnostics, faults ?? new MonitorFaults())];
         omissions.AddRange(diagnostics.Omissions);
+        omissions.AddRange(settings.WildcardsWithout(alarms));
 
         Analyzer = new SteadyStateAnalyzer(Model, diagnostics, builder.Trackers.Select(entry => entry.Tracker));
         Engine = new EnginePlan

@@ -8,11 +8,13 @@ internal sealed class AlarmOptions
     private readonly Dictionary<SettingDefinition, object?> values = new(ReferenceEqualityComparer.Instance);
 
     /// <param name="section">Null when the station file does not name the alarm.</param>
-    public AlarmOptions(IEnumerable<SettingDefinition> settings, Section? section, PartNames names)
+    /// <param name="inherited">Takes the place of the defaults.</param>
+    public AlarmOptions(IEnumerable<SettingDefinition> settings, Section? section, PartNames names, AlarmOptions? inherited = null)
     {
         foreach (SettingDefinition setting in settings)
         {
-            values[setting] = setting.ReadObject(section, names);
+            bool inherits = inherited is not null && setting.Find(section) is null;
+            values[setting] = inherits ? inherited!.ValueOf(setting) : setting.ReadObject(section, names);
         }
     }
 

@@ -27,7 +27,13 @@ public sealed class AlarmSettings : IAlarmIds
 
     private static readonly PartKind[] PartOrder = [PartKind.Pump, PartKind.Pipe, PartKind.Meter, PartKind.Sensor];
 
-    private AlarmSettings(IReadOnlyList<AlarmSetup> setups) => Setups = setups;
+    private readonly IReadOnlyList<AlarmSetup> wildcards;
+
+    private AlarmSettings(IReadOnlyList<AlarmSetup> setups, IReadOnlyList<AlarmSetup> wildcards)
+    {
+        Setups = setups;
+        this.wildcards = wildcards;
+    }
 
     /// <summary>The keys that every alarm has.</summary>
     public static IReadOnlyList<SettingDefinition> CommonSettings { get; } = [Enabled, StatedSeverity, Latch, OnDelay, OffDelay];
@@ -36,7 +42,7 @@ public sealed class AlarmSettings : IAlarmIds
         Define.Map(
             "alarms",
             [.. CommonSettings, .. AlarmCatalog.All.SelectMany(alarm => alarm.Settings).Distinct(), .. LimitSettings.All],
-            "Changes to built-in alarms, and limits of your own, each under an id such as `p1/low_flow`."),
+            "Changes to built-in alarms, and limits of your own, each under an id such as `p1/low_flow`. `*/low_flow` changes that kind on every part."),
         Read);
 
     public IEnumerable<string> Ids => Setups.Where(setup => !setup.IsDisplaced).Select(setup => setup.Rule.Id);
@@ -48,9 +54,23 @@ public sealed class AlarmSettings : IAlarmIds
     internal AlarmOptions? OptionsOf(string part, BuiltInAlarm alarm) =>
         Setups.FirstOrDefault(setup => setup.Rule.Part == part && setup.Rule.Definition == alarm && setup.IsEnabled && !setup.IsDisplaced)?.Options;
 
+    /// <summary>One omission for each entry such as <c>*/dead_head</c> whose kind is watched on no part.</summary>
+    internal IEnumerable<Omission> WildcardsWithout(IEnumerable<AlarmWatch> watched) =>
+        from wildcard in wildcards
+        where !watched.Any(alarm => alarm.Rule.Definition == wildcard.Rule.Definition)
+        let need = wildcard.IsEnabled ? "a part with the values and the limit that it watches" : "'enabled: true'"
+        select new Omission(wildcard.Rule.Part, $"the alarm '{wildcard.Rule.Id}'", need);
+
     private static AlarmSettings Read(Section? section, PartNames names)
     {
         OrderedDictionary<string, Setting> entries = new((section?.Entries() ?? []).Select(entry => KeyValuePair.Create(entry.Key, entry)));
+        Dictionary<BuiltInAlarm, AlarmSetup> ofEveryPart = [];
+        foreach (BuiltInAlarm alarm in AlarmCatalog.All)
+        {
+            entries.Remove(AlarmWildcard.Covering(alarm.Kind), out Setting? wildcard);
+            ofEveryPart[alarm] = ReadBuiltIn(AlarmWildcard.EveryPart, alarm, wildcard?.Section(), names, inherited: null);
+        }
+
         List<AlarmSetup> builtIn = [];
         foreach (var (part, kind, alarm) in BuiltInAlarmsOf(names))
         {
@@ -58,11 +78,11 @@ public sealed class AlarmSettings : IAlarmIds
             Section? stated = entries.GetValueOrDefault(id)?.Section();
             if (stated is not null && IsUsersOwn(stated, alarm, kind))
             {
-                builtIn.Add(ReadBuiltIn(part, alarm, section: null, names) with { IsDisplaced = true });
+                builtIn.Add(ReadBuiltIn(part, alarm, section: null, names, ofEveryPart[alarm]) with { IsDisplaced = true });
             }
             else
             {
-                builtIn.Add(ReadBuiltIn(part, alarm, stated, names));
+                builtIn.Add(ReadBuiltIn(part, alarm, stated, names, ofEveryPart[alarm]));
                 entries.Remove(id);
             }
         }
@@ -71,11 +91,11 @@ public sealed class AlarmSettings : IAlarmIds
         FrameLayout? layout = null;
         if (entries.Count > 0 && names.Station is { } station)
         {
-            layout = StationFormulas.AddTo(new StationModelBuilder(station), new AlarmSettings(builtIn)).Layout;
+            layout = StationFormulas.AddTo(new StationModelBuilder(station), new AlarmSettings(builtIn, wildcards: [])).Layout;
         }
 
         IEnumerable<AlarmSetup?> own = entries.Values.Select(entry => ReadOwn(entry, names, layout, builtIn));
-        return new AlarmSettings([.. builtIn, .. own.OfType<AlarmSetup>()]);
+        return new AlarmSettings([.. builtIn, .. own.OfType<AlarmSetup>()], [.. ofEveryPart.Values.Where(setup => setup.IsStated)]);
     }
 
     private static IEnumerable<(string Part, PartKind? Kind, BuiltInAlarm Alarm)> BuiltInAlarmsOf(PartNames names)
@@ -104,15 +124,17 @@ public sealed class AlarmSettings : IAlarmIds
         return LimitSettings.NamesValue(section) || (kind != PartKind.Pump && !statesBoundOfBuiltIn);
     }
 
-    private static AlarmSetup ReadBuiltIn(string part, BuiltInAlarm alarm, Section? section, PartNames names)
+    /// <param name="inherited">The kind's settings for every part. They hold for each key that the section leaves out.</param>
+    private static AlarmSetup ReadBuiltIn(string part, BuiltInAlarm alarm, Section? section, PartNames names, AlarmSetup? inherited)
     {
-        AlarmOptions options = new(alarm.Settings, section, names);
         if (section is not null)
         {
-            alarm.CheckSettings?.Invoke(section, options);
+            // What is inherited has been checked where it is stated.
+            alarm.CheckSettings?.Invoke(section, new AlarmOptions(alarm.Settings, section, names));
         }
 
-        return ReadCommon(new AlarmSetup(new AlarmRule(part, alarm), options, alarm.CreateCondition), section);
+        AlarmOptions options = new(alarm.Settings, section, names, inherited?.Options);
+        return ReadCommon(new AlarmSetup(new AlarmRule(part, alarm), options, alarm.CreateCondition), section, inherited);
     }
 
     private static AlarmSetup? ReadOwn(Setting entry, PartNames names, FrameLayout? layout, List<AlarmSetup> builtIn)
@@ -138,6 +160,13 @@ public sealed class AlarmSettings : IAlarmIds
 
     private static string? WhyNotOwnAlarm(string id, Section? section, PartNames names, FrameLayout? layout, List<AlarmSetup> builtIn)
     {
+        if (AlarmWildcard.IsWildcard(id))
+        {
+            string suggestion = Words.Suggest(id, AlarmCatalog.All.Select(alarm => AlarmWildcard.Covering(alarm.Kind)));
+            bool mayBeOwn = section is not null && LimitSettings.IsStatedIn(section);
+            return $"{Words.Quote(id)} is not a built-in kind. {suggestion}{(mayBeOwn ? " A limit of your own needs the name of its part." : "")}";
+        }
+
         if (section is null || !LimitSettings.IsStatedIn(section))
         {
             string kinds = Words.List(AlarmCatalog.All.Select(alarm => alarm.Kind), "and");
@@ -156,16 +185,20 @@ public sealed class AlarmSettings : IAlarmIds
         return hasNoValue ? $"'{part}' has no value to set a limit on. Give it a 'flow'." : null;
     }
 
-    private static AlarmSetup ReadCommon(AlarmSetup setup, Section? section) => setup with
+    private static AlarmSetup ReadCommon(AlarmSetup setup, Section? section, AlarmSetup? inherited = null)
     {
-        Rule = setup.Rule with
+        AlarmRule defaults = inherited?.Rule ?? setup.Rule with { OffDelay = OffDelay.DefaultValue };
+        return setup with
         {
-            Severity = StatedSeverity.Read(section) ?? setup.Rule.Severity,
-            OnDelay = OnDelay.Read(section) ?? setup.Rule.OnDelay,
-            OffDelay = OffDelay.Read(section),
-            Latches = Latch.Read(section) ?? setup.Rule.Latches,
-        },
-        IsEnabled = Enabled.Read(section),
-        IsStated = section is not null,
-    };
+            Rule = setup.Rule with
+            {
+                Severity = StatedSeverity.Read(section) ?? defaults.Severity,
+                OnDelay = OnDelay.Read(section) ?? defaults.OnDelay,
+                OffDelay = OffDelay.Find(section) is { } offDelay ? OffDelay.Parse(offDelay) : defaults.OffDelay,
+                Latches = Latch.Read(section) ?? defaults.Latches,
+            },
+            IsEnabled = Enabled.Find(section) is { } enabled ? Enabled.Parse(enabled) : inherited?.IsEnabled ?? Enabled.DefaultValue,
+            IsStated = section is not null,
+        };
+    }
 }

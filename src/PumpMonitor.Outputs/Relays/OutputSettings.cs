@@ -1,3 +1,4 @@
+using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Sensors.Gpio;
 using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Stations.Settings;
@@ -5,13 +6,14 @@ using PumpMonitor.Stations.Settings;
 namespace PumpMonitor.Outputs.Relays;
 
 /// <summary>A lamp or relay that shows alarms.</summary>
-/// <param name="Alarms">Alarm ids, <see cref="Any"/> and <see cref="Critical"/>.</param>
+/// <param name="Alarms">Alarm ids, wildcards, <see cref="Any"/> and <see cref="Critical"/>.</param>
 /// <param name="IsFailSafe">Whether it is energised while all is well, so that losing power or the monitor shows as an alarm.</param>
 public sealed record AlarmOutput(string Name, GpioConnection Gpio, IReadOnlySet<string> Alarms, bool IsFailSafe, bool IsEnergisedWhenHigh)
 {
     public const string Any = "any", Critical = "critical";
 
-    public bool Shows(string id, bool isCritical) => Alarms.Contains(Any) || (isCritical && Alarms.Contains(Critical)) || Alarms.Contains(id);
+    public bool Shows(string id, bool isCritical) =>
+        Alarms.Contains(Any) || (isCritical && Alarms.Contains(Critical)) || Alarms.Contains(id) || Alarms.Contains(AlarmWildcard.Covering(id));
 
     public bool SameAs(AlarmOutput other) => Alarms.SetEquals(other.Alarms) && this == other with { Alarms = Alarms };
 }
@@ -26,7 +28,7 @@ public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWired
 
     private static readonly SettingDefinition<IReadOnlyList<Setting>> Alarms = Define.List(
             "alarms",
-            new TextShape($"`{AlarmOutput.Any}`, `{AlarmOutput.Critical}` or an alarm's id") { IsAlwaysString = true },
+            new TextShape($"`{AlarmOutput.Any}`, `{AlarmOutput.Critical}`, an alarm's id or `*/kind`") { IsAlwaysString = true },
             help: "The alarms that it shows.")
         .DescribeDefault($"`{AlarmOutput.Any}`")
         .WithExample(AlarmOutput.Critical);
@@ -85,7 +87,7 @@ public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWired
             setting.Refuse("'alarms' names none, so this output would never show one. Write any, critical, or a list of alarm ids.");
         }
 
-        string[] choices = [AlarmOutput.Any, AlarmOutput.Critical, .. alarmIds];
+        string[] choices = [AlarmOutput.Any, AlarmOutput.Critical, .. alarmIds, .. alarmIds.Select(AlarmWildcard.Covering).Distinct()];
         return [.. items.Select(item => item.OneOf(choices, id => id)).OfType<string>()];
     }
 }

@@ -8,6 +8,9 @@ namespace PumpMonitor.Stations.Settings;
 /// <summary>Builds nodes from YamlDotNet's events. Its own node model has no limit on nesting or on what aliases expand to.</summary>
 internal sealed partial class YamlLoader
 {
+    // The parser sees this in place of a wildcard's star, which it would take for an alias. Unicode reserves it for a program's internal use.
+    private const string MaskedStar = "\uFDD0";
+
     private readonly string path;
     private readonly string text;
     private readonly Parser parser;
@@ -23,10 +26,17 @@ internal sealed partial class YamlLoader
 
         // Text pasted from a web page or a word processor brings no-break spaces, which YAML does not count as spaces.
         this.text = text.Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ').Replace("\uFEFF", "").TrimEnd('\u001A');
-        parser = new Parser(new StringReader(this.text));
+        parser = new Parser(new StringReader(MaskWildcards(this.text)));
     }
 
     public static Node Load(string path, string text, Action<Problem> report) => new YamlLoader(path, text, report).ReadDocument();
+
+    /// <summary>Makes plain text of <c>*/name</c>, unless the file has the anchor <c>&amp;/name</c>. Every character keeps its line and column.</summary>
+    private static string MaskWildcards(string text)
+    {
+        HashSet<string> anchored = [.. AnchorWithSlash().Matches(text).Select(anchor => anchor.Groups["name"].Value)];
+        return WildcardStar().Replace(text, star => anchored.Contains(star.Groups["name"].Value) ? star.Value : MaskedStar);
+    }
 
     private Node ReadDocument()
     {
@@ -103,7 +113,7 @@ internal sealed partial class YamlLoader
                 $"{Words.Quote(scalar.Value + rest.Value)} reads as two values. Write a decimal point, or put a space after the comma if you mean two.");
         }
 
-        return scalar.Value;
+        return scalar.Value.Replace($"{MaskedStar}/", "*/", StringComparison.Ordinal);
     }
 
     private List<Node> ReadItems(int depth)
@@ -182,6 +192,12 @@ internal sealed partial class YamlLoader
     }
 
     private SourceLocation LocationOf(Mark mark) => new(path, mark.Line, mark.Column);
+
+    [GeneratedRegex(@"(?<![^\s\[{,])\*(?=/(?<name>[^\s\[\]{},:]*))")]
+    private static partial Regex WildcardStar();
+
+    [GeneratedRegex(@"&/(?<name>[^\s\[\]{},:]*)")]
+    private static partial Regex AnchorWithSlash();
 
     [GeneratedRegex(@"^[-+]?[0-9]+$")]
     private static partial Regex WholeNumber();

@@ -46,6 +46,9 @@ public class AlarmOutputTests
     [InlineData("critical", true, false)]
     [InlineData("[p1/low_flow]", false, true)]
     [InlineData("[critical, p1/low_flow]", true, true)]
+    [InlineData("*/cavitation", true, false)]
+    [InlineData("['*/low_flow']", false, true)]
+    [InlineData("[*/cavitation,*/low_flow]", true, true)]
     public void An_output_shows_the_alarms_that_it_names(string alarms, bool cavitation, bool lowFlow)
     {
         AlarmOutput output = Parse($"outputs: {{ lamp: {{ gpio: 22, energised_when: high, alarms: {alarms} }} }}").Settings<OutputSettings>().Outputs[0];
