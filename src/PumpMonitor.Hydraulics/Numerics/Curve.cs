@@ -10,9 +10,15 @@ public sealed class Curve
     private readonly double[] ys;
     private readonly double[] slopes;
     private readonly (double Square, double Cube)[] cubics;
+    private readonly double slopeAfterLast;
 
     /// <summary>A curve through at least two points, given in any order, no two at the same x.</summary>
     public Curve(IEnumerable<(double X, double Y)> points)
+        : this(points, maxSlopeAfterLast: double.PositiveInfinity)
+    {
+    }
+
+    private Curve(IEnumerable<(double X, double Y)> points, double maxSlopeAfterLast)
     {
         ArgumentNullException.ThrowIfNull(points);
         (double X, double Y)[] sorted = [.. points.OrderBy(point => point.X)];
@@ -26,6 +32,7 @@ public sealed class Curve
         Points = sorted.AsReadOnly();
         slopes = [.. Enumerable.Range(0, xs.Length).Select(SlopeAtPoint)];
         cubics = [.. Enumerable.Range(0, xs.Length - 1).Select(CubicOver)];
+        slopeAfterLast = Math.Min(slopes[^1], maxSlopeAfterLast);
     }
 
     /// <summary>The points, in order of x.</summary>
@@ -50,7 +57,7 @@ public sealed class Curve
 
         if (x >= LastX)
         {
-            return ys[^1] + (slopes[^1] * (x - LastX));
+            return ys[^1] + (slopeAfterLast * (x - LastX));
         }
 
         int i = IntervalOf(x);
@@ -60,6 +67,9 @@ public sealed class Curve
 
     /// <summary>The curve's value, holding the end value beyond the points.</summary>
     public double HeldAt(double x) => At(Math.Clamp(Guard.Finite(x), FirstX, LastX));
+
+    /// <summary>The same curve, but level after its last point if it would rise there.</summary>
+    internal Curve NeverRisingAfterLast() => slopeAfterLast > 0 ? new Curve(Points, maxSlopeAfterLast: 0) : this;
 
     // Several times faster than Array.BinarySearch, whose comparer is not inlined.
     private int IntervalOf(double x)

@@ -14,14 +14,14 @@ public sealed class PumpCurve
     public PumpCurve(Curve head, Curve? efficiency = null, Curve? shaftPower = null, Curve? npshRequired = null)
     {
         ArgumentNullException.ThrowIfNull(head);
-        Head = Checked(head, double.PositiveInfinity, nameof(head));
+        Head = Checked(head, double.PositiveInfinity, nameof(head)).NeverRisingAfterLast();
         Efficiency = efficiency is null ? null : Checked(efficiency, 1, nameof(efficiency));
         ShaftPower = shaftPower is null ? null : Checked(shaftPower, double.PositiveInfinity, nameof(shaftPower));
         NpshRequired = npshRequired is null ? null : Checked(npshRequired, double.PositiveInfinity, nameof(npshRequired));
 
         // Without an efficiency curve, QH/P peaks at the same flow whatever the density.
         (double X, double Y)[]? merit = efficiency?.Points.ToArray()
-            ?? shaftPower?.Points.Where(point => point.Y > 0).Select(point => (point.X, point.X * head.At(point.X) / point.Y)).ToArray();
+            ?? shaftPower?.Points.Where(point => point.Y > 0).Select(point => (point.X, point.X * Head.At(point.X) / point.Y)).ToArray();
         if (merit is { Length: > 0 } && merit.Max(point => point.Y) is > 0 and var best)
         {
             double flow = merit.Where(point => point.Y == best).Average(point => point.X);
@@ -31,7 +31,7 @@ public sealed class PumpCurve
         Droops = head.Points.Zip(head.Points.Skip(1)).Any(pair => pair.Second.Y > pair.First.Y);
     }
 
-    /// <summary>Metres, at rated speed.</summary>
+    /// <summary>Metres, at rated speed. It never rises after its last point: one that ends upwards continues level.</summary>
     public Curve Head { get; }
 
     /// <summary>A fraction, if known.</summary>

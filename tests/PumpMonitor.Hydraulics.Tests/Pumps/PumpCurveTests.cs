@@ -10,6 +10,19 @@ public class PumpCurveTests
         Falling, new([(0.01, 0.5), (0.02, 0.75), (0.03, 0.6)]), new([(0.01, 8000), (0.03, 10_000)]), new([(0.01, 2), (0.03, 6)]));
 
     [Fact]
+    public void A_head_curve_that_ends_upwards_continues_level()
+    {
+        Curve rising = new([(0.01, 20), (0.02, 22)]);
+        PumpCurve pump = new(head: rising, shaftPower: rising);
+
+        Near.Equal(21, pump.Head.At(0.015), 1e-12);
+        Near.Equal(22, pump.Head.At(0.1), 1e-12);
+        Assert.Equal(new CurveReading(22 * 0.25, IsExtrapolated: true), pump.HeadAt(0.05, 0.5));
+        Near.Equal(38, pump.ShaftPowerAt(0.1)!.Value.Value, 1e-12);
+        Near.Equal(38, rising.At(0.1), 1e-12);
+    }
+
+    [Fact]
     public void The_affinity_laws_scale_each_curve()
     {
         Near.Equal(30 * 0.64, Pump.HeadAt(0.016, 0.8).Value, 1e-12);
