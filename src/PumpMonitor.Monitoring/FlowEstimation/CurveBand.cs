@@ -43,9 +43,12 @@ internal sealed class CurveBand
 
     public double EndFlow => Intervals * flowStep;
 
-    public BandMatch Match(double value)
+    public BandMatch Match(double value) => Match(value, minValue: value, maxValue: value);
+
+    /// <summary>For a value that is itself in doubt, and may lie anywhere from <paramref name="minValue"/> to <paramref name="maxValue"/>.</summary>
+    public BandMatch Match(double value, double minValue, double maxValue)
     {
-        // Positions are counted in steps of flow. The flows within tolerance end where an edge of the band has the value, or at an end of the band.
+        // Positions are counted in steps of flow. The flows within tolerance end where an edge of the band leaves those values, or at an end of the band.
         double min = double.NaN;
         double max = double.NaN;
         void Include(double position)
@@ -54,15 +57,15 @@ internal sealed class CurveBand
             max = double.MaxNumber(max, position);
         }
 
-        Include(IsWithinBandAt(0, value) ? 0 : double.NaN);
-        Include(IsWithinBandAt(Intervals, value) ? Intervals : double.NaN);
+        Include(OverlapsAt(0, minValue, maxValue) ? 0 : double.NaN);
+        Include(OverlapsAt(Intervals, minValue, maxValue) ? Intervals : double.NaN);
         double lastCrossing = double.NaN;
         int crossings = 0;
         int nearest = 0;
         foreach (var (from, to) in stretches)
         {
-            Include(Crossing(low, from, to, value));
-            Include(Crossing(high, from, to, value));
+            Include(Crossing(low, from, to, maxValue));
+            Include(Crossing(high, from, to, minValue));
             double crossing = Crossing(middle, from, to, value);
             if (!double.IsNaN(crossing))
             {
@@ -104,7 +107,7 @@ internal sealed class CurveBand
         return from + ((value - line[from]) / (line[to] - line[from]));
     }
 
-    private bool IsWithinBandAt(int position, double value) => low[position] <= value && value <= high[position];
+    private bool OverlapsAt(int position, double minValue, double maxValue) => low[position] <= maxValue && minValue <= high[position];
 
     private bool DoesAnyLineTurnAt(int i) => Array.Exists([low, middle, high], line => (line[i] > line[i - 1]) != (line[i + 1] > line[i]));
 }

@@ -1,5 +1,6 @@
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Monitoring.Running;
 
 namespace PumpMonitor.Monitoring.FlowEstimation;
@@ -10,8 +11,12 @@ internal sealed class CurveEstimate
     /// <summary>Below this relative speed the affinity laws and the sensors' errors swamp an estimate.</summary>
     public const double MinSpeed = 0.3;
 
-    // A motor's efficiency changes with its load.
+    // How far a motor may lie from its stated efficiency at full load.
     private const double MotorTolerance = 0.05;
+
+    // The error of the affinity laws for each unit of relative speed away from the curve's. Bearings and seals make that of the power greater.
+    private const double HeadAffinityError = 0.1;
+    private const double PowerAffinityError = 0.2;
 
     // The band goes this far beyond the curve's last flow, but stops at this part of its highest head, since less is what a dry pump makes.
     private const double MaxBeyondLastPoint = 1.25;
@@ -24,16 +29,20 @@ internal sealed class CurveEstimate
     private readonly Curve curve;
     private readonly CurveBand band;
     private readonly double nominalFlow;
+    private readonly double tolerance;
     private readonly bool isOfPower;
+    private readonly bool isElectrical;
     private readonly string tooSlow;
     private readonly string beyondPoints;
     private readonly string offCurve;
     private readonly string twoFlows;
     private readonly string tooFlat;
 
-    private CurveEstimate(PumpModel pump, bool isOfPower, double tolerance, double resistance)
+    private CurveEstimate(PumpModel pump, bool isOfPower, bool isElectrical, double resistance)
     {
         this.isOfPower = isOfPower;
+        this.isElectrical = isElectrical;
+        tolerance = double.Hypot(pump.Settings.CurveTolerance, isElectrical ? MotorTolerance : 0);
         state = pump.State;
         curve = isOfPower ? pump.Curve!.Power! : pump.Settings.Curve!.Head;
         nominalFlow = pump.Curve!.NominalFlow;
@@ -48,10 +57,9 @@ internal sealed class CurveEstimate
     }
 
     /// <param name="resistance">The head that is measured is the pump's less this × flow².</param>
-    public static CurveEstimate ByHead(PumpModel pump, double resistance) => new(pump, isOfPower: false, pump.Settings.CurveTolerance, resistance);
+    public static CurveEstimate ByHead(PumpModel pump, double resistance) => new(pump, isOfPower: false, isElectrical: false, resistance);
 
-    public static CurveEstimate ByPower(PumpModel pump, bool isElectrical) =>
-        new(pump, isOfPower: true, double.Hypot(pump.Settings.CurveTolerance, isElectrical ? MotorTolerance : 0), resistance: 0);
+    public static CurveEstimate ByPower(PumpModel pump, bool isElectrical) => new(pump, isOfPower: true, isElectrical, resistance: 0);
 
     /// <param name="measured">The head or the power.</param>
     /// <returns>The signals of a <see cref="FlowRange"/>.</returns>
@@ -73,6 +81,18 @@ internal sealed class CurveEstimate
 
     // Head goes with the square of the speed, and power with its cube.
     private double AtRatedSpeed(double value, double speed) => value / (isOfPower ? speed * speed * speed : speed * speed);
+
+    private BandMatch Match(double measured, double speed)
+    {
+        // The band already holds the tolerance. The affinity laws' error is independent of it, so the two add as squares.
+        double affinityError = (isOfPower ? PowerAffinityError : HeadAffinityError) * (1 - speed);
+        double value = AtRatedSpeed(measured, speed);
+        double allowance = Math.Abs(value) * (double.Hypot(tolerance, affinityError) - tolerance);
+
+        // A motor at part load only ever gives less to its shaft than its stated efficiency says.
+        double motorLoss = isElectrical ? AtRatedSpeed(MotorLoss.ExtraPowerAt(measured, fullLoad: curve.At(nominalFlow)), speed) : 0;
+        return band.Match(value, minValue: value - allowance - motorLoss, maxValue: value + allowance);
+    }
 
     private void Calculate(ReadOnlySpan<Reading> inputs, Span<Reading> outputs)
     {
@@ -97,7 +117,7 @@ internal sealed class CurveEstimate
             return FlowRange.Exactly(Reading.Bad(tooSlow));
         }
 
-        BandMatch match = band.Match(AtRatedSpeed(measured, speed));
+        BandMatch match = Match(measured, speed);
         bool isOutsideBand = double.IsNaN(match.Min);
         bool isPastShutOff = isOutsideBand && match.Flow == 0;
         if (isOutsideBand)
