@@ -28,6 +28,7 @@ public static class AlarmCatalog
         RunningMismatchAlarm.Definition,
         BaselineAlarms.BaselineMismatch,
         BaselineAlarms.PumpWear,
+        BaselineAlarms.GasOrCavitation,
         BaselineAlarms.EfficiencyLoss,
         BaselineAlarms.SuctionBlockage,
         BaselineAlarms.DischargeBlockage,

@@ -4,7 +4,7 @@ using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Monitoring.Baselines;
 
-/// <summary>Sorts one part's steady running by duty, and keeps the mean readings of each duty.</summary>
+/// <summary>Sorts one part's steady running by duty, and keeps the mean readings and the scatter of each duty.</summary>
 internal sealed class BaselineAccumulator
 {
     // When there are more duties than this, the briefest is dropped.
@@ -13,7 +13,12 @@ internal sealed class BaselineAccumulator
     // Half of what a file may hold, so that a later baseline can add as many.
     private const int MaxPoints = Baseline.MaxPointsOfOnePart / 2;
 
+    // Decimals of a metre or of a percent. A smaller scatter is lost in any uncertainty.
+    private const int ScatterDecimals = 3;
+
     private readonly MonitoredPart part;
+    private readonly GraphStep[] steps;
+    private readonly Signal[] used;
     private readonly Sensor[] sensors;
     private readonly List<DutyMeans> duties = [];
 
@@ -25,12 +30,16 @@ internal sealed class BaselineAccumulator
         this.part = part;
         HashSet<Signal> needed = [.. part.Inputs, .. graph.SourcesOf(part.Inputs)];
         sensors = [.. station.Sensors.Where(sensor => needed.Contains(Signal.Of(sensor)))];
+        steps = graph.StepsFor(part.Inputs);
+        used = [.. part.Inputs, .. sensors.Select(Signal.Of)];
     }
 
     public string PartName => part.Name;
 
     public void Add(SignalValues block, TimeSpan duration, DateTimeOffset time)
     {
+        // The block holds only what the alarms read, and a baseline serves more than those.
+        GraphStep.RunAll(steps, block);
         if (WhyUnfit(block) is { } reason)
         {
             rejectedTime[reason] = rejectedTime.GetValueOrDefault(reason) + duration;
@@ -46,7 +55,7 @@ internal sealed class BaselineAccumulator
                 duties.Remove(duties.MinBy(known => known.Duration)!);
             }
 
-            duty = new DutyMeans(steadiness.DutyOf(block), steadiness.RunningPumps, time, sensors);
+            duty = new DutyMeans(steadiness.DutyOf(block), steadiness.RunningPumps, time, sensors, part.Comparisons);
             duties.Add(duty);
         }
 
@@ -75,7 +84,7 @@ internal sealed class BaselineAccumulator
             fitness = Reading.Worst([.. sensors.Where(sensor => sensor.Fallback is not null).Select(sensor => block[Signal.Of(sensor)])]);
         }
 
-        return fitness.IsUsable ? null : fitness.Reason;
+        return fitness.IsUsable ? Substitutes.Find(block, used)?.Reason : fitness.Reason;
     }
 
     private string WhyNoPoints() => duties.Count > 0 || rejectedTime.Count == 0
@@ -83,8 +92,9 @@ internal sealed class BaselineAccumulator
         : rejectedTime.MaxBy(rejected => rejected.Value).Key;
 
     /// <summary>The time spent at one duty, and each sensor's mean over it.</summary>
-    private sealed class DutyMeans(SteadyDuty duty, long runningPumps, DateTimeOffset firstSeen, Sensor[] sensors)
+    private sealed class DutyMeans(SteadyDuty duty, long runningPumps, DateTimeOffset firstSeen, Sensor[] sensors, IEnumerable<Comparison> comparisons)
     {
+        private readonly ScatterAccumulator[] scatters = [.. comparisons.Select(comparison => new ScatterAccumulator(comparison))];
         private readonly double[] weightedSums = new double[sensors.Length];
         private readonly double[] usableSeconds = new double[sensors.Length];
 
@@ -97,6 +107,11 @@ internal sealed class BaselineAccumulator
         public void Add(SignalValues block, TimeSpan duration)
         {
             Duration += duration;
+            foreach (ScatterAccumulator scatter in scatters)
+            {
+                scatter.Add(block, duration);
+            }
+
             for (int i = 0; i < sensors.Length; i++)
             {
                 Reading reading = block[Signal.Of(sensors[i])];
@@ -118,7 +133,23 @@ internal sealed class BaselineAccumulator
                 readings[sensor.Name] = new Quantity(sensor.Unit.FromSi(value), sensor.Unit);
             }
 
-            return new BaselinePoint(firstSeen, Duration, readings);
+            return new BaselinePoint(firstSeen, Duration, readings) { Scatter = ScatterByKey() };
+        }
+
+        private Dictionary<string, Quantity> ScatterByKey()
+        {
+            Dictionary<string, Quantity> byKey = [];
+            foreach (ScatterAccumulator scatter in scatters)
+            {
+                Unit unit = UnitTable.Get(scatter.Definition.ValueUnit.Symbol);
+                double number = Math.Round(unit.FromSi(scatter.StandardDeviation), ScatterDecimals);
+                if (number > 0)
+                {
+                    byKey[scatter.Definition.Key] = new Quantity(number, unit);
+                }
+            }
+
+            return byKey;
         }
     }
 }

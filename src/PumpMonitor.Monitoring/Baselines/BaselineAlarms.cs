@@ -41,7 +41,22 @@ public static class BaselineAlarms
         Explains = () => [new(EfficiencyLoss!), DutyAlarms.ExplainsLowFlow()],
         CreateCondition = context => DriftCondition.Create(context, [BaselineValues.HeadDeficit], Drift.Up, AtLeastPercent, change => new(
             $"{context.Part} makes {change} less head than at its baseline, at the same flow and speed.",
-            ActionOnWear(context.Station, context.Pump.Settings))),
+            ActionOnWear(context.Station, context.Pump.Settings)), UnderVacuum.Waits),
+    };
+
+    public static BuiltInAlarm GasOrCavitation { get; } = new("gas_or_cavitation")
+    {
+        OnDelay = TimeSpan.FromSeconds(30),
+        Headline = Headline.Is("losing head to gas or cavitation"),
+        When = $"It has lost head {Since}, with its inlet under 0.6 bar absolute and 0.1 bar lower than it was then",
+        NeedsBaseline = true,
+        Precedence = 105,
+        Explains = () => [new(EfficiencyLoss!), DutyAlarms.ExplainsLowFlow()],
+        CreateCondition = context => DriftCondition.Create(
+            context, [BaselineValues.HeadDeficit, BaselineValues.UnexplainedLoss], Drift.Up, atLeast: null, change => new(
+                $"{context.Part} is losing head to gas or cavitation: it makes {change} less than at its baseline, under a much deeper suction vacuum.",
+                "Raise the suction level, clear the strainer and the suction line, and look for joints that draw air. "
+                + "Suspect wear only if the head stays low once the vacuum has eased."), UnderVacuum.AppliesOnly),
     };
 
     public static BuiltInAlarm EfficiencyLoss { get; } = new("efficiency_loss")
@@ -64,7 +79,7 @@ public static class BaselineAlarms
         Settings = [AtLeastMetres],
         NeedsBaseline = true,
         Precedence = 70,
-        Explains = () => [CavitationCauses.ExplainsIfMostly(MarginLossValues.ToSuction), DutyAlarms.ExplainsLowFlow()],
+        Explains = () => [CavitationCauses.ExplainsIfMostly(MarginLossValues.ToSuction), new(GasOrCavitation), DutyAlarms.ExplainsLowFlow()],
         AreOneFault = (station, first, second) => SharePipe(station.PumpNamed(first.Part).Source, station.PumpNamed(second.Part).Source),
         CreateCondition = context => DriftCondition.Create(context, [BaselineValues.ExtraSuctionLoss], Drift.Up, AtLeastMetres, change => new(
             $"The suction side of {context.Part} loses {change} more than at its baseline, at the same flow.",
@@ -101,7 +116,8 @@ public static class BaselineAlarms
             context, [BaselineValues.ExtraDischargeLoss, BaselineValues.UnexplainedLoss], Drift.Down, AtLeastMetres, change => new(
                 $"The discharge side of {context.Part} asks {change} less head than at its baseline, at the same flow.",
                 "Look for a burst or leaking main, an open bypass or drain, or a valve opened further."
-                + LevelCaveat(context.Pump.Settings.Destination!, "lower"))),
+                + LevelCaveat(context.Pump.Settings.Destination!, "lower")
+                + (context.Pump.Settings.Discharge is null ? " With no discharge gauge, a pump that has cleared itself of rags looks the same." : ""))),
     };
 
     public static BuiltInAlarm LowOutput { get; } = new("low_output")
@@ -116,11 +132,11 @@ public static class BaselineAlarms
         CreateCondition = context => DriftCondition.Create(context, [BaselineValues.UnexplainedLoss], Drift.Up, AtLeastMetres, change => new(
             $"{context.Part} delivers less than at its baseline for these levels and this speed: {change} of head is missing.",
             $"The pump is worn or clogged, or its pipes are throttled or blocked.{LevelCaveat(context.Pump.Settings.Destination!, "higher")} "
-            + "A discharge gauge would tell which.")),
+            + "A discharge gauge would tell which."), UnderVacuum.Waits),
     };
 
     internal static IReadOnlyList<AlarmDefinition> All { get; } =
-        [BaselineMismatch, PumpWear, EfficiencyLoss, SuctionBlockage, DischargeBlockage, PipeBurst, LowOutput];
+        [BaselineMismatch, PumpWear, GasOrCavitation, EfficiencyLoss, SuctionBlockage, DischargeBlockage, PipeBurst, LowOutput];
 
     private static string ActionOnWear(Station station, StationPump pump)
     {

@@ -1,3 +1,6 @@
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.Energy;
+
 namespace PumpMonitor.Monitoring.Baselines;
 
 /// <summary>
@@ -5,7 +8,7 @@ namespace PumpMonitor.Monitoring.Baselines;
 /// that grows with the distance. The allowances are engineering judgement.
 /// </summary>
 /// <param name="curveTolerance">How far the pump may lie from its curve, as a fraction.</param>
-internal sealed class BaselineCorrection(double nominalFlow, double curveTolerance)
+internal sealed class BaselineCorrection(CurveFacts curve, double curveTolerance)
 {
     // How well a sound installation repeats, as parts of the value.
     private const double HeadRepeatability = 0.01;
@@ -13,10 +16,9 @@ internal sealed class BaselineCorrection(double nominalFlow, double curveToleran
     private const double LossRepeatability = 0.03;
     private const double MinMetres = 0.1;
 
-    // The error of the affinity laws for each unit of relative speed. A motor and its drive lose efficiency as they slow.
+    // The error of the affinity laws for each unit of relative speed.
     private const double HeadAffinityError = 0.05;
-    private const double ShaftAffinityError = 0.1;
-    private const double WireAffinityError = 0.25;
+    private const double EfficiencyAffinityError = 0.1;
 
     // As a part of the change in a modelled loss.
     private const double PipeModelError = 0.1;
@@ -60,8 +62,9 @@ internal sealed class BaselineCorrection(double nominalFlow, double curveToleran
     /// <summary>The value is an efficiency, and the modelled one is the curve's as a part of its best.</summary>
     public Compare Efficiency(bool isElectrical, double swingOverHead) => (then, now) =>
     {
-        double curveError = CurveError(then, now, isElectrical ? WireAffinityError : ShaftAffinityError);
-        double halfWidth = RootSumSquare(then.HalfWidth / then.Value, EfficiencyRepeatability, curveError, swingOverHead);
+        double curveError = CurveError(then, now, EfficiencyAffinityError);
+        double motorError = isElectrical ? MotorLoss.ExtraPartAt(LoadAt(now)) - MotorLoss.ExtraPartAt(LoadAt(then)) : 0;
+        double halfWidth = RootSumSquare(then.HalfWidth / then.Value, EfficiencyRepeatability, curveError, motorError, swingOverHead);
         return new Change(1 - (now.Value / now.Modelled / (then.Value / then.Modelled)), halfWidth);
     };
 
@@ -90,10 +93,17 @@ internal sealed class BaselineCorrection(double nominalFlow, double curveToleran
         return Math.Sqrt(squares);
     }
 
+    // The load is read off the curve, since the measured power holds the very fault that is looked for.
+    private double LoadAt(Observation duty)
+    {
+        double atRatedSpeed = curve.Power is { } power ? power.HeldAt(duty.Flow / duty.Speed) / power.HeldAt(curve.NominalFlow) : 1;
+        return Math.Pow(duty.Speed, 3) * atRatedSpeed;
+    }
+
     // Half the nominal flow away, the curve's shape may be off by its whole tolerance.
     private double CurveError(Observation then, Observation now, double affinityError)
     {
         double flowChange = (now.Flow / now.Speed) - (then.Flow / then.Speed);
-        return RootSumSquare(curveTolerance * flowChange / (nominalFlow / 2), affinityError * (now.Speed - then.Speed));
+        return RootSumSquare(curveTolerance * flowChange / (curve.NominalFlow / 2), affinityError * (now.Speed - then.Speed));
     }
 }

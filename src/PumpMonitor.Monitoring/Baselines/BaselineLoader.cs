@@ -22,18 +22,34 @@ internal sealed class BaselineLoader(StationModel model, Graph graph, IReadOnlyL
             {
                 warnings.Add($"The baseline of {part.Name} gives no {Words.List(keys)}, so their alarms are off ({keys.Key}).");
             }
+
+            warnings.AddRange(part.Comparisons.Select(comparison => DescribeContradiction(part, comparison)).OfType<string>());
         }
 
         return warnings;
+    }
+
+    private static string? DescribeContradiction(MonitoredPart part, Comparison comparison)
+    {
+        if (comparison.References.GreatestContradiction is not { } worst)
+        {
+            return null;
+        }
+
+        ValueUnit unit = comparison.Definition.ValueUnit;
+        return $"The baseline of {part.Name} contradicts itself: its duties from {Words.Time(worst.First)} and {Words.Time(worst.Second)} differ by "
+            + $"{worst.Size * unit.PerSi:F1} {unit.Symbol} of {comparison.Definition.Label}. A change that small can go unseen. "
+            + "Look for rags, air or a moved valve, then learn it again with --replace.";
     }
 
     /// <returns>For each comparison, why the last point could not serve it, or null if it could.</returns>
     private Dictionary<Comparison, string?> LoadPart(MonitoredPart part, IReadOnlyList<BaselinePoint> points)
     {
         part.MarginLoss?.ForgetReference();
+        part.Vacuum?.ClearBaseline();
         foreach (Comparison comparison in part.Comparisons)
         {
-            comparison.ClearBaseline();
+            comparison.References.Clear();
         }
 
         Dictionary<Comparison, string?> refusals = [];
@@ -51,10 +67,15 @@ internal sealed class BaselineLoader(StationModel model, Graph graph, IReadOnlyL
             SignalValues signals = SignalsAt(point, part);
             GraphStep.RunAll(steps, signals);
             errors.Propagate(signals);
-            part.MarginLoss?.OfferReference(signals);
+            if (part.MarginLoss is { } marginLoss && Substitutes.Find(signals, marginLoss.Inputs) is null)
+            {
+                marginLoss.OfferReference(signals);
+            }
+
+            part.Vacuum?.AddBaselinePoint(signals);
             foreach (Comparison comparison in part.Comparisons)
             {
-                refusals[comparison] = comparison.AddBaselinePoint(signals, errors);
+                refusals[comparison] = comparison.AddBaselinePoint(signals, errors, point.From, point.ScatterOf(comparison.Definition.Key));
             }
         }
 

@@ -12,6 +12,18 @@ internal enum Drift
     Up = 1,
 }
 
+/// <summary>What a <see cref="SuctionVacuum"/> means for an alarm.</summary>
+internal enum UnderVacuum
+{
+    AppliesAlike,
+
+    /// <summary>The alarm blames the pump, so it gives no verdict while the vacuum lasts.</summary>
+    Waits,
+
+    /// <summary>The alarm blames the vacuum, so it applies only then.</summary>
+    AppliesOnly,
+}
+
 /// <summary>
 /// A value has changed since the baseline by more than its uncertainty. A stop fixes nothing, so these alarms keep their state
 /// until steady running shows otherwise.
@@ -26,20 +38,35 @@ internal sealed class DriftCondition(string pump, Comparison comparison, Finding
     // The change when it was last beyond the limit.
     private double lastFaultyChange = double.PositiveInfinity;
 
-    public override IEnumerable<Signal> Inputs => [finding.Value];
+    public override IEnumerable<Signal> Inputs => Vacuum is null ? [finding.Value] : [finding.Value, Vacuum.InletPressure];
+
+    // Null for an alarm that a vacuum has no bearing on.
+    private SuctionVacuum? Vacuum { get; init; }
+
+    private UnderVacuum UnderVacuum { get; init; }
 
     /// <param name="values">The first of these that the pump has is watched.</param>
     public static DriftCondition? Create(
-        AlarmContext context, ValueDefinition[] values, Drift fault, SettingDefinition<double> atLeast, Func<string, AlarmMessage> describe)
+        AlarmContext context,
+        ValueDefinition[] values,
+        Drift fault,
+        SettingDefinition<double>? atLeast,
+        Func<string, AlarmMessage> describe,
+        UnderVacuum underVacuum = UnderVacuum.AppliesAlike)
     {
         MonitoredPart? part = context.Model.MonitoredParts.FirstOrDefault(candidate => candidate.Name == context.Part);
         if (part?.Comparisons.FirstOrDefault(candidate => values.Contains(candidate.Definition)) is not { } comparison
+            || (underVacuum == UnderVacuum.AppliesOnly && part.Vacuum is null)
             || context.Diagnostics.Watch(context.Rule, comparison.Result) is not { } finding)
         {
             return null;
         }
 
-        return new DriftCondition(context.Part, comparison, finding, fault, context.Options.Get(atLeast), describe);
+        return new DriftCondition(context.Part, comparison, finding, fault, atLeast is null ? 0 : context.Options.Get(atLeast), describe)
+        {
+            Vacuum = underVacuum == UnderVacuum.AppliesAlike ? null : part.Vacuum,
+            UnderVacuum = underVacuum,
+        };
     }
 
     public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
@@ -49,21 +76,15 @@ internal sealed class DriftCondition(string pump, Comparison comparison, Finding
             return ConditionState.Absent;
         }
 
-        if (!signals[finding.Value].IsUsable)
+        ConditionState vacuum = Vacuum?.Evaluate(signals) ?? ConditionState.Absent;
+        ConditionState change = EvaluateChange(signals);
+        return (UnderVacuum, vacuum) switch
         {
-            return ConditionState.Unknown;
-        }
-
-        double change = ChangeTowardsFault(signals);
-        double limit = Math.Max(atLeast, signals[finding.HalfWidth].Value);
-        if (change > limit)
-        {
-            lastFaultyChange = change;
-            return ConditionState.Present;
-        }
-
-        // Far from the baseline's duty the limit grows with the uncertainty. That is no sign of repair, so the change itself must have halved too.
-        return change > Math.Min(limit, lastFaultyChange) / 2 ? ConditionState.InDeadband : ConditionState.Absent;
+            (UnderVacuum.Waits, ConditionState.Present) => ConditionState.Unknown,
+            (UnderVacuum.AppliesOnly, ConditionState.Absent) => ConditionState.Absent,
+            (UnderVacuum.AppliesOnly, not ConditionState.Present) when change == ConditionState.Present => vacuum,
+            _ => change,
+        };
     }
 
     public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units)
@@ -90,6 +111,31 @@ internal sealed class DriftCondition(string pump, Comparison comparison, Finding
     public override void Save(SavedMemory memory) => memory.SetNumber(LastChangeName, lastFaultyChange);
 
     public override void Restore(SavedMemory memory) => lastFaultyChange = memory.GetNumber(LastChangeName) ?? lastFaultyChange;
+
+    private ConditionState EvaluateChange(SignalValues signals)
+    {
+        if (!signals[finding.Value].IsUsable)
+        {
+            return ConditionState.Unknown;
+        }
+
+        double change = ChangeTowardsFault(signals);
+        double limit = Math.Max(atLeast, signals[finding.HalfWidth].Value);
+        if (change > limit)
+        {
+            lastFaultyChange = change;
+            return ConditionState.Present;
+        }
+
+        // An upper bound can prove a fall, but cannot rule one out.
+        if (fault == Drift.Down && signals[finding.Value].Has(QualityReasons.UpperBound))
+        {
+            return ConditionState.Unknown;
+        }
+
+        // Far from the baseline's duty the limit grows with the uncertainty. That is no sign of repair, so the change itself must have halved too.
+        return change > Math.Min(limit, lastFaultyChange) / 2 ? ConditionState.InDeadband : ConditionState.Absent;
+    }
 
     private double ChangeTowardsFault(SignalValues signals) => (int)fault * signals[finding.Value].Value;
 }

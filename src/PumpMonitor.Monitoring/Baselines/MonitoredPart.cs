@@ -8,8 +8,17 @@ namespace PumpMonitor.Monitoring.Baselines;
 /// <param name="MarginLoss">Null unless it is a pump with an NPSH margin.</param>
 internal sealed record MonitoredPart(string Name, SteadyStateDetector Steadiness, Signal IsSound, IReadOnlyList<Comparison> Comparisons, MarginLoss? MarginLoss)
 {
+    /// <summary>Null unless it is a pump whose head is compared and whose inlet pressure is known.</summary>
+    public SuctionVacuum? Vacuum { get; init; }
+
     public IEnumerable<Signal> Inputs =>
-        [IsSound, .. Steadiness.Inputs, .. Comparisons.SelectMany(comparison => comparison.Inputs), .. MarginLoss?.Inputs ?? []];
+    [
+        IsSound,
+        .. Steadiness.Inputs,
+        .. Comparisons.SelectMany(comparison => comparison.Inputs),
+        .. MarginLoss?.Inputs ?? [],
+        .. Vacuum is null ? [] : new[] { Vacuum.InletPressure },
+    ];
 
     public bool CanUseBaseline => Comparisons.Count > 0 || MarginLoss is not null;
 

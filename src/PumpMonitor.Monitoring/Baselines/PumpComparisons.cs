@@ -1,3 +1,4 @@
+using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring.Cavitation;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.Energy;
@@ -25,13 +26,16 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
     private readonly Graph graph = model.Graph;
     private readonly StationPump settings = pump.Settings;
     private readonly List<Comparison> comparisons = [];
+    private SuctionVacuum? vacuum;
 
     // A level that the file gives as a constant really moves. A suction gauge sees that, but a head from the level does not.
     private double SourceSwing => settings.Suction is null ? settings.Source?.Swing ?? 0 : 0;
 
+    private Signal Speed => pump.State.Speed ?? graph.Constant(1);
+
     public MonitoredPart AddAll(MarginLoss? marginLoss)
     {
-        Signal isSound = AddIsSound();
+        Signal isSound = graph.Discrete(graph.Decide(AddIsSound(), Substitutes.Refuse));
         SteadyStateDetector steadiness = new(graph, pump.Name, [pump.Flow!.Working], pump.State.Speed, LinkedPumps().Select(other => other.State.Running));
 
         // An estimated flow comes from the very curve that would be judged.
@@ -45,7 +49,7 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
             AddSide(BaselineValues.ExtraDischargeLoss, pump.Heads.UnlistedDischargeLoss, settings.Destination, isFlowing);
         }
 
-        return new MonitoredPart(pump.Name, steadiness, isSound, comparisons, marginLoss);
+        return new MonitoredPart(pump.Name, steadiness, isSound, comparisons, marginLoss) { Vacuum = vacuum };
     }
 
     // The pumps whose starts and stops unsettle this one, itself included.
@@ -74,9 +78,12 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
     {
         double minFlow = minPart * pump.Curve?.NominalFlow ?? 0;
         Reading tooLittle = Reading.Idle($"{pump.Name} delivers too little to be judged");
-        Signal delivers = graph.Discrete(graph.Derive(flow, pump.State.Speed ?? graph.Constant(1), pump.State.Running, (delivered, speed, _) =>
+        Signal delivers = graph.Discrete(graph.Derive(flow, Speed, pump.State.Running, (delivered, speed, _) =>
             speed >= CurveEstimate.MinSpeed && delivered > minFlow * speed ? 1 : tooLittle));
-        if (model.Find(pump.Name, DutyValues.Head) is { } head && pump.Curve is { } curve)
+
+        // With no discharge gauge the head holds the listed pipes' loss, which a burst takes away. Only the lift is certain then.
+        Signal? certainHead = settings.Discharge is null ? pump.State.StaticHead : null;
+        if ((certainHead ?? model.Find(pump.Name, DutyValues.Head)) is { } head && pump.Curve is { } curve)
         {
             // A row of a log that averages running with standing has more head than its mean speed could make.
             Reading impossible = Reading.Idle($"{pump.Name} has more head than its speed can make, so this is not steady running");
@@ -91,27 +98,33 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
 
     private void AddPumpItself(Signal flow, Signal gate)
     {
-        if (pump.Curve is not { } curve || model.Find(pump.Name, DutyValues.Head) is not { } head
-            || model.Find(pump.Name, DutyValues.CurveHead) is not { } curveHead)
+        if (pump.Curve is not { } curve || model.Find(pump.Name, DutyValues.Head) is not { } head || pump.State.Speed is not { } speed)
         {
             return;
         }
 
-        BaselineCorrection correction = new(curve.NominalFlow, settings.CurveTolerance);
+        BaselineCorrection correction = new(curve, settings.CurveTolerance);
+        CurveReach reach = new(graph, pump.Name, flow, speed);
+        Curve headCurve = settings.Curve!.Head;
+        Signal curveHead = reach.HeldHead(headCurve);
+        Signal isPastCurve = reach.IsPastEnd(headCurve);
         if (settings.Discharge is not null)
         {
             Signal partOfCurve = graph.Derive(head, curveHead, (made, drawn) => drawn > 0 ? made / drawn : Reading.Bad("the curve has no head here"));
-            Add(BaselineValues.HeadDeficit, partOfCurve, flow, curveHead, gate, correction.Head(SourceSwing));
-            AddEfficiency(curve, flow, gate, correction);
+            Add(BaselineValues.HeadDeficit, new(partOfCurve, flow, speed, curveHead, isPastCurve), gate, correction.Head(SourceSwing));
+            AddEfficiency(curve, flow, reach, reach.WhileOn(headCurve, gate), correction);
+            vacuum = SuctionVacuum.Create(model, pump);
         }
         else if (!model.Station.IsInSeries(settings))
         {
             Signal shortfall = graph.Derive(curveHead, head, (drawn, asked) => drawn - asked);
-            Add(BaselineValues.UnexplainedLoss, shortfall, flow, curveHead, gate, correction.Shortfall(double.Hypot(SourceSwing, settings.Destination!.Swing)));
+            double swing = double.Hypot(SourceSwing, settings.Destination!.Swing);
+            Add(BaselineValues.UnexplainedLoss, new(shortfall, flow, speed, curveHead, isPastCurve), gate, correction.Shortfall(swing));
+            vacuum = SuctionVacuum.Create(model, pump);
         }
     }
 
-    private void AddEfficiency(CurveFacts curve, Signal flow, Signal gate, BaselineCorrection correction)
+    private void AddEfficiency(CurveFacts curve, Signal flow, CurveReach reach, Signal gate, BaselineCorrection correction)
     {
         Signal? onShaft = model.Find(pump.Name, EfficiencyValues.Efficiency);
         bool isPowerMeasured = (settings.ShaftPower ?? settings.Torque ?? settings.ElectricalPower)?.Name is not null;
@@ -128,7 +141,11 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
             return partOfBest > 0 ? partOfBest : Reading.Bad("the curve has no efficiency here");
         });
         double swingOverHead = SourceSwing / settings.Curve!.Head.At(curve.NominalFlow);
-        Add(BaselineValues.EfficiencyDeficit, efficiency, flow, onCurve, gate, correction.Efficiency(isElectrical: onShaft is null, swingOverHead));
+        Add(
+            BaselineValues.EfficiencyDeficit,
+            new(efficiency, flow, Speed, onCurve),
+            reach.WhileOn(settings.Curve.Efficiency ?? settings.Curve.ShaftPower!, gate),
+            correction.Efficiency(isElectrical: onShaft is null, swingOverHead));
     }
 
     // In series, what lies between a pump's gauge and the surface includes the other pump.
@@ -137,13 +154,10 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
         if (unlistedLoss is not null && !model.Station.IsInSeries(settings))
         {
             Signal listedLoss = PipeValues.TotalLoss(model, surface!.Pipes)!.Value;
-            Add(value, unlistedLoss.Value, pump.Flow!.Firm, listedLoss, gate, BaselineCorrection.Loss(surface.Swing));
+            Add(value, new(unlistedLoss.Value, pump.Flow!.Firm, Speed, listedLoss), gate, BaselineCorrection.Loss(surface.Swing));
         }
     }
 
-    private void Add(ValueDefinition value, Signal observed, Signal flow, Signal modelled, Signal gate, Compare compare)
-    {
-        ObservedSignals signals = new(observed, flow, pump.State.Speed ?? graph.Constant(1), modelled);
-        comparisons.Add(new Comparison(model, pump.Name, value, signals, gate, compare));
-    }
+    private void Add(ValueDefinition value, ObservedSignals observed, Signal gate, Compare compare) =>
+        comparisons.Add(new Comparison(model, pump.Name, value, observed, gate, compare));
 }

@@ -1,4 +1,5 @@
 using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.NoFlow;
 using PumpMonitor.Stations.Settings;
@@ -27,6 +28,8 @@ public static class CavitationAlarms
         Precedence = 130,
         Explains = () =>
         [
+            new(BaselineAlarms.GasOrCavitation),
+
             // A level that has fallen far also takes flow, since the pump must lift more.
             DutyAlarms.ExplainsIfLow(DeadHeadAlarm.Definition, LowFlowAlarm.Definition, DutyAlarms.OffBep) with
             {

@@ -16,6 +16,8 @@ internal sealed class Finding(Graph graph, Signal source)
 
     public Signal HalfWidth { get; } = graph.Input(NotYet);
 
+    public static double Smooth(double previous, double found, TimeSpan duration) => double.Lerp(found, previous, Math.Exp(-(duration / Smoothing)));
+
     /// <param name="duration">The time that the block stands for.</param>
     public void Update(SignalValues sample, Reading found, double halfWidth, TimeSpan duration)
     {
@@ -35,7 +37,6 @@ internal sealed class Finding(Graph graph, Signal source)
             return Reading.Bad("its uncertainty is not known");
         }
 
-        double kept = Math.Exp(-(duration / Smoothing));
-        return previous.IsUsable ? found with { Value = double.Lerp(found.Value, previous.Value, kept) } : found;
+        return previous.IsUsable ? found with { Value = Smooth(previous.Value, found.Value, duration) } : found;
     }
 }

@@ -10,7 +10,10 @@ public static class BaselineFile
 {
     public const string Name = "baseline.yaml";
 
-    private const int Version = 1;
+    private const int Version = 2;
+
+    // Version 2 added 'scatter'. A baseline that has none is still written as version 1, which every release can read.
+    private const int VersionWithoutScatter = 1;
 
     /// <summary>The baseline in a station's data folder; none when there is no file.</summary>
     /// <exception cref="InputException">The file is there and is wrong.</exception>
@@ -34,16 +37,19 @@ public static class BaselineFile
 
     public static void Save(Baseline baseline, string path)
     {
-        StringBuilder text = new($"# Written by 'pumpmonitor baseline': mean readings in steady running.\nversion: {Version}\nparts:\n");
+        int version = baseline.Parts.Values.Any(points => points.Any(point => point.Scatter.Count > 0)) ? Version : VersionWithoutScatter;
+        StringBuilder text = new($"# Written by 'pumpmonitor baseline': mean readings in steady running.\nversion: {version}\nparts:\n");
         foreach (var (part, points) in baseline.Parts.OrderBy(part => part.Key, StringComparer.Ordinal))
         {
             text.Append($"  {Quoted(part)}:\n");
             foreach (BaselinePoint point in points)
             {
-                IEnumerable<string> readings =
-                    point.Readings.Select(each => $"{Quoted(each.Key)}: '{Math.Round(each.Value.Number, 12) + 0.0:G8} {each.Value.Unit}'");
                 text.Append($"    - from: {Words.Time(point.From)}\n      steady_for: {point.Duration.TotalSeconds:F0} s\n")
-                    .Append($"      readings: {{ {string.Join(", ", readings)} }}\n");
+                    .Append($"      readings: {Mapping(point.Readings)}\n");
+                if (point.Scatter.Count > 0)
+                {
+                    text.Append($"      scatter: {Mapping(point.Scatter)}\n");
+                }
             }
         }
 
@@ -51,6 +57,27 @@ public static class BaselineFile
     }
 
     private static string Quoted(string name) => $"'{name.Replace("'", "''")}'";
+
+    private static string Mapping(IReadOnlyDictionary<string, Quantity> quantities)
+    {
+        IEnumerable<string> entries = quantities.Select(each => $"{Quoted(each.Key)}: '{Math.Round(each.Value.Number, 12) + 0.0:G8} {each.Value.Unit}'");
+        return $"{{ {string.Join(", ", entries)} }}";
+    }
+
+    private static Dictionary<string, Quantity> ReadScatter(Section point)
+    {
+        Dictionary<string, Quantity> scatter = [];
+        foreach (Setting entry in point.Optional("scatter")?.Section()?.Entries() ?? [])
+        {
+            Dimension dimension = entry.Key.EndsWith("_pct", StringComparison.Ordinal) ? Dimension.Percentage : Dimension.Length;
+            if (entry.Quantity(dimension) is { } quantity && entry.Check(quantity.Si >= 0, "zero or more"))
+            {
+                scatter[entry.Key] = quantity;
+            }
+        }
+
+        return scatter;
+    }
 
     private static BaselinePoint ReadPoint(Section point)
     {
@@ -66,6 +93,9 @@ public static class BaselineFile
         return new BaselinePoint(
             point.Required("from", "2026-03-01T08:00:00Z")?.Time() ?? default,
             point.Required("steady_for", "600 s")?.Duration("0 s", "1000000 d") ?? default,
-            readings);
+            readings)
+        {
+            Scatter = ReadScatter(point),
+        };
     }
 }

@@ -109,6 +109,29 @@ public sealed class BaselineCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_second_format_adds_the_scatter_and_is_written_back_whole()
+    {
+        string versionTwo = VersionOne.Replace("version: 1", "version: 2")
+            + "      scatter: { 'head_deficit_pct': '1.5 %', 'extra_suction_loss_m': '0.2 m' }\n";
+        Baseline baseline = BaselineFile.Load(folder.Write("old.yaml", versionTwo));
+        BaselineFile.Save(baseline, folder["new.yaml"]);
+
+        Assert.Equal(0.015, baseline["p"][0].ScatterOf("head_deficit_pct"), 1e-12);
+        Assert.Equal(0.2, baseline["p"][0].ScatterOf("extra_suction_loss_m"));
+        Assert.Equal(versionTwo, File.ReadAllText(folder["new.yaml"]));
+    }
+
+    [Theory]
+    [InlineData("-1 %")]
+    [InlineData("1 m")]
+    public void A_wrong_scatter_is_refused_at_its_line(string scatter)
+    {
+        folder.Write(BaselineFile.Name, VersionOne.Replace("version: 1", "version: 2") + $"      scatter: {{ head_deficit_pct: {scatter} }}\n");
+
+        Cli.Run("baseline", station, "--show", "--data-dir", folder.Path).RefusedWith($"{BaselineFile.Name}:12:");
+    }
+
+    [Fact]
     public async Task A_damaged_file_is_named_and_kept_and_the_service_runs_on_with_an_alarm()
     {
         string damaged = VersionOne.Replace("10 l/s", "10 litres of"), path = folder.Write(BaselineFile.Name, damaged);
