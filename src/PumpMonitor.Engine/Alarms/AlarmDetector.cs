@@ -131,7 +131,7 @@ internal sealed class AlarmDetector : IRemembers
     {
         if (isStopped)
         {
-            return new AlarmMessage($"{rule.Part} is stopped.");
+            return new AlarmMessage($"{condition.RunningPump ?? rule.Part} is stopped.");
         }
 
         return IsPresent ? condition.DescribePresent(signals, units) : new AlarmMessage(condition.DescribeAbsent(signals, units));

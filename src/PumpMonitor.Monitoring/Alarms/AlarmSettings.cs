@@ -149,7 +149,7 @@ public sealed class AlarmSettings : IAlarmIds
 
         string[] partAndName = entry.Key.Split('/');
         string part = partAndName[0];
-        if (LimitSettings.Read(section!, layout?.Parts.First(candidate => candidate.Name == part)) is not { } limits)
+        if (LimitSettings.Read(section!, layout?.Parts.First(candidate => candidate.Name == part), names) is not { } limits)
         {
             return null;
         }

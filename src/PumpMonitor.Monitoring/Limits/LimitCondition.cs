@@ -3,13 +3,20 @@ using PumpMonitor.Monitoring.Alarms;
 
 namespace PumpMonitor.Monitoring.Limits;
 
-/// <summary>A value of a frame is beyond a limit that the user set.</summary>
-/// <param name="running">For a limit that rests while its pump is stopped.</param>
-internal sealed class LimitCondition(string part, Limit limit, FieldSource source, Signal? running) : AlarmCondition
+/// <summary>A value of a frame is beyond a limit that the user set. Every reader gets it in the unit that the limit was typed in.</summary>
+/// <param name="pump">For a limit that rests while a pump is stopped.</param>
+internal sealed class LimitCondition(AlarmRule rule, Limit limit, FieldSource source, PumpModel? pump) : AlarmCondition
 {
+    private const string NumberFormat = "0.#####";
+    private const int SignificantDigits = 5;
+
+    public Limit Limit => limit;
+
     public override IEnumerable<Signal> Inputs => source.Total is null ? [source.Signal] : [];
 
-    public override Signal? OnlyWhileRunning => running;
+    public override Signal? OnlyWhileRunning => pump?.State.Running;
+
+    public override string? RunningPump => pump?.Name;
 
     public static LimitCondition? Create(AlarmContext context, Limit limit)
     {
@@ -19,9 +26,9 @@ internal sealed class LimitCondition(string part, Limit limit, FieldSource sourc
         }
 
         // A limit on run hours, or on running itself, must hold for a stopped pump too.
-        bool restsWhileStopped = source.Total is null && !limit.Value.IsFlag;
-        PumpModel? pump = context.Model.Pumps.GetValueOrDefault(context.Part);
-        return new LimitCondition(context.Part, limit, source, restsWhileStopped ? pump?.State.Running : null);
+        bool restsWithOwnPump = source.Total is null && !limit.Value.IsFlag;
+        string? pump = limit.Pump ?? (restsWithOwnPump ? context.Part : null);
+        return new LimitCondition(context.Rule, limit, source, pump is null ? null : context.Model.Pumps.GetValueOrDefault(pump));
     }
 
     public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
@@ -40,15 +47,17 @@ internal sealed class LimitCondition(string part, Limit limit, FieldSource sourc
     public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units)
     {
         double value = source.ReadingIn(signals).Value;
+        bool hasDelay = rule.OnDelay > TimeSpan.Zero;
         if (limit.Value.IsFlag)
         {
-            return new AlarmMessage($"{Describe(value, units)}.", limit.Advice);
+            string state = DescribeFlag(isOn: limit.High is not null);
+            return new AlarmMessage(hasDelay ? $"{state}, and has been for {Describe(rule.OnDelay)}." : $"{state}.", limit.Advice);
         }
 
-        string passed = value > limit.High?.Limit
-            ? $"above its limit of {Format(limit.High.Value.Limit, units)}"
-            : $"below its limit of {Format(limit.Low!.Value.Limit, units)}";
-        return new AlarmMessage($"{Describe(value, units)}, {passed}.", limit.Advice);
+        Bound bound = BoundNearest(value);
+        string passed = $"{(bound == limit.High ? "above" : "below")} its limit of {Format(bound.Limit, bound, units)}";
+        string verdict = hasDelay ? $"and has been {passed} for {Describe(rule.OnDelay)}" : passed;
+        return new AlarmMessage($"{rule.Part}: {limit.Value.Label} is {Format(value, bound, units)}, {verdict}.", limit.Advice);
     }
 
     public override string DescribeAbsent(SignalValues signals, DisplayUnits units)
@@ -56,23 +65,46 @@ internal sealed class LimitCondition(string part, Limit limit, FieldSource sourc
         double value = source.ReadingIn(signals).Value;
         if (double.IsNaN(value))
         {
-            return $"{part}: {limit.Value.Label} has no meaning now.";
+            return $"{rule.Part}: {limit.Value.Label} has no meaning now.";
         }
 
-        return limit.Value.IsFlag ? $"{Describe(value, units)}." : $"{Describe(value, units)}, within its limits.";
+        return limit.Value.IsFlag
+            ? $"{DescribeFlag(isOn: value != 0)}."
+            : $"{rule.Part}: {limit.Value.Label} is {Format(value, BoundNearest(value), units)}, within its limits.";
     }
 
     public override IEnumerable<AlarmValue> Values(SignalValues signals, bool isPresent) => [new(limit.Value, source.ReadingIn(signals).Value)];
 
-    private string Describe(double value, DisplayUnits units) => $"{part}: {limit.Value.Label} is {Format(value, units)}";
-
-    private string Format(double value, DisplayUnits units)
+    private static string Describe(TimeSpan duration) => duration switch
     {
-        if (limit.Value.IsFlag)
+        { Minutes: 0, Seconds: 0, Milliseconds: 0 } => $"{duration.TotalHours:0} h",
+        { Seconds: 0, Milliseconds: 0 } => $"{duration.TotalMinutes:0} min",
+        _ => $"{duration.TotalSeconds:0.###} s",
+    };
+
+    // The G format would write 250000 gal as 2.5E+05.
+    private static string Digits(double number)
+    {
+        int wholeDigits = Math.Abs(number) < 1 ? 0 : (int)Math.Log10(Math.Abs(number)) + 1;
+
+        // Adding zero turns -0 into 0.
+        return (Math.Round(number, Math.Max(0, SignificantDigits - wholeDigits)) + 0.0).ToString(NumberFormat);
+    }
+
+    private Bound BoundNearest(double value)
+    {
+        if (limit is { Low: { } low, High: { } high })
         {
-            return value == 0 ? "false" : "true";
+            return value > (low.Limit + high.Limit) / 2 ? high : low;
         }
 
-        return units.Format(value, limit.Value.ValueUnit, "G5");
+        return limit.High ?? limit.Low!.Value;
     }
+
+    private string DescribeFlag(bool isOn) => limit.Value == MeasuredValues.On
+        ? $"{rule.Part} is {(isOn ? "on" : "off")}"
+        : $"{rule.Part} {(isOn ? "is" : "is not")} {limit.Value.Label}";
+
+    private string Format(double si, Bound bound, DisplayUnits units) =>
+        bound.Unit is { } typed ? $"{Digits(typed.FromSi(si))} {typed}" : units.Format(si, limit.Value.ValueUnit, $"G{SignificantDigits}");
 }

@@ -6,11 +6,13 @@ using PumpMonitor.Stations.Units;
 namespace PumpMonitor.Monitoring.Limits;
 
 /// <summary>One side of a limit, in SI units.</summary>
-internal readonly record struct Bound(double Limit, double Deadband);
+/// <param name="Unit">The unit that the user typed it in; null for a plain number.</param>
+internal readonly record struct Bound(double Limit, double Deadband, Unit? Unit = null);
 
 /// <summary>A user's own limit on a value.</summary>
 /// <param name="Advice">The user's own words on what to do; empty when there are none.</param>
-internal sealed record Limit(ValueDefinition Value, Bound? Low, Bound? High, string Advice);
+/// <param name="Pump">The pump that must run for it to apply, if the user named one.</param>
+internal sealed record Limit(ValueDefinition Value, Bound? Low, Bound? High, string Advice, string? Pump);
 
 /// <summary>Reads an entry of <c>alarms</c> that is a limit of the user's own.</summary>
 public static class LimitSettings
@@ -38,9 +40,13 @@ public static class LimitSettings
         .Raw("deadband", InUnitOfValue, "How far inside its limit the value must be for the alarm to clear.")
         .DescribeDefault($"{DefaultDeadband:P0} of the limit");
 
+    private static readonly SettingDefinition While = Define
+        .Raw("while", new TextShape("a pump's name"), "It applies only while this pump runs, as the pump's own alarms do.")
+        .WithExample("p1");
+
     private static readonly SettingDefinition<string?> Message = Define.Text("message", "What to do. It is added to the alarm's own message.");
 
-    public static IReadOnlyList<SettingDefinition> All { get; } = [Value, Above, Below, When, Deadband, Message];
+    public static IReadOnlyList<SettingDefinition> All { get; } = [Value, Above, Below, When, Deadband, While, Message];
 
     internal static bool IsStatedIn(Section section) => section.Has(Above.Key) || section.Has(Below.Key) || section.Has(When.Key);
 
@@ -49,7 +55,7 @@ public static class LimitSettings
     internal static bool IsBound(string key) => key == Above.Key || key == Below.Key;
 
     /// <param name="part">As the station's frames have it; null when other mistakes in the file keep that from being known.</param>
-    internal static Limit? Read(Section section, Part? part)
+    internal static Limit? Read(Section section, Part? part, PartNames names)
     {
         if (ReadValue(section, part) is not { } value)
         {
@@ -63,7 +69,19 @@ public static class LimitSettings
             section.Refuse($"No value could clear {section.Title}. 'below' must be less than 'above', by more than their deadbands.");
         }
 
-        return new Limit(value, low, high, Words.Printable(Message.Read(section) ?? ""));
+        return new Limit(value, low, high, Words.Printable(Message.Read(section) ?? ""), ReadPump(section, names));
+    }
+
+    private static string? ReadPump(Section section, PartNames names)
+    {
+        Setting? stated = While.Find(section);
+        if (!names.Of(PartKind.Pump).Any())
+        {
+            stated?.Refuse("'while' names a pump, and this station has none. Add the pump, or remove 'while'.");
+            return null;
+        }
+
+        return stated?.OneOf(names.Of(PartKind.Pump), name => name);
     }
 
     private static ValueDefinition? ReadValue(Section section, Part? part)
@@ -92,19 +110,22 @@ public static class LimitSettings
 
     private static (Bound? Low, Bound? High) ReadBounds(Section section, ValueDefinition value)
     {
-        double? above = ReadAmount(Above.Find(section), value, isDifference: false);
-        double? below = ReadAmount(Below.Find(section), value, isDifference: false);
+        var above = ReadAmount(Above.Find(section), value, isDifference: false);
+        var below = ReadAmount(Below.Find(section), value, isDifference: false);
         When.Find(section)?.RefuseKey($"'{value.Key}' is a number. Write 'above' or 'below'.");
-        double? deadband = ReadAmount(Deadband.Find(section), value, isDifference: true);
-        Bound? BoundAt(double? limit) => limit is { } known ? new Bound(known, deadband ?? (DefaultDeadband * Math.Abs(known))) : null;
+        double? deadband = ReadAmount(Deadband.Find(section), value, isDifference: true)?.Si;
+
+        Bound? BoundAt((double Si, Unit? Unit)? limit) =>
+            limit is var (si, unit) ? new Bound(si, deadband ?? (DefaultDeadband * Math.Abs(si)), unit) : null;
+
         return (BoundAt(below), BoundAt(above));
     }
 
-    private static double? ReadAmount(Setting? setting, ValueDefinition value, bool isDifference)
+    private static (double Si, Unit? Unit)? ReadAmount(Setting? setting, ValueDefinition value, bool isDifference)
     {
         if (UnitTable.Find(value.Unit) is not { } ownUnit)
         {
-            return setting?.Number(isDifference ? 0 : -InputLimits.Magnitude, InputLimits.Magnitude);
+            return setting?.Number(isDifference ? 0 : -InputLimits.Magnitude, InputLimits.Magnitude) is { } number ? (number, null) : null;
         }
 
         if (setting?.Quantity(ownUnit.Dimension) is not { } stated)
@@ -112,8 +133,9 @@ public static class LimitSettings
             return null;
         }
 
-        return isDifference
+        double? si = isDifference
             ? setting.Require(stated.Unit.DifferenceToSi(stated.Number), stated.Number >= 0, "zero or more")
             : setting.Require(stated.Si, stated.Unit.Reference == ownUnit.Reference, $"in a unit like {ownUnit}, as '{value.Key}' is");
+        return si is null ? null : (si.Value, stated.Unit);
     }
 }

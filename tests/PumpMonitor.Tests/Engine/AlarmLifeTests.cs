@@ -65,7 +65,7 @@ public class AlarmLifeTests
 
         Assert.Equal([(13, true), (50, false), (63, true)], rig.ChangesOf("t/hot"));
         Assert.Equal(
-            (Severity.Critical, "t: temperature is 80.1 °C, above its limit of 80 °C. Call the plumber."),
+            (Severity.Critical, "t: temperature is 176.18 °F, and has been above its limit of 176 °F for 3 s. Call the plumber."),
             rig.StatesOf("t/hot").Where(state => state.IsActive).Select(state => (state.Severity, state.Message)).First());
     }
 
