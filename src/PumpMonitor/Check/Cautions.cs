@@ -1,5 +1,9 @@
+using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Monitoring;
+using PumpMonitor.Monitoring.Limits;
+using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Meters;
 
@@ -11,7 +15,7 @@ internal static class Cautions
     // From about here a centrifugal pump falls measurably below its curve for water.
     private const double ViscousLimit = 20e-6;
 
-    public static IEnumerable<string> Of(Station station, DesignPoint design, Frame frame)
+    public static IEnumerable<string> Of(Station station, DesignPoint design, StationMonitor engine, Frame frame)
     {
         foreach (Duty duty in design.Duties.Where(duty => duty.Pump is { Source: not null, Destination: not null }))
         {
@@ -28,6 +32,11 @@ internal static class Cautions
             {
                 yield return $"{pump} would run under its 'minimum_flow'.";
             }
+        }
+
+        foreach (string caution in OfRanges(design, engine).Concat(OfRelays(station, engine)))
+        {
+            yield return caution;
         }
 
         foreach (StationMeter meter in station.Meters)
@@ -56,4 +65,22 @@ internal static class Cautions
             yield return "Pump curves are used as given. For a liquid this viscous, give the maker's corrected curve, not the one for water.";
         }
     }
+
+    // A pump that shares pipes has two duties. One finding for it is enough.
+    private static IEnumerable<string> OfRanges(DesignPoint design, StationMonitor engine)
+    {
+        var ofCavitation =
+            from duty in design.Duties
+            where duty.NpshRequired is not null
+            let caution = RangeCautions.OfCavitation(engine, duty.Pump, duty.Flow, duty.NpshRequired!.Value, design.Fluid, design.Together.Sensors)
+            where caution is not null
+            group caution by duty.Pump.Name;
+        return ofCavitation.Select(ofPump => ofPump.First()).Concat(RangeCautions.OfOwnLimits(engine));
+    }
+
+    private static IEnumerable<string> OfRelays(Station station, StationMonitor engine) =>
+        from output in station.Settings<OutputSettings>().Outputs
+        from id in output.Alarms.Except([AlarmOutput.Any, AlarmOutput.Critical])
+        where !engine.Alarms.States.Any(alarm => alarm.Id == id || AlarmWildcard.Covering(alarm.Id) == id)
+        select $"'{output.Name}' is to show '{id}', but this station watches no such alarm.";
 }

@@ -48,7 +48,7 @@ internal sealed class CheckView
         WriteList("Alarms once 'pumpmonitor baseline' has learned sound running", KindsByPart(alarms[true]));
         WriteList("Running or stopped", ForEachAlike(station.Pumps.Select(pump => (pump.Name, RunningWords(pump)))));
         WriteList("Not computed", ForEachAlike(engine.Omissions.Select(omission => (omission.Part, $"{omission.What}. That needs {omission.Need}."))));
-        WriteList("Look at", furtherCautions.Concat(Cautions.Of(station, design, frame)), Page.Warning);
+        WriteList("Look at", furtherCautions.Concat(Cautions.Of(station, design, engine, frame)), Page.Warning);
     }
 
     // Eight pumps with the same finding make one line.

@@ -15,7 +15,7 @@ public class OwnLimitTests
     [Theory]
     [InlineData("seal/x", "above: 90 psig", "seal: gauge pressure is 100 psig, and has been above its limit of 90 psig for 3 s.")]
     [InlineData("seal/x", "above: 6 barg, on_delay: 0 s", "seal: gauge pressure is 6.8948 barg, above its limit of 6 barg.")]
-    [InlineData("seal/x", "above: 600000 Pag, on_delay: 0 s", "seal: gauge pressure is 689476 Pag, above its limit of 600000 Pag.")]
+    [InlineData("seal/x", "above: 600000 Pag, on_delay: 0 s", "seal: gauge pressure is 689476 Pa(g), above its limit of 600000 Pa(g).")]
     [InlineData("seal/x", "above: 9 barg, below: 110 psig, on_delay: 0 s", "seal: gauge pressure is 100 psig, below its limit of 110 psig.")]
     [InlineData("float/x", "when: true, on_delay: 0 s", "float is on.")]
     [InlineData("float/x", "when: true, on_delay: 90 s", "float is on, and has been for 90 s.")]
