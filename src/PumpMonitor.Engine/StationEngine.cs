@@ -1,5 +1,6 @@
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Freezing;
 using PumpMonitor.Engine.Memory;
 using PumpMonitor.Engine.Signals;
 using PumpMonitor.Engine.Totals;
@@ -15,6 +16,7 @@ public class StationEngine
 {
     private readonly Run? run;
     private readonly ReadingScreen screen;
+    private readonly FrozenScreen frozenScreen;
     private readonly SampleClock clock;
     private readonly SampleAverager averager;
     private readonly Field[] fields;
@@ -40,6 +42,7 @@ public class StationEngine
         Layout = plan.Layout;
         Alarms = new AlarmManager(plan, run, onAlarmEvent ?? (_ => { }));
         screen = new ReadingScreen(plan.Station);
+        frozenScreen = new FrozenScreen(plan.Station);
         clock = new SampleClock(nominalStep, neverAGap);
         fields = [.. plan.Layout.Fields];
         fieldSources = [.. plan.FieldSources];
@@ -77,6 +80,7 @@ public class StationEngine
         clock.Advance(elapsed);
         wallTime = time;
         screen.Apply(readings, sampleSignals);
+        frozenScreen.Apply(sampleSignals, clock);
         averager.Add(sampleSignals);
         for (int i = 0; i < countedVolumes.Length; i++)
         {

@@ -10,9 +10,6 @@ public sealed record NamedChannel(Device Device, string Channel, Unit Measures) 
 
     public override Unit Unit => Measures;
 
-    // These chips resolve pressure more finely than their own noise. A temperature can rest on one step for hours.
-    public override bool IsNoisy => Channel == Pressure;
-
     /// <summary>Declares the sensor's <c>channel</c> for a chip that measures these quantities. The first is the default.</summary>
     public static SettingDefinition<string> DefineChannel(params string[] channels) =>
         Define.OneOf("channel", channels, channel => channel, help: "Which of the chip's own readings to take.").WithDefault(channels[0]);

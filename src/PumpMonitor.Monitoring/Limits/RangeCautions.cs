@@ -50,6 +50,11 @@ public static class RangeCautions
             return null;
         }
 
+        if (pump.Source is { IsSaturated: true, Pressure: var boilsAt })
+        {
+            fluid = new Fluid(fluid.Density, fluid.DynamicViscosity, new AbsolutePressure(AtmosphereBehind(boilsAt) + ValueOf(boilsAt)));
+        }
+
         double gravity = station.Site.Gravity;
         if (pump.Suction is { } gauge)
         {

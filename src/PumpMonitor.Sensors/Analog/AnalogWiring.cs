@@ -13,17 +13,11 @@ public sealed record SupplyInput(int Input, double Nominal, double Divider)
 /// <summary>A transducer on one input of a converter.</summary>
 public sealed record AnalogWiring(AdcDevice Adc, int Input, AnalogSignal Signal, SupplyInput? Supply) : Wiring(Adc, $"{Input}")
 {
-    // With fewer steps a quiet signal can rest on one of them.
-    private const double StepsThatShowNoise = 10_000;
-
     /// <summary>The most that the converter's input must measure.</summary>
     public double MaxVolts => Signal.MaxVolts * (Supply is null ? 1 : SupplyInput.Highest);
 
     /// <summary>The converter's steps across the sensor's range.</summary>
     public double Steps => Signal.Signal.Span * Signal.VoltsPerUnit / Adc.StepAt(MaxVolts);
-
-    // A signal that starts at zero may be switched off there, and be perfectly still.
-    public override bool IsNoisy => Signal.Signal.Min > 0 && Steps >= StepsThatShowNoise;
 
     public override string Scaling(Sensor sensor) =>
         $", input {Signal.Signal.AtLow * Signal.VoltsPerUnit:G6} to {Signal.Signal.AtHigh * Signal.VoltsPerUnit:G6} V"

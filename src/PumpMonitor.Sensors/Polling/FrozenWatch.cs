@@ -1,6 +1,6 @@
 namespace PumpMonitor.Sensors.Polling;
 
-/// <summary>Finds a sensor whose raw value has stopped moving where noise is expected.</summary>
+/// <summary>Finds a sensor whose raw value has not moved for its <c>frozen_after</c>.</summary>
 internal sealed class FrozenWatch(TimeSpan after, TimeProvider time)
 {
     // A slow sampling rate can meet the same value a few times by chance.

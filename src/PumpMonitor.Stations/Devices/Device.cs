@@ -28,9 +28,6 @@ public abstract record Wiring(Device Device, string Channel)
     /// <summary>As <see cref="Device.Scaling"/>, for this sensor alone.</summary>
     public virtual string Scaling(Sensor sensor) => "";
 
-    /// <summary>Whether its raw value always has noise, so that one that never changes is frozen.</summary>
-    public virtual bool IsNoisy => false;
-
     /// <summary>Whether it counts pulses, so that its volume is exact and not an integral of its rate.</summary>
     public virtual bool CountsVolume => false;
 }

@@ -16,8 +16,11 @@ public sealed record Sensor(string Name, int Index, Measurand Measurand, Unit Un
     /// <summary>Stands in while the sensor is bad.</summary>
     public double? Fallback { get; init; }
 
-    /// <summary>A live sensor whose raw value stays exactly the same for this long is frozen. Null for never.</summary>
+    /// <summary>A live sensor whose raw value stays exactly the same for this long is frozen, whatever the others read. Null for no such limit.</summary>
     public TimeSpan? FrozenAfter { get; init; }
+
+    /// <summary>False when the station file says that it must never be called frozen.</summary>
+    public bool MayFreeze { get; init; } = true;
 
     public string? Column { get; init; }
 

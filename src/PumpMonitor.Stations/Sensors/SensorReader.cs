@@ -52,16 +52,6 @@ internal sealed class SensorReader(DeviceReader devices, IReadOnlyDictionary<str
         return null;
     }
 
-    private static TimeSpan? ReadFrozenAfter(Setting? setting, Wiring? wiring)
-    {
-        if (setting is not null)
-        {
-            return SensorSettings.FrozenAfter.Parse(setting);
-        }
-
-        return wiring is { IsNoisy: true } ? SensorSettings.DefaultFrozenAfter : null;
-    }
-
     private static Accuracy? ReadAccuracy(Setting? setting, Unit unit, SensorRange? range)
     {
         if (setting?.Text()?.TrimStart('±', '+', '/', '-', ' ') is not { } text)
@@ -124,7 +114,7 @@ internal sealed class SensorReader(DeviceReader devices, IReadOnlyDictionary<str
         Setting? accuracy = SensorSettings.Accuracy.Find(section);
         Setting? fallback = SensorSettings.Fallback.Find(section);
         Setting? device = SensorSettings.Device.Find(section);
-        Setting? frozenAfter = device is null ? null : SensorSettings.FrozenAfter.Find(section);
+        Setting? frozenAfter = SensorSettings.FrozenAfter.Find(section);
         string? column = SensorSettings.Column.Read(section);
         (SensorRange Values, Unit Unit)? range = SensorSettings.Range.Parse(rangeSetting);
         Wiring? wiring = device is null ? null : devices.ReadWiring(device, section, range?.Values);
@@ -162,13 +152,19 @@ internal sealed class SensorReader(DeviceReader devices, IReadOnlyDictionary<str
             rangeSetting!.Refuse("An absolute pressure is never negative. Is this a gauge transmitter, with its range in barg or psig?");
         }
 
+        if (device is null)
+        {
+            frozenAfter?.Check(frozenAfter.Written == SensorSettings.Never, $"'{SensorSettings.Never}' for a sensor with no 'device'");
+        }
+
         bool isRangeWrong = rangeSetting is not null && range is null;
         return new Sensor(name, index, measurand, unit, unitSource?.Location ?? section.Location)
         {
             Range = range?.Values,
             Accuracy = isRangeWrong ? null : ReadAccuracy(accuracy, unit, range?.Values),
             Fallback = ReadFallback(fallback, measurand, reference, range?.Values),
-            FrozenAfter = ReadFrozenAfter(frozenAfter, wiring),
+            FrozenAfter = SensorSettings.FrozenAfter.Parse(frozenAfter),
+            MayFreeze = frozenAfter?.Written != SensorSettings.Never,
             Column = column,
             Wiring = wiring,
         };

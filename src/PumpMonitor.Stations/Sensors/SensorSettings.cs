@@ -9,8 +9,6 @@ public static class SensorSettings
 {
     internal const string Never = "never";
 
-    internal static readonly TimeSpan DefaultFrozenAfter = TimeSpan.FromMinutes(5);
-
     private static readonly AmountShape FrozenTime = new(Min: "1 s", Max: "7 d");
 
     public static SettingDefinition<Unit?> Unit { get; } = Define.Custom(
@@ -52,9 +50,9 @@ public static class SensorSettings
     internal static SettingDefinition<TimeSpan?> FrozenAfter { get; } = Define.Custom(
             "frozen_after",
             new EitherShape(FrozenTime, new ChoiceShape(Never)),
-            help: "With a `device`: a raw value that stays exactly the same for this long is bad.",
+            help: "With a `device`: a raw value that stays exactly the same for this long is bad. With `never`, it is never called frozen.",
             setting => setting.Written == Never ? null : setting.Duration(FrozenTime.Min, FrozenTime.Max))
-        .DescribeDefault($"{DefaultFrozenAfter.TotalMinutes} min for a value that [should show noise](sensors.md#faults), else `{Never}`")
+        .DescribeDefault("It is [judged by its pump's other sensors](sensors.md#frozen-signals)")
         .WithExample("10 min");
 
     public static IReadOnlyList<SettingDefinition> All { get; } = [Unit, Range, Reference, Accuracy, Fallback, Column, Device, FrozenAfter];

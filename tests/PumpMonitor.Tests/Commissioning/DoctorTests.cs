@@ -43,11 +43,11 @@ public sealed class DoctorTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", 290, Status.Good)]
-    [InlineData("", 302, Status.Bad)]
+    [InlineData("", 400, Status.Good)]
+    [InlineData(", frozen_after: 30 s", 25, Status.Good)]
     [InlineData(", frozen_after: 30 s", 32, Status.Bad)]
     [InlineData(", frozen_after: never", 400, Status.Good)]
-    public async Task A_signal_that_should_be_noisy_and_never_changes_is_frozen(string setting, int seconds, Status status)
+    public async Task A_lone_signal_that_never_changes_is_frozen_only_after_a_stated_time(string setting, int seconds, Status status)
     {
         Station station =
             Yaml.Station(

@@ -57,7 +57,6 @@ public class DeviceFaultTests
             raws.Add((await live.Plant.SampleAsync(TestContext.Current.CancellationToken))[0].Raw);
         }
 
-        Assert.True(live.Station.Sensors[0].Wiring!.IsNoisy);
         Assert.InRange(raws[..10].Distinct().Count(), 3, 10);
         Assert.Single(raws[10..].Distinct());
     }

@@ -55,14 +55,6 @@ public class AnalogSignalTests
     public void A_voltage_at_a_rail_is_no_measurement(string keys, double signal, double supply, string reason) =>
         Assert.Contains(reason, Read(keys, signal, supply).Reading.Reason);
 
-    [Theory]
-    [InlineData("ads1115", "signal: [4 mA, 20 mA], shunt: 120 ohm", true)]
-    [InlineData("ads1115", "signal: [0 V, 3 V]", false)]
-    [InlineData("ads1015", "signal: [4 mA, 20 mA], shunt: 120 ohm", false)]
-    [InlineData("mcp3008", "signal: [4 mA, 20 mA], shunt: 120 ohm", false)]
-    public void Only_a_finely_resolved_live_signal_is_expected_to_be_noisy(string chip, string keys, bool isNoisy) =>
-        Assert.Equal(isNoisy, Yaml.Station(Bench.Sections($"chip: {chip}", $"channel: 0, range: [0 m, 1 m], {keys}")).Sensors[0].Wiring!.IsNoisy);
-
     private static Sample Read(string keys, params double[] volts)
     {
         using Bench bench = new(new Ads1115Chip(input => volts[input], is12Bit: false), "chip: ads1115", $"channel: 0, {keys}");
