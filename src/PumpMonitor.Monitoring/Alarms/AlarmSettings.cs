@@ -25,7 +25,9 @@ public sealed class AlarmSettings : IAlarmIds
     private static readonly SettingDefinition<TimeSpan> OffDelay =
         Define.Duration("off_delay", "0 s", "24 h", "How long its condition must be gone to clear it.").WithDefault("10 s");
 
-    private static readonly PartKind[] PartOrder = [PartKind.Pump, PartKind.Pipe, PartKind.Meter, PartKind.Sensor];
+    // Pumps come first, then any other kind of part, and these last.
+    private static readonly PartKind[] LastParts = [PartKind.Pipe, PartKind.Meter, PartKind.Sensor];
+    private static readonly PartKind[] PartOrder = [.. Enum.GetValues<PartKind>().Except(LastParts), .. LastParts];
 
     private readonly IReadOnlyList<AlarmSetup> wildcards;
 
@@ -178,7 +180,7 @@ public sealed class AlarmSettings : IAlarmIds
 
         if (id.Split('/') is not [var part, var name] || !PartOrder.SelectMany(names.Of).Contains(part) || !PartNames.IsValid(name))
         {
-            return $"{Words.Quote(id)} cannot be an alarm's id. Write a sensor, meter, pipe or pump, a slash and a name of your own, as in 'p1/high_head'.";
+            return $"{Words.Quote(id)} cannot be an alarm's id. Write the name of a sensor, pump or other part, a slash and a name of your own, as in 'p1/high_head'.";
         }
 
         bool hasNoValue = layout is not null && layout.Parts.All(candidate => candidate.Name != part);
