@@ -186,9 +186,9 @@ public class FrozenSignalTests
     public void All_of_a_plcs_registers_are_bad_when_they_freeze_together_while_wired_gauges_move()
     {
         string sections = "devices: { plc: { chip: modbus_tcp, host: 127.0.0.1, unit_id: 1, numbering: from_1 } }\n" + Sections
-            .Replace("q: {", "q: { device: plc, holding_register: 1,")
-            .Replace("drive: {", "drive: { device: plc, holding_register: 2,")
-            .Replace("motor: {", "motor: { device: plc, holding_register: 3,")
+            .Replace("q: {", "q: { device: plc, holding_register: 1, type: int16,")
+            .Replace("drive: {", "drive: { device: plc, holding_register: 2, type: int16,")
+            .Replace("motor: {", "motor: { device: plc, holding_register: 3, type: int16,")
             .Replace("run: {", "run: { device: plc, holding_register: 4, bit: 0,");
         (int, double)[] held = [(Flow, 10), (Drive, 50), (Motor, 4.3), (Contact, 1)];
         Rig rig = new(sections);
