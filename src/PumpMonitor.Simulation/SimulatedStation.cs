@@ -3,6 +3,7 @@ using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Buses;
 using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Simulation.Buses;
+using PumpMonitor.Simulation.Installations;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Simulation.Scenarios;
 
@@ -13,6 +14,7 @@ public sealed partial class SimulatedStation : IReadingSource
 {
     private readonly ILogger logger;
     private readonly HydraulicPlant plant;
+    private readonly Installation installation;
     private readonly Scenario scenario;
     private readonly Instrument[] instruments;
     private readonly Dictionary<string, EmulatedDevice> devices = [];
@@ -21,12 +23,14 @@ public sealed partial class SimulatedStation : IReadingSource
     private ScenarioPlayer? player;
     private Controls? settledAt;
     private long startedAt;
+    private long? advancedAt;
 
     public SimulatedStation(Station station, Scenario scenario, TimeProvider time, ILogger logger)
     {
         this.scenario = scenario;
         this.logger = logger;
         plant = new HydraulicPlant(station);
+        installation = new Installation(station, scenario.Seed);
         Manual = new ManualControls(station, new HydraulicPlant(station));
         instruments = [.. station.Sensors.Select(sensor => new Instrument(sensor, unchecked((scenario.Seed * 7919) + sensor.Index)))];
         Dictionary<IConnection, EmulatedDevice> onBuses = [];
@@ -40,7 +44,7 @@ public sealed partial class SimulatedStation : IReadingSource
         Hardware = new EmulatedHardware(time, onBuses);
         sampler = new Sampler(station, Hardware, logger);
         samples = new Sample[instruments.Length];
-        Truth = plant.Settle(plant.Normal());
+        Truth = installation.Advance(plant.Normal(), TimeSpan.Zero);
         Caption = scenario.About;
         if (scenario.Steps.Any(step => (step.Level ?? step.NpshMargin) is not null))
         {
@@ -81,18 +85,28 @@ public sealed partial class SimulatedStation : IReadingSource
     public void Advance()
     {
         Controls controls = Manual.Held is { } held ? TakeOver(held) : Play();
-        if (!controls.SameAs(settledAt))
+        bool hasMoved = !controls.SameAs(settledAt);
+        if (hasMoved)
         {
             settledAt = controls.Copy();
             Manual.Follow(settledAt);
-            Truth = plant.Settle(settledAt);
         }
 
+        long now = Hardware.Time.GetTimestamp();
+        if (hasMoved || installation.ChangesByItself)
+        {
+            Truth = installation.Advance(controls, Hardware.Time.GetElapsedTime(advancedAt ?? now, now));
+        }
+
+        advancedAt = now;
         foreach (Instrument instrument in instruments)
         {
             instrument.Sense(Truth.Sensors[instrument.Sensor.Index], controls[Control.Noise]);
         }
     }
+
+    /// <summary>What the sensors sense at present, with no chip or bus between.</summary>
+    public Reading[] ReadWithoutChips() => [.. instruments.Select(instrument => SampleWithoutChip(instrument).Reading)];
 
     public void Dispose()
     {

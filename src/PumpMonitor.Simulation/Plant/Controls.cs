@@ -11,6 +11,21 @@ public enum Control
     /// <summary>The sensors' noise, as a multiple of the usual.</summary>
     Noise,
 
+    /// <summary>The absolute pressure over every source, as a multiple of the usual.</summary>
+    SourcePressure,
+
+    /// <summary>Into every well, as a multiple of the usual.</summary>
+    Inflow,
+
+    /// <summary>The use of water from every tank and set, as a multiple of the usual.</summary>
+    Demand,
+
+    /// <summary>A tap or a leak that stays open, as a part of one pump's flow.</summary>
+    Draw,
+
+    /// <summary>The part of its air that a pressure tank has lost.</summary>
+    Waterlogged,
+
     /// <summary>The open fraction of a pump's discharge valve, or of a bench's one valve.</summary>
     Valve,
 
@@ -34,6 +49,9 @@ public enum Control
 
     /// <summary>What runs back through a stopped pump, as a part of its design flow.</summary>
     Backflow,
+
+    /// <summary>The part of an impeller's passages that rags have closed.</summary>
+    Rags,
 }
 
 /// <summary>The state of everything that a scenario can move. The controls from the valve on exist once for each pump.</summary>

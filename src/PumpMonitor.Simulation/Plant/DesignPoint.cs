@@ -16,18 +16,12 @@ public sealed class DesignPoint
         Together = plant.Settle(plant.Normal());
         Fluid = new Nominal(station).Fluid;
         List<Duty> duties = [];
-        foreach (var (index, pump) in station.Pumps.Index().Where(each => each.Item.Curve is not null && Together.Pumps[each.Index].Speed >= 0.01))
+        foreach (var (index, pump) in station.Pumps.Index().Where(each => HasDuty(station, each.Item) && Together.Pumps[each.Index].Speed >= 0.01))
         {
             bool shares = station.Pumps.Any(other => station.LeadOf(other) != station.LeadOf(pump) && other.Pipes.Intersect(pump.Pipes).Any());
             if (shares)
             {
-                Controls alone = plant.Normal();
-                foreach (var (other, _) in station.Pumps.Index().Where(each => station.LeadOf(each.Item) != station.LeadOf(pump)))
-                {
-                    alone[Control.Speed, other] = 0;
-                }
-
-                duties.Add(DutyOf(station, pump, "alone", plant.Settle(alone).Pumps[index]));
+                duties.Add(DutyOf(station, pump, "alone", plant.Alone(index)));
             }
 
             duties.Add(DutyOf(station, pump, shares ? "together" : null, Together.Pumps[index]));
@@ -51,6 +45,18 @@ public sealed class DesignPoint
 
     /// <summary>The sensors whose values decide the duty points, and what each was taken to read.</summary>
     public IReadOnlyList<(Sensor Sensor, double Value)> Assumed { get; }
+
+    // With its lift unknown, only a maker's curve has a best point to show, and only a pump in a plain system is likely to run near it.
+    private static bool HasDuty(Station station, StationPump pump)
+    {
+        if (pump.Curve is null || pump.FeedsNetwork || station.SetOf(pump)?.Holds is not null)
+        {
+            return false;
+        }
+
+        bool isLiftKnown = pump is { Source: not null, Destination: not null };
+        return isLiftKnown || pump is { IsCurveFromNameplate: false, Source: null or { Well: null }, Destination: null or { Tank: null } };
+    }
 
     private static IEnumerable<Measured?> ConditionsOf(StationPump pump) =>
         [pump.Source?.Level, pump.Source?.Pressure, pump.Destination?.Level, pump.Destination?.Pressure, pump.Speed];

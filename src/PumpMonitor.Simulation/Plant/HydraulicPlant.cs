@@ -24,6 +24,8 @@ public sealed class HydraulicPlant
     private readonly int[][] series;
     private readonly double[] flows;
     private readonly double benchFlow;
+    private readonly PumpConditions[] normalConditions;
+    private PumpConditions[] conditions;
     private Controls controls;
     private Fluid fluid;
 
@@ -33,7 +35,7 @@ public sealed class HydraulicPlant
         this.station = station;
         this.losesHeadInCavitation = losesHeadInCavitation;
         nominal = new Nominal(station);
-        pumps = [.. station.Pumps.Select(pump => new PlantPump(station, pump, nominal))];
+        pumps = [.. station.Pumps.Select((pump, index) => new PlantPump(station, pump, index, nominal))];
         truth = new SensorTruth(station, nominal, pumps);
         series =
         [
@@ -44,15 +46,26 @@ public sealed class HydraulicPlant
         flows = new double[series.Length];
         benchFlow = nominal.BenchFlow();
         controls = Normal();
+        normalConditions = NormalConditions();
+        conditions = normalConditions;
     }
 
     /// <summary>The level of the first pump's source when no scenario moves it.</summary>
     public double NormalLevel => pumps.FirstOrDefault()?.SourceLevel ?? 0;
 
+    internal Nominal Nominal => nominal;
+
     /// <summary>Valves open, strainers clean, every pump at its usual speed.</summary>
     public Controls Normal()
     {
-        Controls normal = new(pumps.Length) { [Control.Temperature] = nominal.Temperature, [Control.Noise] = 1 };
+        Controls normal = new(pumps.Length)
+        {
+            [Control.Temperature] = nominal.Temperature,
+            [Control.Noise] = 1,
+            [Control.SourcePressure] = 1,
+            [Control.Inflow] = 1,
+            [Control.Demand] = 1,
+        };
         for (int i = 0; i < normal.Count; i++)
         {
             normal[Control.Valve, i] = 1;
@@ -62,9 +75,27 @@ public sealed class HydraulicPlant
         return normal;
     }
 
-    public PlantState Settle(Controls settings)
+    /// <summary>With every pump switched on, and every well and tank half way through its band.</summary>
+    public PlantState Settle(Controls settings) => Describe(Balance(settings, normalConditions));
+
+    internal PumpConditions[] NormalConditions() => [.. pumps.Select(pump => new PumpConditions(pump))];
+
+    /// <summary>What a pump does while all are stopped that are not in series with it.</summary>
+    internal PumpState Alone(int pump)
+    {
+        Controls alone = Normal();
+        foreach (int other in series.Where(line => !line.Contains(pump)).SelectMany(line => line))
+        {
+            alone[Control.Speed, other] = 0;
+        }
+
+        return Balance(alone, normalConditions)[pump];
+    }
+
+    internal PumpState[] Balance(Controls settings, PumpConditions[] present)
     {
         controls = settings;
+        conditions = present;
         fluid = nominal.FluidAt(settings[Control.Temperature], nominal.Atmosphere);
         for (int sweep = 0; sweep < MaxSweeps && Sweep() > 1e-9;)
         {
@@ -80,8 +111,14 @@ public sealed class HydraulicPlant
             states[last] = flows[line] < 0 ? states[last] with { Head = Math.Max(0, shortfall) } : states[last];
         }
 
-        double flow = pumps.Length > 0 ? flows.Sum() : benchFlow * settings[Control.Valve] * settings[Control.Speed];
-        return new PlantState(states, flow, truth.Of(states, flow, settings, fluid));
+        return states;
+    }
+
+    /// <summary>Adds what the sensors would read to the result of the last balance.</summary>
+    internal PlantState Describe(PumpState[] states)
+    {
+        double flow = pumps.Length > 0 ? flows.Sum() : benchFlow * controls[Control.Valve] * controls[Control.Speed];
+        return new PlantState(states, flow, truth.Of(states, flow, controls, conditions, fluid));
     }
 
     /// <summary>The change of level at which the running pump with the least NPSH margin has this one; none when no pump runs.</summary>
@@ -122,7 +159,7 @@ public sealed class HydraulicPlant
             return 0;
         }
 
-        if (!series[line].Any(i => controls[Control.Speed, i] >= MinSpeed))
+        if (!series[line].Any(i => SpeedOf(i, line) >= MinSpeed))
         {
             return Backflow(line);
         }
@@ -147,26 +184,33 @@ public sealed class HydraulicPlant
     private double Surplus(int line, double flow, PumpState[]? states = null)
     {
         PlantPump first = pumps[series[line][0]];
-        double total = HeadOf(first.SourcePressure) + first.SourceLevel + controls[Control.LevelChange] - Loss(first.Pump.Source, line, flow);
+        PumpConditions atSource = conditions[first.Index];
+        double sourcePressure = first.SourcePressure * controls[Control.SourcePressure];
+        Fluid liquid = first.Pump.Source is { IsSaturated: true } ? PlantNpsh.BoilingAt(atSource.VapourPressure ?? sourcePressure, fluid) : fluid;
+        double total = HeadOf(sourcePressure) + atSource.SourceLevel + controls[Control.LevelChange] - Loss(first.Pump.Source, line, flow);
         foreach (int i in series[line])
         {
             PlantPump pump = pumps[i];
-            double speed = controls[Control.Speed, i];
+            double speed = SpeedOf(i, line);
+            double air = Math.Max(controls[Control.Air, i], conditions[i].Air);
+
+            // An impeller with narrowed passages works as a clean one would at a greater flow.
+            double inImpeller = flow / (1 - controls[Control.Rags, i]);
             bool turns = speed >= MinSpeed;
             total -= pump.StrainerLoss(flow, controls[Control.Strainer, i]);
-            double npsh = PlantNpsh.AtTotalHead(total - pump.Pump.Elevation, fluid, station.Site.Gravity);
+            double npsh = PlantNpsh.AtTotalHead(total - pump.Pump.Elevation, liquid, station.Site.Gravity);
             double npshForHead = losesHeadInCavitation ? npsh : double.PositiveInfinity;
-            double head = turns ? pump.HeadAt(flow, speed, npshForHead) : 0;
+            double head = turns ? pump.HeadAt(inImpeller, speed, npshForHead) : 0;
             if (head > 0)
             {
-                head *= (1 - controls[Control.Wear, i]) * (1 - controls[Control.Air, i]);
+                head *= (1 - controls[Control.Wear, i]) * (1 - air);
             }
 
             if (states is not null)
             {
-                double load = (1 + controls[Control.Drag, i]) * double.Lerp(1, PowerWhenDry, controls[Control.Air, i]);
+                double load = (1 + controls[Control.Drag, i]) * double.Lerp(1, PowerWhenDry, air);
                 double npshRequired = turns ? pump.NpshRequired(flow, speed) : double.NaN;
-                double shaftPower = turns ? load * pump.ShaftPower(flow, speed, fluid.Density) : 0;
+                double shaftPower = turns ? load * pump.ShaftPower(inImpeller, speed, fluid.Density) : 0;
                 states[i] = new PumpState(flow, speed, head, total, npsh, npshRequired, shaftPower);
             }
 
@@ -174,12 +218,30 @@ public sealed class HydraulicPlant
         }
 
         // A pump in series that has no destination of its own lifts by its made-up one, on top of those before it.
-        int stated = Array.FindLastIndex(series[line], i => pumps[i].Pump.Destination is not null);
+        int stated = Array.FindLastIndex(series[line], i => pumps[i].Pump.Destination is not null || pumps[i].FillsVessel);
         PlantPump last = pumps[series[line][Math.Max(0, stated)]];
         double lift = stated >= 0 ? 0 : series[line].Skip(1).Sum(i => pumps[i].DestinationLevel - pumps[i].SourceLevel);
-        double asked = Loss(last.Pump.Destination, line, flow) + HeadOf(last.DestinationPressure) + last.DestinationLevel + lift;
+        double asked = Loss(last.Destination, line, flow) + HeadOf(conditions[last.Index].DestinationPressure) + last.DestinationLevel + lift;
+        if (last.FillsVessel)
+        {
+            // A burst is then beyond the vessel, and shows in its pressure.
+            return total - asked;
+        }
+
         double atOpenEnd = HeadOf(nominal.Atmosphere) + Math.Max(first.SourceLevel, last.Pump.Elevation);
         return total - asked + (controls[Control.Burst, series[line][^1]] * Math.Max(0, asked - atOpenEnd));
+    }
+
+    // Pumps in series are switched together.
+    private double SpeedOf(int pump, int line)
+    {
+        double call = 1;
+        foreach (int i in series[line])
+        {
+            call = Math.Min(call, conditions[i].Call);
+        }
+
+        return call * controls[Control.Speed, pump];
     }
 
     private double Loss(Surface? surface, int line, double flow)

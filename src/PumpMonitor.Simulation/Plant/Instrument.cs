@@ -12,12 +12,16 @@ public enum SensorFault
 
     /// <summary>It repeats its last value exactly.</summary>
     Frozen,
+
+    /// <summary>It no longer follows the plant, and still shows its noise, like a probe in a crust of fat.</summary>
+    Stuck,
 }
 
 /// <summary>One simulated sensor: the plant's truth, with noise, an offset and faults. Emulated chips read it from their buses' threads.</summary>
 public sealed class Instrument(Sensor sensor, int seed)
 {
     private readonly Random random = new(seed);
+    private double? followed;
 
     public Sensor Sensor => sensor;
 
@@ -32,6 +36,8 @@ public sealed class Instrument(Sensor sensor, int seed)
     /// <param name="noise">A multiple of the usual.</param>
     public void Sense(double truth, double noise)
     {
+        truth = Fault == SensorFault.Stuck ? followed ?? truth : truth;
+        followed = truth;
         double normal = random.NextNormal();
         Value = Fault == SensorFault.Frozen ? Value : truth + Offset + (noise * DefaultNoise(truth) * normal);
     }

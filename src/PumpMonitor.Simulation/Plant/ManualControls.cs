@@ -14,14 +14,23 @@ public sealed record Dial(Control Control, string? Pump, double Min, double Max)
 /// <summary>Lets a person take the plant over from its scenario, and hand it back. Any thread may use it.</summary>
 public sealed class ManualControls
 {
+    private static readonly Control[] SharedFaults = [Control.LevelChange, Control.SourcePressure, Control.Waterlogged];
+
     private readonly Lock gate = new();
+    private readonly Controls normal;
     private Controls played;
     private Controls? held;
 
     internal ManualControls(Station station, HydraulicPlant plant)
     {
-        played = plant.Normal();
-        Dials = [.. SharedDials(station, plant), .. station.Pumps.SelectMany((pump, index) => DialsOf(station, pump, index, played[Control.Speed, index]))];
+        normal = plant.Normal();
+        played = normal;
+        Dials =
+        [
+            .. SharedDials(station, plant),
+            .. InstallationDials(station),
+            .. station.Pumps.SelectMany((pump, index) => DialsOf(station, pump, index, normal[Control.Speed, index])),
+        ];
     }
 
     public IReadOnlyList<Dial> Dials { get; }
@@ -42,6 +51,11 @@ public sealed class ManualControls
                 {
                     next[fault, pump] = 0;
                 }
+            }
+
+            foreach (Control undialled in SharedFaults.Where(control => Dials.All(dial => dial.Control != control)))
+            {
+                next[undialled] = normal[undialled];
             }
 
             foreach (var (dial, to) in moves)
@@ -70,14 +84,15 @@ public sealed class ManualControls
 
     private static IEnumerable<Dial> SharedDials(Station station, HydraulicPlant plant)
     {
-        if (station.Pumps is [var first, ..])
+        // A well's level follows from its inflow, and a main that feeds a set has a pressure in place of one.
+        if (station.Pumps is [var first, ..] && first.Source?.Well is null && !IsFedByMain(station, first))
         {
             // As far as the level's own sensor follows; without one, low enough to cavitate.
             SensorRange range = station.SensorOf(first.Source?.Level)?.Range
                 ?? new SensorRange(Math.Floor(plant.NormalLevel + Math.Min(-1, plant.LevelChangeFor(-1, plant.Normal()))), Math.Ceiling(plant.NormalLevel + 3));
             yield return new Dial(Control.LevelChange, null, range.Min, range.Max) { Offset = plant.NormalLevel };
         }
-        else
+        else if (station.Pumps.Count == 0)
         {
             yield return new Dial(Control.Valve, null, 0, 1);
         }
@@ -89,6 +104,27 @@ public sealed class ManualControls
             SensorRange range = thermometer.Range ?? new SensorRange(0, 100);
             double min = Math.Clamp(range.Min, known.Min, known.Max);
             yield return new Dial(Control.Temperature, null, min, Math.Clamp(range.Max, min, known.Max));
+        }
+    }
+
+    private static bool IsFedByMain(Station station, StationPump pump) => pump.Source is null && station.SetOf(pump)?.Holds is not null;
+
+    private static IEnumerable<Dial> InstallationDials(Station station)
+    {
+        if (station.Wells.Count > 0)
+        {
+            yield return new Dial(Control.Inflow, null, 0, 10);
+        }
+
+        if (station.Tanks.Count > 0 || station.Sets.Any(set => set.Holds is not null))
+        {
+            yield return new Dial(Control.Demand, null, 0, 2);
+            yield return new Dial(Control.Draw, null, 0, 3);
+        }
+
+        if (station.Pumps.Any(pump => IsFedByMain(station, pump) || pump.Source is { IsSaturated: true, Pressure.Name: not null }))
+        {
+            yield return new Dial(Control.SourcePressure, null, 0.25, 1.25);
         }
     }
 

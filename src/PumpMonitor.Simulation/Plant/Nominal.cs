@@ -1,4 +1,5 @@
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Simulation.Installations;
 using PumpMonitor.Stations.Meters;
 using PumpMonitor.Stations.Pumps;
 
@@ -7,7 +8,13 @@ namespace PumpMonitor.Simulation.Plant;
 /// <summary>Ordinary values for what a station file measures and so does not state, chosen to lie within its sensors' ranges.</summary>
 internal sealed class Nominal
 {
+    /// <summary>How long a pump takes to empty its well or fill its tank, where the file leaves the size of either open.</summary>
+    public const double RunSeconds = 60;
+
     private const double NominalVelocity = 2;
+
+    // Of a pump that fills a tank of no stated size: 3 m³/h.
+    private const double HouseFlow = 3.0 / 3600;
 
     private readonly Station station;
 
@@ -16,6 +23,11 @@ internal sealed class Nominal
         this.station = station;
         Atmosphere = Within(station.Site.Atmosphere, Hydraulics.Atmosphere.Standard.Pascals);
         double wanted = station.Fluid.Temperature is null ? 20 : Within(station.Fluid.Temperature, 20);
+        if (station.Pumps.FirstOrDefault(pump => pump.Source is { IsSaturated: true }) is { } feed)
+        {
+            wanted = BoilingPoint(AbsoluteOf(feed.Source!.Pressure));
+        }
+
         Temperature = Math.Clamp(wanted, station.Fluid.Known.Min, station.Fluid.Known.Max);
         Fluid = FluidAt(Temperature, Atmosphere);
     }
@@ -28,8 +40,9 @@ internal sealed class Nominal
 
     public Fluid FluidAt(double celsius, double pascals) => station.Fluid.At(celsius, new AbsolutePressure(Math.Max(1, pascals))).Value;
 
-    /// <summary>A constant's own value; for a sensor, the middle of its range if it has one.</summary>
-    public double? Of(Measured measured) => measured.Name is null ? measured.Constant : station.SensorOf(measured)?.Range?.At(0.5);
+    /// <summary>A constant's own value; for a sensor, the middle of the band that a control keeps it in, or else of its range if it has one.</summary>
+    public double? Of(Measured measured) =>
+        measured.Name is null ? measured.Constant : MiddleOfBand(measured.Name) ?? station.SensorOf(measured)?.Range?.At(0.5);
 
     /// <summary>A line pressure, in absolute pascals.</summary>
     public double AbsoluteOf(Measured? pressure)
@@ -56,7 +69,7 @@ internal sealed class Nominal
     }
 
     /// <summary>For a sensor that the plant does not drive.</summary>
-    public double Of(Sensor sensor) => sensor.Measurand switch
+    public double Of(Sensor sensor) => MiddleOfBand(sensor.Name) ?? sensor.Measurand switch
     {
         Measurand.Temperature => Within(new Measured(sensor.Measurand, sensor.Name), 20),
         Measurand.AbsolutePressure => sensor.Range?.At(0.5) ?? Atmosphere,
@@ -68,9 +81,9 @@ internal sealed class Nominal
     public double FlowOf(StationPump pump)
     {
         double? measured = pump.Flow is null ? null : FlowOf(pump.Flow) / station.SharingFlowWith(pump).Count;
-        if (measured > 0)
+        if ((pump.Nameplate?.Flow ?? (measured > 0 ? measured : FlowToSuitStorage(pump))) is { } known)
         {
-            return measured.Value;
+            return known;
         }
 
         double? diameter = pump.Discharge?.Diameter ?? pump.Suction?.Diameter ?? pump.Pipes.FirstOrDefault()?.Pipe.Diameter;
@@ -88,6 +101,45 @@ internal sealed class Nominal
 
         IEnumerable<double> diameters = station.Meters.Select(meter => meter.PipeDiameter).Concat(station.Pipes.Select(pipe => pipe.Pipe.Diameter));
         return Bore.Flow(NominalVelocity, diameters.DefaultIfEmpty(0.1).Min());
+    }
+
+    private double BoilingPoint(double pascals)
+    {
+        SensorRange known = station.Fluid.Known;
+        double VapourPressure(double celsius) => FluidAt(celsius, pascals).VapourPressure!.Value.Pascals;
+        double within = Math.Clamp(pascals, VapourPressure(known.Min), VapourPressure(known.Max));
+        return Roots.Find(celsius => VapourPressure(celsius) - within, known.Min, known.Max).Value;
+    }
+
+    private double? MiddleOfBand(string sensor)
+    {
+        if (station.Wells.FirstOrDefault(each => each.Level.Name == sensor) is { } well)
+        {
+            return FloatLevels.Of(station, well).Normal;
+        }
+
+        if (station.Tanks.FirstOrDefault(each => each.Pressure.Name == sensor) is { } tank)
+        {
+            return SwitchPressures.Of(station, tank).Normal + (tank.Pressure.Measurand == Measurand.AbsolutePressure ? Atmosphere : 0);
+        }
+
+        return null;
+    }
+
+    private double? FlowToSuitStorage(StationPump pump)
+    {
+        if (pump.Destination?.Tank is { } tank)
+        {
+            return tank.Volume * SwitchPressures.Of(station, tank).DrawdownShare(Atmosphere) / RunSeconds ?? HouseFlow;
+        }
+
+        if (pump.Source?.Well is { Shape: { } shape } well)
+        {
+            FloatLevels floats = FloatLevels.Of(station, well);
+            return (shape.VolumeAt(floats.Start) - shape.VolumeAt(floats.Stop)) / RunSeconds;
+        }
+
+        return null;
     }
 
     private double? FlowOf(Measured flow)

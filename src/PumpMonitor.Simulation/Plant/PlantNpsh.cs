@@ -16,5 +16,7 @@ internal static class PlantNpsh
     public static double AtTotalHead(double totalHead, Fluid fluid, double gravity) =>
         Npsh.AvailableFromSurface(Vacuum, surfaceHeight: totalHead, suctionLoss: 0, WithVapourPressure(fluid), gravity);
 
+    public static Fluid BoilingAt(double pascals, Fluid fluid) => new(fluid.Density, fluid.DynamicViscosity, new AbsolutePressure(pascals));
+
     private static Fluid WithVapourPressure(Fluid fluid) => fluid.VapourPressure is null ? new Fluid(fluid.Density, fluid.DynamicViscosity, Vacuum) : fluid;
 }

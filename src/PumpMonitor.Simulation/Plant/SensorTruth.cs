@@ -10,7 +10,7 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
 {
     private readonly Dictionary<string, double> known = [];
 
-    public double[] Of(PumpState[] states, double wholeFlow, Controls controls, Fluid fluid)
+    public double[] Of(PumpState[] states, double wholeFlow, Controls controls, PumpConditions[] conditions, Fluid fluid)
     {
         known.Clear();
         Set(station.Site.Atmosphere, nominal.Atmosphere);
@@ -18,10 +18,9 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
         for (int i = 0; i < pumps.Length; i++)
         {
             known[pumps[i].Pump.Name] = states[i].Flow;
-            if (pumps[i].Pump.ElectricalPower?.Name is { } shared)
-            {
-                known[shared] = known.GetValueOrDefault(shared) + pumps[i].ElectricalPower(states[i].ShaftPower);
-            }
+            Add(pumps[i].Pump.ElectricalPower, pumps[i].Motor.ElectricalPower(states[i]));
+            Add(pumps[i].Pump.Current, pumps[i].Motor.Current(states[i]));
+            SetPressure(pumps[i].VesselGauge, conditions[i].DestinationPressure);
         }
 
         // A gauge on a common main follows a pump that runs: a stopped one is behind its check valve.
@@ -33,7 +32,7 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
 
         for (int i = 0; i < pumps.Length; i++)
         {
-            SetPump(pumps[i], states[i], controls[Control.LevelChange], fluid);
+            SetPump(conditions[i], states[i], controls, fluid);
         }
 
         // A meter that no pump names is taken to stand on the common main.
@@ -58,8 +57,9 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
         return [.. station.Sensors.Select(sensor => known.GetValueOrDefault(sensor.Name, sensor.Measurand == Measurand.Flow ? wholeFlow : nominal.Of(sensor)))];
     }
 
-    private void SetPump(PlantPump plant, PumpState state, double levelChange, Fluid fluid)
+    private void SetPump(PumpConditions conditions, PumpState state, Controls controls, Fluid fluid)
     {
+        PlantPump plant = conditions.Pump;
         StationPump pump = plant.Pump;
         double fullSpeed = pump.RatedSpeed ?? 0.9 * station.SensorOf(pump.Speed)?.Range?.Max
             ?? (pump.Speed?.Measurand == Measurand.Frequency ? 50 : 2900 / 60.0);
@@ -69,10 +69,11 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
         Set(pump.Speed, state.Speed * fullSpeed);
         Set(pump.ShaftPower, state.ShaftPower);
         Set(pump.Torque, revolutions > 0 ? state.ShaftPower / (Math.Tau * revolutions) : 0);
-        Set(pump.Source?.Level, plant.SourceLevel + levelChange);
+        Set(pump.Differential, Pascals(state.Head, fluid));
+        Set(pump.Source?.Level, conditions.SourceLevel + controls[Control.LevelChange]);
         Set(pump.Destination?.Level, plant.DestinationLevel);
-        SetPressure(pump.Source?.Pressure, plant.SourcePressure);
-        SetPressure(pump.Destination?.Pressure, plant.DestinationPressure);
+        SetPressure(pump.Source?.Pressure, plant.SourcePressure * controls[Control.SourcePressure]);
+        SetPressure(pump.Destination?.Pressure, conditions.DestinationPressure);
     }
 
     // A liquid boils rather than go below its vapour pressure.
@@ -102,6 +103,15 @@ internal sealed class SensorTruth(Station station, Nominal nominal, PlantPump[] 
     private double GaugeZero(Measured? pressure) => pressure?.Measurand == Measurand.GaugePressure ? nominal.Atmosphere : 0;
 
     private double Pascals(double head, Fluid fluid) => Head.ToPressure(head, fluid.Density, station.Site.Gravity);
+
+    // One sensor may carry several motors.
+    private void Add(Measured? measured, double value)
+    {
+        if (measured?.Name is { } name)
+        {
+            known[name] = known.GetValueOrDefault(name) + value;
+        }
+    }
 
     private void Set(Measured? measured, double value)
     {

@@ -11,6 +11,17 @@ public sealed record Scenario(string About, int Seed, TimeSpan? RepeatAfter, IRe
 {
     public static IReadOnlyList<string> BuiltInNames { get; } = [.. typeof(Scenario).Assembly.GetManifestResourceNames().Order()];
 
+    /// <summary>The built-in scenario that best shows what can go wrong with this kind of station.</summary>
+    public static string TypicalFor(Station station) => station switch
+    {
+        _ when station.Sets.Any(set => set.Holds is not null) => "failing-supply",
+        { Tanks.Count: > 0 } => "dry-well",
+        { Wells.Count: > 0 } => "blocked-pump",
+        _ when station.Pumps.Any(pump => pump.Source is { IsSaturated: true }) => "pressure-fall",
+        _ when station.Pumps.Any(pump => pump.PrimingTime > TimeSpan.Zero) => "no-prime",
+        _ => "tour",
+    };
+
     /// <param name="nameOrPath">A built-in scenario's name, or a file.</param>
     /// <exception cref="InputException">With every problem in the file.</exception>
     public static Scenario Load(string nameOrPath, Station station)

@@ -9,6 +9,9 @@ namespace PumpMonitor.Simulation.Scenarios;
 internal sealed class ScenarioReader(Station station)
 {
     private const int Version = 1;
+    private const string TapsNeed = "a tank, or a set that 'holds' a pressure";
+
+    private bool HasTaps => station.Tanks.Count > 0 || station.Sets.Any(set => set.Holds is not null);
 
     public Scenario Read(string path, string text)
     {
@@ -28,11 +31,47 @@ internal sealed class ScenarioReader(Station station)
 
     private static bool IsNormal(Setting? setting) => "normal".Equals(setting?.Written, StringComparison.OrdinalIgnoreCase);
 
+    private static Setting Needs(Setting setting, bool isMet, string what)
+    {
+        if (!isMet)
+        {
+            setting.RefuseKey($"This scenario's '{setting.Key}' is for a station with {what}. Choose another scenario.");
+        }
+
+        return setting;
+    }
+
+    // The words "first" and "well" let one scenario serve any station. A part that has such a name takes precedence.
+    private int? ReadPump(Setting? setting)
+    {
+        if (setting?.Written == "first" && station.Pumps.All(each => each.Name != "first"))
+        {
+            Needs(setting, station.Pumps.Count > 0, "a pump");
+            return 0;
+        }
+
+        return setting?.Choice(station.Pumps.Select((each, index) => (each.Name, index)));
+    }
+
+    private Sensor? ReadSensor(Setting setting)
+    {
+        switch (station.Sensors.Any(each => each.Name == setting.Written) ? null : setting.Written)
+        {
+            case "first":
+                return station.Sensors.ElementAtOrDefault(0);
+            case "well":
+                Needs(setting, station.Wells.Count > 0, "a well");
+                return station.SensorOf(station.Wells.ElementAtOrDefault(0)?.Level);
+            default:
+                return setting.OneOf(station.Sensors, each => each.Name);
+        }
+    }
+
     private ScenarioStep ReadStep(Section section)
     {
         TimeSpan at = section.Required("at", "10 s")?.Duration("0 s", "365 d") ?? default;
         TimeSpan over = section.Optional("over")?.Duration("0 s", "365 d") ?? default;
-        int? pump = section.Optional("pump")?.Choice(station.Pumps.Select((each, index) => (each.Name, index)));
+        int? pump = ReadPump(section.Optional("pump"));
         Setting? level = section.Optional("level");
         Setting? margin = section.Optional("npsh_margin");
         if (level is not null)
@@ -57,6 +96,12 @@ internal sealed class ScenarioReader(Station station)
         Move(Control.Air, "air", setting => setting.Amount("0 %", "100 %"));
         Move(Control.Burst, "burst", setting => setting.Amount("0 %", "100 %"));
         Move(Control.Backflow, "backflow", setting => setting.Amount("0 %", "100 %"));
+        Move(Control.Rags, "rags", setting => setting.Amount("0 %", "95 %"));
+        Move(Control.SourcePressure, "source_pressure", setting => setting.Amount("5 %", "200 %"));
+        Move(Control.Inflow, "inflow", setting => Needs(setting, station.Wells.Count > 0, "a well").Amount("0 %", "5000 %"));
+        Move(Control.Demand, "demand", setting => Needs(setting, HasTaps, TapsNeed).Amount("0 %", "1000 %"));
+        Move(Control.Draw, "draw", setting => Needs(setting, HasTaps, TapsNeed).Amount("0 %", "1000 %"));
+        Move(Control.Waterlogged, "waterlogged", setting => Needs(setting, station.Tanks.Count > 0, "a tank").Amount("0 %", "95 %"));
         Move(Control.Temperature, "temperature", setting => setting.Amount("-200 degC", "600 degC"));
         Move(Control.Noise, "noise", setting => setting.Number(0, 1000));
         string? caption = section.Optional("say")?.Text() is { } say ? Words.Printable(say) : null;
@@ -87,10 +132,7 @@ internal sealed class ScenarioReader(Station station)
             return step;
         }
 
-        // So that one scenario can serve any station.
-        Sensor? sensor = sensorName.Written == "first" && station.Sensors.All(each => each.Name != "first")
-            ? station.Sensors.ElementAtOrDefault(0)
-            : sensorName.OneOf(station.Sensors, each => each.Name);
+        Sensor? sensor = ReadSensor(sensorName);
         Setting? offset = section.Optional("offset");
         Setting? faultSetting = offset is null ? section.Required("fault", "open") : section.Optional("fault");
         SensorFault? sensorFault = faultSetting?.Choice(Enum.GetValues<SensorFault>().Select(each => (each.ToString().ToLowerInvariant(), each)));

@@ -7,6 +7,10 @@ import { change } from './requests.js';
 const dials = {
   level_m: { label: 'Suction level', unit: 'level_m', decimals: 1 },
   temperature_c: { label: 'Temperature', unit: 'temperature_c', decimals: 0 },
+  source_pressure_pct: { label: 'Source pressure, of the usual', unit: 'value_pct', decimals: 0 },
+  inflow_pct: { label: 'Inflow, of the usual', unit: 'value_pct', decimals: 0 },
+  demand_pct: { label: 'Demand, of the usual', unit: 'value_pct', decimals: 0 },
+  draw_pct: { label: 'Open tap, of one pump’s flow', unit: 'value_pct', decimals: 0 },
   valve_pct: { label: 'Discharge valve open', unit: 'value_pct', decimals: 0 },
   speed_pct: { label: 'Speed', unit: 'value_pct', decimals: 0 },
   strainer_blocked_pct: { label: 'Strainer blocked', unit: 'value_pct', decimals: 0 },

@@ -11,7 +11,7 @@ internal static partial class InitCommand
     public static Command Create(Streams streams)
     {
         Argument<string> path = new("FILE") { Description = "The station file to write.", DefaultValueFactory = _ => "station.yaml" };
-        Option<string> template = new("--template") { Description = "The build to start from.", DefaultValueFactory = _ => "field-station" };
+        Option<string> template = new("--template") { Description = "The installation or build to start from.", DefaultValueFactory = _ => "field-station" };
         Option<string?> id = new("--id") { Description = "The station's id, as in its topics [default: the template's].", HelpName = "ID" };
         template.AcceptOnlyFromAmong([.. StationFiles.Templates]);
         Command command = new("init", "Write a commented station file from a template.") { path, template, id };

@@ -22,7 +22,8 @@ internal static class DemoBaseline
         Instrument[] instruments = [.. target.Station.Sensors.Select(sensor => new Instrument(sensor, sensor.Index))];
         BaselineLearner learner = new(target.Station, TimeSpan.FromSeconds(1));
         TimeSpan elapsed = TimeSpan.Zero;
-        foreach (double speed in (double[])[0.85, 1, 1])
+        double slowest = target.Station.Pumps is [{ Speed.Name: not null }, ..] ? 0.85 : 1;
+        foreach (double speed in (double[])[slowest, 1, 1])
         {
             controls[Control.Speed] = speed;
             IReadOnlyList<double> sensed = plant.Settle(controls).Sensors;

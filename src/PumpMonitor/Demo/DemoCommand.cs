@@ -5,6 +5,7 @@ using PumpMonitor.Outputs;
 using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Embedded;
 using PumpMonitor.Service;
+using PumpMonitor.Simulation.Installations;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Storage.Folder;
@@ -18,21 +19,23 @@ internal static class DemoCommand
 {
     public static Command Create(Streams streams)
     {
-        Option<string> scenario = new("--scenario")
+        Option<string> station = new("--station") { Description = "The template to simulate.", DefaultValueFactory = _ => DemoOptions.DefaultStation };
+        station.AcceptOnlyFromAmong([.. StationFiles.Templates]);
+        Option<string?> scenario = new("--scenario")
         {
-            Description = $"A scenario file, or {Words.List(Scenario.BuiltInNames)}.",
+            Description = $"A scenario file, or {Words.List(Scenario.BuiltInNames)} [default: tour, or a fault that is typical of the station].",
             HelpName = "NAME",
-            DefaultValueFactory = _ => "tour",
         };
         Option<BrokerAddress?> broker = BrokerOption.Create("Publish to this broker, in place of the embedded one.");
         Option<string?> folder = StationOptions.NewFolderOption("Keep its data in this folder [default: a temporary one].");
         Option<ListenAddress?> http = HttpOption.Create($"{ListenAddress.Default.EndPoint}");
         Option<string> logLevel = LogLevelOption.Create();
-        Command command = new("demo", "Watch a simulated booster station. It needs no hardware and no broker.") { scenario, broker, http, folder, logLevel };
+        Command command = new("demo", "Watch a simulated station. It needs no hardware and no broker.") { station, scenario, broker, http, folder, logLevel };
         command.SetAction((parsed, stopping) =>
         {
-            DemoOptions options = new(parsed.GetRequiredValue(scenario))
+            DemoOptions options = new(parsed.GetValue(scenario))
             {
+                Station = parsed.GetRequiredValue(station),
                 Broker = parsed.GetValue(broker),
                 Http = parsed.GetValue(http),
                 Folder = parsed.GetValue(folder),
@@ -49,9 +52,10 @@ internal static class DemoCommand
         DirectoryInfo? scratch = options.Folder is null ? Directory.CreateTempSubdirectory("pumpmonitor-demo-") : null;
         try
         {
-            Station station = StationFiles.Format.Parse("demo", StationFiles.BuiltIn("field-station"));
-            Target target = new(station, DataFolder.Of(station, options.Folder ?? scratch!.FullName, isSimulated: true), options.Scenario);
-            DemoBaseline.LearnIfMissing(target, TimeProvider.System.GetUtcNow());
+            Station station = StationFiles.Format.Parse("demo", StationFiles.BuiltIn(options.Station));
+            string scenario = options.Scenario ?? Scenario.TypicalFor(station);
+            Target target = new(station, DataFolder.Of(station, options.Folder ?? scratch!.FullName, isSimulated: true), scenario);
+            Commission(target);
 
             // The template's own mqtt and http sections are for a real station.
             MqttSettings mqtt = new(options.Broker ?? embedded!.Address) { TakesCommands = embedded is not null };
@@ -61,6 +65,20 @@ internal static class DemoCommand
         finally
         {
             scratch?.Delete(recursive: true);
+        }
+    }
+
+    private static void Commission(Target target)
+    {
+        // A wrong scenario is refused before anything is learned or stored.
+        _ = Scenario.Load(target.Scenario!, target.Station);
+        if (!new Installation(target.Station, seed: 0).ChangesByItself)
+        {
+            DemoBaseline.LearnIfMissing(target, TimeProvider.System.GetUtcNow());
+        }
+        else if (!File.Exists(target.Folder.Database))
+        {
+            DemoWarmUp.Store(target, TimeProvider.System);
         }
     }
 

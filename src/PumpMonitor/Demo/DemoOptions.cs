@@ -5,8 +5,14 @@ using PumpMonitor.Web.Access;
 namespace PumpMonitor.Demo;
 
 /// <summary>What the command line says of a demo.</summary>
-internal sealed record DemoOptions(string Scenario)
+/// <param name="Scenario">Null for the one that is typical of the station.</param>
+internal sealed record DemoOptions(string? Scenario)
 {
+    public const string DefaultStation = "field-station";
+
+    /// <summary>A template's name.</summary>
+    public string Station { get; init; } = DefaultStation;
+
     /// <summary>Null for the embedded broker.</summary>
     public BrokerAddress? Broker { get; init; }
 

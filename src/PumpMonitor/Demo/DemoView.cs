@@ -4,29 +4,16 @@ using Microsoft.Extensions.Hosting;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Engine.Values;
-using PumpMonitor.Monitoring.Cavitation;
-using PumpMonitor.Monitoring.Duty;
-using PumpMonitor.Monitoring.Energy;
-using PumpMonitor.Monitoring.Running;
 using PumpMonitor.Outputs;
 using PumpMonitor.Terminal;
 using Spectre.Console;
 using Spectre.Console.Rendering;
-using Status = PumpMonitor.Stations.Sensors.Status;
 
 namespace PumpMonitor.Demo;
 
-/// <summary>The demo's pump on an 80 × 24 terminal, or as a line for each frame when piped. It shows the latest frame and skips what it missed.</summary>
+/// <summary>The demo's station on an 80 × 24 terminal, or as a line for each frame when piped. It shows the latest frame and skips what it missed.</summary>
 internal sealed class DemoView(Station station, DemoStatus status, Streams streams, IHostApplicationLifetime lifetime) : IStationOutput
 {
-    private static readonly (string Label, ValueDefinition Key)[] PumpRows =
-    [
-        ("Flow", MeasuredValues.Flow), ("  predicted", PredictedDutyValues.Flow), ("Head", DutyValues.Head), ("  on its curve", DutyValues.CurveHead),
-        ("NPSH available", NpshValues.Available), ("NPSH required", NpshValues.Required), ("NPSH margin", NpshValues.Margin),
-        ("Wire to water", EfficiencyValues.WireToWater),
-    ];
-
     private readonly Channel<Frame> frames = Channel.CreateBounded<Frame>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
     private readonly ConcurrentDictionary<string, AlarmState> alarms = [];
 
@@ -50,37 +37,10 @@ internal sealed class DemoView(Station station, DemoStatus status, Streams strea
         }
     }
 
-    private static Text Value(Frame frame, Field? field) =>
-        field is null ? new Text("") : new Text(Figures.Of(frame, field), frame[field].Status is Status.Bad or Status.Uncertain ? Page.Warning : Style.Plain);
-
     private static string Line(Frame frame)
     {
-        Part pump = frame.Layout.Parts[^1];
-        string flow = Figures.Of(frame, pump[MeasuredValues.Flow]!);
-        string head = Figures.Of(frame, pump[DutyValues.Head]!);
-        string margin = Figures.Of(frame, pump[NpshValues.Margin]!);
         string alarms = frame.Alarms.Count > 0 ? $"  ALARM {string.Join(' ', frame.Alarms)}" : "";
-        return $"{frame.Time.Utc:HH:mm:ss} {pump.Name}: flow {flow}, head {head}, NPSH margin {margin}{alarms}";
-    }
-
-    private static Grid Values(Frame frame)
-    {
-        Part pump = frame.Layout.Parts[^1];
-        Part[] sensors = [.. frame.Layout.Parts.Where(part => part.Kind == PartKind.Sensor)];
-        string state = frame[pump[RunningValues.Running]!] switch
-        {
-            { IsUsable: false } => "state not known",
-            { Value: 0 } => "stopped",
-            _ => "running",
-        };
-        Grid grid = new Grid().AddColumn(new GridColumn().Width(15)).AddColumn(new GridColumn().Width(22)).AddColumn(new GridColumn().Width(11)).AddColumn();
-        grid.AddRow(new Text($"Pump {pump.Name}", Page.Bold), new Text(state), new Text("Sensors", Page.Bold));
-        foreach (var ((label, key), sensor) in PumpRows.Zip(sensors))
-        {
-            grid.AddRow(new Text(label), Value(frame, pump[key]), new Text(sensor.Name), Value(frame, sensor.Fields[0]));
-        }
-
-        return grid;
+        return $"{frame.Time.Utc:HH:mm:ss} {DemoValues.Line(frame)}{alarms}";
     }
 
     // There is room for the message of the first alarm only. One that follows from another is indented.
@@ -122,7 +82,7 @@ internal sealed class DemoView(Station station, DemoStatus status, Streams strea
             rows.Add(new Text($"No connection to the broker: {trouble}.", Page.Warning));
         }
 
-        rows.AddRange([new Text($"\n> {status.Caption}\n"), Values(frame), new Text(" ")]);
+        rows.AddRange([new Text($"\n> {status.Caption}\n"), DemoValues.Table(frame), new Text(" ")]);
         IEnumerable<AlarmState> active = frame.Alarms.Select(id => alarms[id]).Where(alarm => alarm.IsActive);
         rows.AddRange(active.LeadersFirst().Select(AlarmText).DefaultIfEmpty(new Text("No alarms.")));
         return new Rows(rows);

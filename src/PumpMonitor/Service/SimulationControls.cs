@@ -30,6 +30,10 @@ internal sealed class SimulationControls(SimulatedStation plant) : ISimulationCo
     {
         Control.LevelChange => ("level_m", 1),
         Control.Temperature => ("temperature_c", 1),
+        Control.SourcePressure => ("source_pressure_pct", 100),
+        Control.Inflow => ("inflow_pct", 100),
+        Control.Demand => ("demand_pct", 100),
+        Control.Draw => ("draw_pct", 100),
         Control.Valve => ("valve_pct", 100),
         Control.Speed => ("speed_pct", 100),
         Control.Strainer => ("strainer_blocked_pct", 100),

@@ -13,11 +13,14 @@ public sealed class BuildTests : IDisposable
 
     public static TheoryData<string> Builds => [.. StationFiles.Templates];
 
+    // The templates of the common installations have no drawing or parts list.
+    public static TheoryData<string> DrawnBuilds => ["air-bench", "field-station", "water-bench"];
+
     [Fact]
     public void Every_build_is_a_template_and_is_listed()
     {
         Assert.Equal(Directory.GetDirectories(Folder.InRepository("hardware")).Select(Path.GetFileName).Order(), StationFiles.Templates);
-        Assert.All(StationFiles.Templates, build => Assert.Contains($"]({build}/README.md)", Read("README.md")));
+        Assert.All(StationFiles.Templates, build => Assert.Matches($@"\]\({build}/(README\.md|station\.yaml)\)", Read("README.md")));
     }
 
     [Theory]
@@ -56,7 +59,7 @@ public sealed class BuildTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Builds))]
+    [MemberData(nameof(DrawnBuilds))]
     public void The_notes_and_the_drawing_have_every_sensor_and_address(string build)
     {
         string[] addresses = [.. Regex.Matches(StationFiles.BuiltIn(build), @"address: (0x\w+)").Select(match => match.Groups[1].Value)];
@@ -66,7 +69,7 @@ public sealed class BuildTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Builds))]
+    [MemberData(nameof(DrawnBuilds))]
     public void The_pin_table_and_the_drawing_agree_with_the_header(string build)
     {
         (int Pin, int Gpio)[] table = Pairs(Read($"{build}/README.md"), @"(?m)^\| (\d+) \| GPIO (\d+) \|");

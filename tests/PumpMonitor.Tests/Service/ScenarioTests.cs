@@ -13,6 +13,7 @@ namespace PumpMonitor.Tests.Service;
 public class ScenarioTests
 {
     private static readonly Station Booster = Yaml.BuiltIn("field-station");
+    private static readonly string[] ForAnyStation = ["broken-wire", "burst", "cavitation", "lost-prime", "steady", "throttled", "tour", "worn"];
 
     [Fact]
     public async Task A_steady_plant_raises_no_alarm_and_gives_a_frame_each_second()
@@ -82,7 +83,7 @@ public class ScenarioTests
             field => Assert.Equal(BaselineValues.Group.Values.Contains(field.Definition) ? Status.Idle : Status.Good, frame[field].Status));
         Assert.Empty(frame.Alarms);
         Assert.All(frame.Layout.Fields.Where(field => field.Definition == MeasuredValues.Flow), field => Assert.True(frame[field].Value > 0));
-        Assert.All(Scenario.BuiltInNames, name => Assert.NotEmpty(Scenario.Load(name, live.Station).About));
+        Assert.All(ForAnyStation, name => Assert.NotEmpty(Scenario.Load(name, live.Station).About));
     }
 
     [Fact]
