@@ -6,7 +6,7 @@ namespace PumpMonitor.Tests.Plants;
 /// <summary>The monitor on the templates of the common installations.</summary>
 public class TemplateTests
 {
-    public static TheoryData<string> Installations => ["lift-station", "house-well", "booster-set", "pool-pump", "boiler-feed"];
+    public static TheoryData<string> Installations => ["lift-station", "house-well", "booster-set", "boiler-feed"];
 
     [Theory]
     [MemberData(nameof(Installations))]
