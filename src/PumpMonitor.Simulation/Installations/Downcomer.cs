@@ -3,7 +3,7 @@ using PumpMonitor.Simulation.Plant;
 
 namespace PumpMonitor.Simulation.Installations;
 
-/// <summary>The pipes from a saturated vessel to a pump. Water keeps the vapour pressure that it left with, and arrives when the pipes have been flushed.</summary>
+/// <summary>The pipes from a saturated vessel to a pump. Water keeps the vapour pressure that it left with, all the way through them.</summary>
 /// <param name="all">The station's pumps, since others may draw through the same pipes.</param>
 internal sealed class Downcomer(PumpConditions pump, IReadOnlyList<PlantPump> all) : IPlantProcess
 {

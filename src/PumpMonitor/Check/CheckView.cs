@@ -137,6 +137,7 @@ internal sealed class CheckView
         {
             { Measurand: Measurand.Contact } => "running while its contact is on.",
             { Measurand: Measurand.Power } sensor => $"running while its power is above {sensor.Unit.Format(rule.Threshold)}.",
+            { Measurand: Measurand.Current } sensor => $"running while its current is above {sensor.Unit.Format(rule.Threshold)}.",
             { } sensor => $"running while its speed is above {sensor.Unit.Format(rule.Threshold)}.",
             null when pump.Running is not null => $"always {(rule.Holds(rule.Evidence.Constant) ? "running" : "stopped")}, as the file says.",
             null => "taken as always running, since it has no 'running' contact and no speed or power sensor. Its alarms will also fire when it stops.",
