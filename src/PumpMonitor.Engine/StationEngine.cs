@@ -51,8 +51,8 @@ public class StationEngine
         trackers = [.. plan.Trackers.Select(entry => entry.Tracker)];
         averager = new SampleAverager(plan.Station, plan.Station.Sampling.PublishEvery, trackers);
         stepsOfSample = plan.Graph.StepsFor([.. Alarms.Inputs, .. totals.Select(total => total.Input), .. trackers.SelectMany(tracker => tracker.Inputs)]);
-        stepsOfFrame = plan.Graph.AllSteps();
-        errors = new ErrorPropagation(plan.Graph, plan.ErrorSources);
+        stepsOfFrame = plan.Graph.StepsFor(fieldSources.SelectMany(source => new[] { source.Signal, source.InputPower }).OfType<Signal>());
+        errors = new ErrorPropagation(plan.Graph, plan.ErrorSources, stepsOfFrame);
         sampleSignals = plan.Graph.NewValues();
         frameSignals = plan.Graph.NewValues();
         memoryOwners = Alarms.MemoryOwners.ToDictionary();

@@ -35,6 +35,7 @@ public static class AlarmCatalog
         BaselineAlarms.PipeBurst,
         BaselineAlarms.LowOutput,
         FlowMismatchAlarm.Definition,
+        CannotJudgeAlarm.Definition,
         InstrumentAlarms.SensorFault,
         InstrumentAlarms.MeterFault,
         MonitorAlarms.StorageFault,

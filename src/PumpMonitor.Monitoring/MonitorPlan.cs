@@ -7,6 +7,9 @@ namespace PumpMonitor.Monitoring;
 /// <summary>A station's model with its alarms, ready for an engine.</summary>
 internal sealed class MonitorPlan
 {
+    // A pump's values mean little until it has been running for this long, after any priming.
+    internal static readonly TimeSpan StartUp = TimeSpan.FromSeconds(10);
+
     private readonly List<Omission> omissions = [];
     private readonly List<string> displacedAlarms = [];
 
@@ -19,6 +22,9 @@ internal sealed class MonitorPlan
 
         DiagnosticsPlan diagnostics = new(builder.Graph, builder.ErrorSources);
         AlarmWatch[] alarms = [.. CreateAlarms(settings, diagnostics, faults ?? new MonitorFaults())];
+        Model.Alarms.Set(alarms);
+        alarms = Array.FindAll(alarms, alarm =>
+            alarm.Rule.Definition is not BuiltInAlarm { NeedsCriticalAlarm: true } || Model.Alarms.CriticalOf(alarm.Rule.Part).Length > 0);
         omissions.AddRange(diagnostics.Omissions);
         omissions.AddRange(settings.WildcardsWithout(alarms));
 
@@ -47,6 +53,16 @@ internal sealed class MonitorPlan
     /// <summary>The ids of the built-in alarms that the station could have, but whose ids the user's own alarms have.</summary>
     public IReadOnlyList<string> DisplacedAlarms => displacedAlarms;
 
+    private AlarmWatch Watch(AlarmSetup setup, AlarmCondition condition)
+    {
+        AlarmRule rule = !setup.IsOnDelayStated && condition.DefaultOnDelay is { } delay ? setup.Rule with { OnDelay = delay } : setup.Rule;
+        PumpModel? pump = Model.Pumps.Values.FirstOrDefault(candidate => candidate.State.Running == condition.OnlyWhileRunning);
+        return new AlarmWatch(rule, condition)
+        {
+            Pump = pump is null ? null : new GatingPump(pump.Name, pump.State.Running, StartUp + pump.Settings.PrimingTime),
+        };
+    }
+
     private IEnumerable<AlarmWatch> CreateAlarms(AlarmSettings settings, DiagnosticsPlan diagnostics, MonitorFaults faults)
     {
         foreach (AlarmSetup setup in settings.Setups)
@@ -60,7 +76,7 @@ internal sealed class MonitorPlan
             }
             else if (condition is not null)
             {
-                yield return new AlarmWatch(setup.Rule, condition);
+                yield return Watch(setup, condition);
             }
             else if (setup.IsStated)
             {

@@ -15,6 +15,9 @@ internal sealed record PumpModel(StationPump Settings, CurveFacts? Curve, PumpSt
     /// <summary>Null when the flow can neither be measured nor estimated.</summary>
     public PumpFlow? Flow { get; init; }
 
+    /// <summary>Of the liquid at its inlet. Null when that is not known.</summary>
+    public Signal? VapourPressure { get; init; }
+
     public FlowEstimates Estimates { get; init; } = FlowEstimates.None;
 
     public PumpHeads Heads { get; init; } = PumpHeads.None;

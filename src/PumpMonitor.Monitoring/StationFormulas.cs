@@ -51,11 +51,12 @@ internal static class StationFormulas
     {
         RunningValues.AddTo(model, pump);
         DutyValues.AddTo(model, pump);
-        NpshValues.AddTo(model, pump);
+        NpshLimit limit = CavitationAlarms.RiskLimitOf(alarms, pump.Name);
+        NpshValues.AddTo(model, pump, limit);
         EstimateValues.AddTo(model, pump);
         EfficiencyValues.AddTo(model, pump);
         MarginLoss? marginLoss = MarginLossValues.AddTo(model, pump);
-        HeadroomValues.AddTo(model, pump, CavitationAlarms.RiskLimitOf(alarms, pump.Name));
+        HeadroomValues.AddTo(model, pump, limit);
         BaselineValues.AddTo(model, pump, marginLoss);
         CyclingValues.AddTo(model, pump);
         TotalValues.AddTo(model, pump);

@@ -1,5 +1,6 @@
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Fluids;
 using PumpMonitor.Monitoring.Meters;
@@ -29,6 +30,8 @@ internal sealed record StationModel
     public required IReadOnlyList<FieldSource> FieldSources { get; init; }
 
     public required IReadOnlyList<Omission> Omissions { get; init; }
+
+    public required WatchedAlarms Alarms { get; init; }
 
     /// <summary>Null when the part does not have this value.</summary>
     public FieldSource? FindSource(string part, ValueDefinition value) => Layout.Find(part, value) is { } field ? FieldSources[field.Index] : null;

@@ -1,6 +1,7 @@
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Totals;
+using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Fluids;
 using PumpMonitor.Monitoring.Instruments;
@@ -41,7 +42,8 @@ internal sealed class StationModelBuilder
             SensorSignals.AddTo(this, sensor);
         }
 
-        Atmosphere = SignalOf(station.Site.Atmosphere);
+        Atmosphere = SlowSignalOf(station.Site.Atmosphere, Hydraulics.Atmosphere.Standard.Pascals);
+        Temperature = FluidSignals.TemperatureOf(this);
         Fluid = FluidSignals.AddTo(this, Atmosphere);
     }
 
@@ -54,7 +56,12 @@ internal sealed class StationModelBuilder
     /// <summary>An absolute pressure.</summary>
     public Signal Atmosphere { get; }
 
+    /// <summary>The fluid's, in °C.</summary>
+    public Signal Temperature { get; }
+
     public FluidSignals Fluid { get; }
+
+    public WatchedAlarms Alarms { get; } = new();
 
     /// <inheritdoc cref="EnginePlan.CountedVolumes"/>
     public IReadOnlyList<Signal?> CountedVolumes { get; }
@@ -72,6 +79,10 @@ internal sealed class StationModelBuilder
 
     /// <summary>The signal of a sensor, a meter or a pump that the station file names, or of a constant.</summary>
     public Signal SignalOf(Measured measured) => measured.Name is null ? Graph.Constant(measured.Constant) : signalsByName[measured.Name];
+
+    /// <summary>As <see cref="SignalOf"/>, for what changes so slowly that a failed sensor's last good value can stand in.</summary>
+    public Signal SlowSignalOf(Measured measured, double assumed) =>
+        measured.Name is null ? SignalOf(measured) : this.OrLastGoodValue(measured.Name, SignalOf(measured), assumed);
 
     /// <summary>Null also when it names a pump whose flow is not known.</summary>
     public Signal? Find(Measured? measured)
@@ -149,6 +160,7 @@ internal sealed class StationModelBuilder
             Layout = new FrameLayout(Station.Id, parts),
             FieldSources = sources,
             Omissions = omissions,
+            Alarms = Alarms,
         };
     }
 

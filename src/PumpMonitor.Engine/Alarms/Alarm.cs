@@ -20,6 +20,11 @@ internal sealed class Alarm(AlarmRule rule, AlarmDetector detector, Action<Alarm
             OnDetected(detector.Describe(State, signals) with { IsLatched = false }, news, clock.Now, time);
         }
 
+        if (detector.IsBlind != State.IsBlind)
+        {
+            MoveTo(detector.DescribeBlindness(State), change: null, clock.Now, time);
+        }
+
         if (State.IsShelved && clock.Now >= shelfEnds)
         {
             Unshelve(clock.Now, time);

@@ -42,8 +42,16 @@ internal sealed class AlarmCauses(Station station)
             .FirstOrDefault(earlier => earlier.Definition == alarm.Definition && alarm.Definition!.AreOneFault(station, earlier, alarm));
     }
 
-    private bool AreRelated(string part, string otherPart) => part == otherPart || IsMeterOrPipeOf(part, otherPart) || IsMeterOrPipeOf(otherPart, part);
+    private bool AreRelated(string part, string otherPart) => part == otherPart || BelongsToPump(part, otherPart) || BelongsToPump(otherPart, part);
 
-    private bool IsMeterOrPipeOf(string part, string pumpName) =>
-        station.Pumps.Any(pump => pump.Name == pumpName && (pump.Flow?.Name == part || pump.Pipes.Any(pipe => pipe.Name == part)));
+    private bool BelongsToPump(string part, string pumpName)
+    {
+        if (station.Pumps.FirstOrDefault(candidate => candidate.Name == pumpName) is not { } pump)
+        {
+            return false;
+        }
+
+        string?[] names = [pump.Flow?.Name, pump.Source?.Well?.Name, pump.Destination?.Tank?.Name, station.SetOf(pump)?.Name];
+        return names.Contains(part) || pump.Pipes.Any(pipe => pipe.Name == part);
+    }
 }

@@ -14,6 +14,12 @@ public enum ConditionState
     /// <summary>No longer present, but not yet gone by the deadband. It neither raises the alarm nor clears it.</summary>
     InDeadband,
     Absent,
+
+    /// <summary>The trouble is there, but another alarm names it better. This one's delay runs on, so that it can take over at once.</summary>
+    Superseded,
+
+    /// <summary>The cause could not show now, as in a pump that only creeps. The alarm clears, but its delay only pauses.</summary>
+    NotApplicable,
 }
 
 /// <summary>What has changed about an alarm, apart from what people do to it.</summary>
@@ -39,6 +45,18 @@ public abstract class AlarmCondition : IRemembers
 
     /// <summary>Further signals that the message and the values read. They are computed only when the alarm changes.</summary>
     public virtual IEnumerable<Signal> MessageInputs => [];
+
+    /// <summary>Signals that its verdict rests on without reading them in every sample. A failed sensor behind them blinds it too.</summary>
+    public virtual IEnumerable<Signal> Evidence => [];
+
+    /// <summary>Takes the place of its kind's delay for this part, unless the station file states one.</summary>
+    public virtual TimeSpan? DefaultOnDelay => null;
+
+    /// <summary>Whether the engine has raised it, after its delay.</summary>
+    public bool IsRaised { get; internal set; }
+
+    /// <summary>Why a failed instrument kept the last sample from being judged; null when none did.</summary>
+    public string? WhyBlind { get; internal set; }
 
     /// <summary>
     /// A pump's running signal, if the alarm applies only while that pump runs. It then waits for the pump's start-up, and clears when it stops.

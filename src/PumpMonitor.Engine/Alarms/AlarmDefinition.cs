@@ -6,7 +6,7 @@ public enum Severity
     Critical,
 }
 
-/// <summary>Alarms that another one accounts for, on the same part or on a pump and its own meter or pipes.</summary>
+/// <summary>Alarms that another one accounts for, on the same part or on a pump and its own meter, pipes, well, tank or set.</summary>
 public sealed record Explanation(params IReadOnlyList<AlarmDefinition> Followers)
 {
     /// <summary>What must be true of the alarm that is explained.</summary>

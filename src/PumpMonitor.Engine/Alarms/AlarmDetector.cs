@@ -1,98 +1,100 @@
 using PumpMonitor.Engine.Memory;
 using PumpMonitor.Engine.Signals;
 using PumpMonitor.Engine.Values;
+using PumpMonitor.Stations;
+using PumpMonitor.Stations.Sensors;
 
 namespace PumpMonitor.Engine.Alarms;
 
 /// <summary>Decides whether an alarm's cause is present, after its delays.</summary>
 internal sealed class AlarmDetector : IRemembers
 {
-    // A pump's values mean little until it has been running for this long.
-    private static readonly TimeSpan StartUp = TimeSpan.FromSeconds(10);
+    // A constant in a sensor's place, or a mere bound, is no evidence that what the sensor saw has gone.
+    private const QualityReasons Guessed = QualityReasons.Fallback | QualityReasons.UpperBound;
+
+    // The alarm's state is stored at other moments than its memory, so time towards raising and towards clearing have separate names.
+    private const string PresentName = "present_for_s";
+    private const string AbsentName = "absent_for_s";
 
     private readonly AlarmRule rule;
     private readonly AlarmCondition condition;
-    private readonly Signal? running;
-    private readonly Signal[] sensorsWithFallback;
+    private readonly Signal[] inputs;
+    private readonly RunningGate? gate;
+    private readonly EvidenceTimer evidence;
+    private readonly BlindnessDetector blindness;
     private readonly GraphStep[] stepsOfMessage;
     private readonly DisplayUnits usUnits;
     private bool hasVerdict;
-    private bool isStopped;
-    private TimeSpan? startedAt;
-    private int fallbacksAtRaise;
+    private bool wasRaisedOnGuess;
 
-    // How long the evidence for raising, or for clearing, has lasted. Samples with a bad input neither add to it nor end it.
-    private TimeSpan? pending;
+    // How long the cause of a raised alarm has been gone. Samples with a bad input neither add to it nor end it.
+    private TimeSpan? absentFor;
 
     public AlarmDetector(AlarmWatch watch, Station station, Graph graph)
     {
         rule = watch.Rule;
         condition = watch.Condition;
-        running = condition.OnlyWhileRunning;
-        Inputs = running is null ? [.. condition.Inputs] : [.. condition.Inputs, running.Value];
-        stepsOfMessage = [.. graph.StepsFor(condition.MessageInputs).Except(graph.StepsFor(Inputs))];
+        gate = watch.Pump is null ? null : new RunningGate(watch.Pump);
+        inputs = watch.Pump is null ? [.. condition.Inputs] : [.. condition.Inputs, watch.Pump.Running];
+        evidence = new EvidenceTimer(forgetAfter: rule.OnDelay > rule.OffDelay ? rule.OnDelay : rule.OffDelay);
+        blindness = new BlindnessDetector(station, graph, inputs, condition.Evidence);
+        stepsOfMessage = [.. graph.StepsFor(condition.MessageInputs).Except(graph.StepsFor(inputs))];
         usUnits = DisplayUnits.Us(station.Fluid.IsGas);
-
-        // A condition that reads a sensor directly never sees its fallback, so only sensors behind a formula count.
-        HashSet<Signal> sources = graph.SourcesOf(Inputs);
-        sensorsWithFallback = [.. station.Sensors.Where(sensor => sensor.Fallback is not null).Select(Signal.Of).Where(sources.Contains)];
     }
 
-    public bool IsPresent { get; private set; }
+    public bool IsPresent => condition.IsRaised;
 
-    public IReadOnlyList<Signal> Inputs { get; }
+    public bool IsBlind => blindness.IsBlind;
+
+    public IReadOnlyList<Signal> Inputs => inputs;
+
+    private bool IsStopped => gate is { IsStopped: true };
 
     /// <summary>The first sure knowledge that the cause is absent counts as a change too.</summary>
     public AlarmNews Update(SignalValues signals, SampleClock clock)
     {
         ConditionState state = condition.Evaluate(signals, clock.Step);
-
-        // A constant that has taken a sensor's place is no evidence that what the sensor saw has gone.
-        bool restsOnNewFallback = IsPresent && CountFallbacksInUse(signals) > fallbacksAtRaise;
-        if (running is { } signal && !HasStartedUp(signals[signal], clock.Now))
+        bool mustNotClear = IsPresent && !wasRaisedOnGuess && RestsOnGuess(signals);
+        if (mustNotClear && state != ConditionState.Present)
         {
-            bool stopIsAGuess = restsOnNewFallback && signals[signal].Status == Status.Uncertain;
-            return isStopped && !stopIsAGuess ? Become(present: false) : AlarmNews.None;
+            state = ConditionState.Unknown;
         }
 
-        if (state == ConditionState.Unknown || restsOnNewFallback)
+        Reading running = gate is null ? 1 : signals[gate.Pump.Running];
+        bool applies = gate is null || gate.Update(running, state, IsPresent, clock);
+        UpdateBlindness(hasNoVerdict: !running.IsOff && (state == ConditionState.Unknown || !running.IsUsable), signals, clock);
+        if (IsStopped)
+        {
+            return mustNotClear && running.Has(Guessed) ? AlarmNews.None : OnStopped();
+        }
+
+        if (!applies || state == ConditionState.Unknown)
         {
             return AlarmNews.None;
         }
 
-        bool speaksForChange = state == (IsPresent ? ConditionState.Absent : ConditionState.Present);
-        if (!speaksForChange)
-        {
-            AlarmNews news = Become(IsPresent);
-            return news == AlarmNews.None && IsPresent ? condition.News : news;
-        }
-
         // A gap counts as time: a cause that is there on both sides of it must not go unannounced.
-        pending = pending is null ? TimeSpan.Zero : pending + clock.SinceLast;
-        if (!IsPresent)
-        {
-            fallbacksAtRaise = CountFallbacksInUse(signals);
-        }
-
-        return pending >= (IsPresent ? rule.OffDelay : rule.OnDelay) ? Become(!IsPresent) : AlarmNews.None;
+        return IsPresent ? UpdateRaised(state, clock.SinceLast) : UpdateCalm(state, signals, clock.SinceLast);
     }
 
     /// <summary>The alarm's state with what the condition says now.</summary>
     public AlarmState Describe(AlarmState state, SignalValues signals)
     {
         GraphStep.RunAll(stepsOfMessage, signals);
-        Reading doubt = Reading.Worst([.. condition.Inputs.Select(input => signals[input]).Where(input => input.IsUsable)]);
-        bool isUncertain = IsPresent && !isStopped && doubt.Status == Status.Uncertain;
+        Reading doubt = Reading.Worst([.. inputs.Select(input => signals[input]).Where(input => input.IsUsable)]);
+        bool isUncertain = IsPresent && !IsStopped && doubt.Status == Status.Uncertain;
+
         AlarmMessage MessageIn(DisplayUnits units)
         {
             AlarmMessage message = Message(signals, units);
             return isUncertain ? message.Append($"This rests on an uncertain value ({doubt.Reason}).") : message;
         }
 
-        IEnumerable<AlarmValue> values = isStopped ? [] : condition.Values(signals, IsPresent);
+        IEnumerable<AlarmValue> values = IsStopped ? [] : condition.Values(signals, IsPresent);
         return state with
         {
             IsPresent = IsPresent,
+            IsBlind = IsBlind,
             IsUncertain = isUncertain,
             Reasons = IsPresent ? doubt.Reasons | condition.Reasons(signals) : QualityReasons.None,
             MetricMessage = MessageIn(DisplayUnits.Metric),
@@ -101,37 +103,110 @@ internal sealed class AlarmDetector : IRemembers
         };
     }
 
-    /// <summary>An alarm that a fallback may have raised can also be cleared by one.</summary>
+    /// <summary>The alarm's state once it has become blind, or can see again. One that an operator has yet to deal with keeps its message.</summary>
+    public AlarmState DescribeBlindness(AlarmState state)
+    {
+        if (!IsBlind || state.IsPresent || state.IsLatched)
+        {
+            return state with { IsBlind = IsBlind };
+        }
+
+        AlarmMessage message = new($"{rule.Id} cannot be judged ({condition.WhyBlind}).");
+        return state with { IsBlind = true, MetricMessage = message, UsMessage = message, Values = [] };
+    }
+
+    /// <summary>An alarm that a guess may have raised can also be cleared by one.</summary>
     public void Restore(AlarmState saved)
     {
         Become(saved.IsPresent);
-        fallbacksAtRaise = saved.IsUncertain ? sensorsWithFallback.Length : 0;
+        blindness.IsBlind = saved.IsBlind;
+        wasRaisedOnGuess = saved.IsUncertain;
     }
 
     public void Save(SavedMemory memory)
     {
-        memory.SetDuration(PendingName, pending ?? TimeSpan.Zero);
+        memory.SetDuration(PresentName, evidence.Held ?? TimeSpan.Zero);
+        memory.SetDuration(AbsentName, absentFor ?? TimeSpan.Zero);
         condition.Save(memory);
     }
 
     public void Restore(SavedMemory memory)
     {
-        if (memory.IsRecent)
+        if (memory.IsRecent && IsPresent)
         {
-            pending ??= memory.GetDuration(PendingName);
+            absentFor ??= memory.GetDuration(AbsentName);
+        }
+        else if (memory.IsRecent)
+        {
+            evidence.Held ??= memory.GetDuration(PresentName);
         }
 
         condition.Restore(memory);
     }
 
-    // The alarm's state is stored at other moments than its memory. Time towards raising must never count towards clearing.
-    private string PendingName => IsPresent ? "absent_for_s" : "present_for_s";
+    private void UpdateBlindness(bool hasNoVerdict, SignalValues signals, SampleClock clock)
+    {
+        bool wasBlind = IsBlind;
+        condition.WhyBlind = blindness.Update(hasNoVerdict, signals, clock);
+        if (wasBlind && !IsBlind && !IsPresent)
+        {
+            hasVerdict = false;
+        }
+    }
+
+    private AlarmNews OnStopped()
+    {
+        if (!gate!.CarriesEvidence)
+        {
+            evidence.Held = null;
+        }
+
+        return Become(present: false);
+    }
+
+    private AlarmNews UpdateCalm(ConditionState state, SignalValues signals, TimeSpan interval)
+    {
+        if (state is ConditionState.Present or ConditionState.Superseded)
+        {
+            evidence.AddPresent(interval);
+        }
+        else if (state != ConditionState.NotApplicable)
+        {
+            evidence.AddAbsent(interval);
+        }
+
+        if (state != ConditionState.Present)
+        {
+            return Become(present: false);
+        }
+
+        if (evidence.Held < rule.OnDelay && rule.OnDelay > TimeSpan.Zero)
+        {
+            return AlarmNews.None;
+        }
+
+        evidence.Held = null;
+        wasRaisedOnGuess = RestsOnGuess(signals);
+        return Become(present: true);
+    }
+
+    private AlarmNews UpdateRaised(ConditionState state, TimeSpan interval)
+    {
+        if (state is ConditionState.Present or ConditionState.InDeadband)
+        {
+            absentFor = null;
+            return condition.News;
+        }
+
+        absentFor = absentFor is null ? TimeSpan.Zero : absentFor + interval;
+        return absentFor >= rule.OffDelay ? Become(present: false) : AlarmNews.None;
+    }
 
     private AlarmMessage Message(SignalValues signals, DisplayUnits units)
     {
-        if (isStopped)
+        if (IsStopped)
         {
-            return new AlarmMessage($"{condition.RunningPump ?? rule.Part} is stopped.");
+            return new AlarmMessage($"{gate!.Pump.Name} is stopped.");
         }
 
         return IsPresent ? condition.DescribePresent(signals, units) : new AlarmMessage(condition.DescribeAbsent(signals, units));
@@ -140,38 +215,22 @@ internal sealed class AlarmDetector : IRemembers
     private AlarmNews Become(bool present)
     {
         bool isNews = present != IsPresent || !hasVerdict;
-        IsPresent = present;
+        condition.IsRaised = present;
         hasVerdict = true;
-        pending = null;
+        absentFor = null;
         return isNews ? AlarmNews.Changed : AlarmNews.None;
     }
 
-    private int CountFallbacksInUse(SignalValues signals)
+    private bool RestsOnGuess(SignalValues signals)
     {
-        int count = 0;
-        foreach (Signal sensor in sensorsWithFallback)
+        foreach (Signal input in inputs)
         {
-            if (!signals[sensor].IsUsable)
+            if (signals[input].Has(Guessed))
             {
-                count++;
+                return true;
             }
         }
 
-        return count;
-    }
-
-    private bool HasStartedUp(Reading runningState, TimeSpan now)
-    {
-        isStopped = runningState.IsOff;
-        if (isStopped)
-        {
-            startedAt = null;
-        }
-        else if (runningState.IsUsable)
-        {
-            startedAt ??= now;
-        }
-
-        return runningState.IsOn && now - startedAt >= StartUp;
+        return false;
     }
 }

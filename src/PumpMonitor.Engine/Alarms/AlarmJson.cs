@@ -43,6 +43,7 @@ public static class AlarmJson
             UsMessage = usMessage ?? message,
             Cause = json.TryGetProperty("cause", out JsonElement cause) ? cause.GetString() : null,
             IsUncertain = json.TryGetProperty("uncertain", out JsonElement uncertain) && uncertain.GetBoolean(),
+            IsBlind = json.TryGetProperty("blind", out JsonElement blind) && blind.GetBoolean(),
             Reasons = QualityJson.ReadReasons(json),
             Values = [.. json.GetProperty("values").EnumerateObject().Select(value => KeyValuePair.Create(value.Name, FrameJson.NumberOf(value.Value)))],
         };
@@ -75,6 +76,7 @@ public static class AlarmJson
         json.WriteEndObject();
         json.WriteBoolean("uncertain", state.IsUncertain);
         QualityJson.WriteReasons(json, state.Reasons);
+        json.WriteBoolean("blind", state.IsBlind);
         json.WriteBoolean("present", state.IsPresent);
         json.WriteBoolean("acknowledged", state.IsAcknowledged);
         json.WriteString("shelved_until", state.ShelvedUntil is { } until ? FrameJson.Timestamp(until) : null);

@@ -15,4 +15,8 @@ public sealed record AlarmRule(string Part, AlarmDefinition Definition)
 }
 
 /// <summary>An alarm that the station can judge, and the condition that judges it.</summary>
-public sealed record AlarmWatch(AlarmRule Rule, AlarmCondition Condition);
+public sealed record AlarmWatch(AlarmRule Rule, AlarmCondition Condition)
+{
+    /// <summary>The pump of the condition's <see cref="AlarmCondition.OnlyWhileRunning"/>.</summary>
+    public GatingPump? Pump { get; init; }
+}

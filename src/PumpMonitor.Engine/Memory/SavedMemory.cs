@@ -38,6 +38,24 @@ public sealed class SavedMemory
 
     public double? GetNumber(string name) => NumberIn(json[name]);
 
+    /// <summary>Numbers that are not finite read back as NaN.</summary>
+    public void SetNumbers(string name, IEnumerable<double> numbers) =>
+        SetList(name, numbers.Select(number => double.IsFinite(number) ? (JsonNode)(float)number : (JsonNode)""));
+
+    public double[] GetNumbers(string name) => [.. ListOf(name).Select(node => NumberIn(node) ?? double.NaN)];
+
+    /// <summary>The memory of one of its owner's own parts, whose names cannot clash with the owner's.</summary>
+    public SavedMemory Part(string name)
+    {
+        if (json[name] is not JsonObject part)
+        {
+            part = [];
+            json[name] = part;
+        }
+
+        return new SavedMemory(part, now, downtime);
+    }
+
     public void SetDuration(string name, TimeSpan duration) => SetNumber(name, duration.TotalSeconds);
 
     public TimeSpan? GetDuration(string name) => DurationIn(json[name]);

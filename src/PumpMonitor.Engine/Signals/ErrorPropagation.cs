@@ -30,6 +30,7 @@ public sealed class ErrorPropagation
         HashSet<GraphStep>? wanted = onlySteps?.ToHashSet();
         paths = [.. sources.Select(source => PathOf(graph, source, wanted))];
         nudged = graph.NewValues();
+        nudged.IsForNudging = true;
         effects = new double[graph.SignalCount];
         halfWidths = new double[graph.SignalCount];
         previousHalfWidths = new double[graph.SignalCount];

@@ -17,8 +17,6 @@ public sealed class Graph
 
     public int SignalCount => initial.Count;
 
-    public GraphStep[] AllSteps() => [.. steps];
-
     /// <summary>A place for the steps to work in, with the constants filled in. Call it when the graph is complete.</summary>
     public SignalValues NewValues() => new([.. initial]);
 
@@ -71,6 +69,18 @@ public sealed class Graph
         Decide([a, b, c], 1, (inputs, outputs) => GraphStep.Copy(formula(inputs[0], inputs[1], inputs[2]), ref outputs[0]))[0];
 
     public Signal[] Decide(Signal[] inputs, int outputCount, Calculation calculation) => Add(inputs, outputCount, calculation, inheritsQuality: false);
+
+    /// <summary>
+    /// Adds a formula that passes a signal on while that is good, and otherwise decides from the signal and its stand-ins.
+    /// The stand-ins are computed only then, and no error is traced through them, so they cost nothing while all sensors work.
+    /// </summary>
+    /// <param name="calculation">Gets the signal and then the stand-ins.</param>
+    public Signal[] WithStandIns(Signal signal, Signal[] standIns, int outputCount, Calculation calculation)
+    {
+        Signal[] outputs = NewOutputs(outputCount);
+        steps.Add(new GraphStep([signal, .. standIns], outputs, calculation, inheritsQuality: false) { StepsOfStandIns = StepsFor(standIns) });
+        return outputs;
+    }
 
     public Signal Sum(IEnumerable<Signal> terms)
     {
@@ -130,9 +140,11 @@ public sealed class Graph
         outputs[0] = sum;
     }
 
+    private Signal[] NewOutputs(int count) => [.. Enumerable.Range(0, count).Select(_ => Input(Reading.Bad("not computed yet")))];
+
     private Signal[] Add(Signal[] inputs, int outputCount, Calculation calculation, bool inheritsQuality)
     {
-        Signal[] outputs = [.. Enumerable.Range(0, outputCount).Select(_ => Input(Reading.Bad("not computed yet")))];
+        Signal[] outputs = NewOutputs(outputCount);
         GraphStep step = new(inputs, outputs, calculation, inheritsQuality);
         if (!inputs.All(constants.Contains))
         {

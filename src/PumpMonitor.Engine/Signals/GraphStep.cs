@@ -12,7 +12,11 @@ public sealed class GraphStep(Signal[] inputs, Signal[] outputs, Calculation cal
     private readonly int firstOutput = outputs[0].Index;
     private readonly int outputCount = outputs.Length;
 
-    internal Signal[] Inputs => inputs;
+    /// <summary>What it always needs, which leaves out stand-ins.</summary>
+    internal Signal[] Inputs => StepsOfStandIns is null ? inputs : inputs[..1];
+
+    /// <summary>For a step of <see cref="Graph.WithStandIns"/>: the steps that compute all inputs but the first.</summary>
+    internal GraphStep[]? StepsOfStandIns { get; init; }
 
     internal Signal[] Outputs => outputs;
 
@@ -21,7 +25,14 @@ public sealed class GraphStep(Signal[] inputs, Signal[] outputs, Calculation cal
         Reading[] readings = signals.Readings;
         foreach (GraphStep step in steps)
         {
-            step.Run(readings);
+            if (step.StepsOfStandIns is null)
+            {
+                step.Run(readings);
+            }
+            else
+            {
+                step.RunWithStandIns(signals);
+            }
         }
     }
 
@@ -37,6 +48,24 @@ public sealed class GraphStep(Signal[] inputs, Signal[] outputs, Calculation cal
         {
             to = from;
         }
+    }
+
+    private void RunWithStandIns(SignalValues signals)
+    {
+        Reading first = signals[inputs[0]];
+        if (first.Status == Status.Good)
+        {
+            signals.Readings.AsSpan(firstOutput, outputCount).Fill(first.Value);
+            return;
+        }
+
+        // A nudge is undone only in the signals that its error reaches, so it must not compute others.
+        if (!signals.IsForNudging)
+        {
+            RunAll(StepsOfStandIns!, signals);
+        }
+
+        Run(signals.Readings);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

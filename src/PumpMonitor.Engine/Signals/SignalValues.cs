@@ -7,6 +7,9 @@ public sealed class SignalValues
 
     internal Reading[] Readings { get; }
 
+    /// <summary>Whether this is the copy in which <see cref="ErrorPropagation"/> moves one source at a time.</summary>
+    internal bool IsForNudging { get; set; }
+
     public ref Reading this[Signal signal] => ref Readings[signal.Index];
 
     /// <summary>NaN when the reading is not usable, or when the station has no such signal.</summary>

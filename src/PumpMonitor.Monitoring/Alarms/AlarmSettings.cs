@@ -199,6 +199,7 @@ public sealed class AlarmSettings : IAlarmIds
                 OffDelay = OffDelay.Find(section) is { } offDelay ? OffDelay.Parse(offDelay) : defaults.OffDelay,
                 Latches = Latch.Read(section) ?? defaults.Latches,
             },
+            IsOnDelayStated = OnDelay.Find(section) is not null || inherited is { IsOnDelayStated: true },
             IsEnabled = Enabled.Find(section) is { } enabled ? Enabled.Parse(enabled) : inherited?.IsEnabled ?? Enabled.DefaultValue,
             IsStated = section is not null,
         };

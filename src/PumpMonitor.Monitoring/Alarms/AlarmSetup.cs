@@ -9,6 +9,8 @@ internal sealed record AlarmSetup(AlarmRule Rule, AlarmOptions Options, Func<Ala
     /// <summary>Whether the station file names it.</summary>
     public bool IsStated { get; init; }
 
+    public bool IsOnDelayStated { get; init; }
+
     /// <summary>Whether it is a built-in alarm that has given way to a user's own with the same id.</summary>
     public bool IsDisplaced { get; init; }
 }

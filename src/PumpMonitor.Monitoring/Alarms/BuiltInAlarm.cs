@@ -26,6 +26,9 @@ public sealed class BuiltInAlarm(string kind) : AlarmDefinition(kind)
     /// </summary>
     internal bool ShowsBeforeDelay { get; init; }
 
+    /// <summary>Whether it watches over its part's critical alarms, and so is left out where there are none.</summary>
+    internal bool NeedsCriticalAlarm { get; init; }
+
     /// <summary>Refuses settings that their declarations alone cannot rule out.</summary>
     internal Action<Section, AlarmOptions>? CheckSettings { get; init; }
 

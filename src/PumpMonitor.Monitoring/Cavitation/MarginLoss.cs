@@ -33,7 +33,7 @@ internal sealed class MarginLoss
             pump.Flow!.Working,
             model.Fluid.Density,
             model.Fluid.Viscosity,
-            model.Fluid.VapourPressure!.Value,
+            pump.VapourPressure!.Value,
             model.Absolute(KnowsSource ? settings.Source!.Pressure : settings.Suction!.Pressure),
             KnowsSource ? model.SignalOf(settings.Source!.Level) : graph.Constant(0),
 
@@ -80,7 +80,8 @@ internal sealed class MarginLoss
             reference[i] = signals[inputs[i]];
         }
 
-        hasReference = Reading.Worst(reference).IsUsable && new Moment(reference, pipes.Length).Flow > 0;
+        Reading quality = Reading.Worst(reference);
+        hasReference = quality.IsUsable && !quality.Has(QualityReasons.StandIn | QualityReasons.UpperBound) && new Moment(reference, pipes.Length).Flow > 0;
     }
 
     private void Calculate(ReadOnlySpan<Reading> current, Span<Reading> shares)

@@ -36,7 +36,7 @@ public static class MarginLossValues
         // An estimate is withheld when it is ambiguous or the pump cavitates. The flow, and the losses that it causes, cannot be blamed then.
         Signal WhileFlowIsTrusted(Signal share) => estimate is null ? share : model.Graph.Derive(share, estimate.Value, (metres, _) => metres);
 
-        bool hasThermometer = model.Graph.ConstantOf(model.Fluid.VapourPressure!.Value) is null;
+        bool hasThermometer = model.Graph.ConstantOf(pump.VapourPressure!.Value) is null;
         model.Publish(pump.Name, ToLevel, loss.KnowsSource ? loss.ToLevel : null);
         model.Publish(pump.Name, ToSuction, pump.Settings.Suction is null ? null : WhileFlowIsTrusted(loss.ToSuction));
         model.Publish(pump.Name, ToTemperature, hasThermometer ? loss.ToTemperature : null);

@@ -1,4 +1,6 @@
 using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Stations.Pipes;
 
 namespace PumpMonitor.Monitoring.Cavitation;
 
@@ -14,6 +16,8 @@ internal sealed class NpshCondition : AlarmCondition
     private readonly NpshLimit limit;
     private readonly double deadband;
     private readonly CavitationAdvice advice;
+    private readonly bool isCritical;
+    private readonly Signal[] suctionLosses;
 
     private NpshCondition(AlarmContext context, NpshLimit limit, double deadband)
     {
@@ -24,9 +28,12 @@ internal sealed class NpshCondition : AlarmCondition
         available = context.Find(NpshValues.Available)!.Value;
         required = context.Find(NpshValues.Required)!.Value;
         advice = new CavitationAdvice(context.Model, pump);
+        isCritical = context.Rule.Severity == Severity.Critical;
+        IEnumerable<StationPipe> pipes = pump.Settings.Suction is null ? pump.Settings.Source!.Pipes : [];
+        suctionLosses = [.. pipes.Select(pipe => context.Model.Pipes[pipe.Name].Loss!.Value)];
     }
 
-    public override IEnumerable<Signal> Inputs => [available, required];
+    public override IEnumerable<Signal> Inputs => [available, required, pump.Flow!.Min, pump.Flow.Max];
 
     public override IEnumerable<Signal> MessageInputs => advice.Inputs;
 
@@ -38,7 +45,16 @@ internal sealed class NpshCondition : AlarmCondition
     /// <summary>The NPSH available under which the alarm raises.</summary>
     public double LimitIn(SignalValues signals) => limit.For(signals[required].Value);
 
-    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval) => Threshold.Below(signals[available].Value, LimitIn(signals), deadband);
+    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
+    {
+        ConditionState state = Threshold.Below(signals[available].Value, LimitIn(signals), deadband);
+        if (state == ConditionState.Present)
+        {
+            return isCritical && !IsShortAtEveryFlow(signals) ? ConditionState.InDeadband : state;
+        }
+
+        return IsPinned(signals[available]) || IsPinned(signals[required]) ? ConditionState.Unknown : state;
+    }
 
     public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units) =>
         new($"{pump.Name} {headline.OfOne}: {DescribeHeads(signals, units)}.", advice.Describe(signals, units));
@@ -52,6 +68,30 @@ internal sealed class NpshCondition : AlarmCondition
         AlarmValue[] heads =
             [new(NpshValues.Available, has), new(NpshValues.Required, needs), new(NpshValues.Margin, has - needs), new(LimitValue, LimitIn(signals))];
         return isPresent ? [.. heads, .. advice.KnownValues(signals)] : heads;
+    }
+
+    // A sensor at the end of its range may hide a shortage.
+    private static bool IsPinned(Reading reading) =>
+        reading.Has(QualityReasons.AtRangeLimit) && reading.Has(QualityReasons.UpperBound | QualityReasons.LowerBound);
+
+    // An estimated flow raises a critical alarm only if its whole range says so.
+    private bool IsShortAtEveryFlow(SignalValues signals)
+    {
+        FlowRange flow = pump.Flow!.RangeIn(signals);
+        return flow.Min >= flow.Max || (IsShortAt(Math.Max(0, flow.Min), signals) && IsShortAt(flow.Max, signals));
+    }
+
+    private bool IsShortAt(double flow, SignalValues signals)
+    {
+        double likeliest = signals[pump.Flow!.Working].Value;
+        double savedLoss = 0;
+        foreach (Signal loss in suctionLosses)
+        {
+            savedLoss += flow < likeliest ? signals[loss].Value * (1 - Math.Pow(flow / likeliest, 2)) : 0;
+        }
+
+        double needed = pump.Settings.Curve!.NpshRequiredAt(flow, signals[pump.State.Speed!.Value].Value)!.Value.Value;
+        return signals[available].Value + savedLoss < limit.For(needed);
     }
 
     private string DescribeHeads(SignalValues signals, DisplayUnits units) =>

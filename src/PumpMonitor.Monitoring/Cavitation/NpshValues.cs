@@ -50,76 +50,15 @@ public static class NpshValues
         Prominence = Prominence.Disabled,
     });
 
-    internal static void AddTo(StationModelBuilder model, PumpModel pump)
+    /// <param name="limit">That of the pump's first cavitation alarm.</param>
+    internal static void AddTo(StationModelBuilder model, PumpModel pump, NpshLimit limit)
     {
-        Signal? available = AddAvailable(model, pump);
         Signal? required = AddRequired(model, pump);
+        Signal? available = NpshAvailable.AddTo(model, pump, required, limit);
         model.Publish(pump.Name, Available, available);
         model.Publish(pump.Name, Required, required);
         model.Publish(pump.Name, Margin, model.Graph.DeriveIfKnown(available, required, (has, needs) => has - needs));
         model.Publish(pump.Name, Ratio, model.Graph.DeriveIfKnown(available, required, (has, needs) => has / needs));
-    }
-
-    private static Signal? AddAvailable(StationModelBuilder model, PumpModel pump)
-    {
-        if (model.Fluid.VapourPressure is null)
-        {
-            return null;
-        }
-
-        return pump.Settings switch
-        {
-            { Suction: { } gauge } => AddAvailableAtGauge(model, pump, gauge),
-            { Source: { } source } => AddAvailableFromSurface(model, pump, source),
-            _ => null,
-        };
-    }
-
-    private static Signal? AddAvailableAtGauge(StationModelBuilder model, PumpModel pump, Gauge gauge)
-    {
-        if (pump.Flow is not { } flow)
-        {
-            return null;
-        }
-
-        double gravity = model.Gravity;
-        double gaugeHeight = gauge.Height - pump.Settings.Elevation;
-        return model.Graph.Derive([.. PressureAndLiquid(model, gauge.Pressure), flow.Working], outputCount: 1, (inputs, outputs) =>
-        {
-            InputReader input = new(inputs);
-            var (suction, liquid) = ReadPressureAndLiquid(ref input);
-            double velocity = Bore.Velocity(input.NextValue(), gauge.Diameter);
-            outputs[0] = Npsh.AvailableAtGauge(suction, velocity, gaugeHeight, liquid, gravity);
-        })[0];
-    }
-
-    private static Signal? AddAvailableFromSurface(StationModelBuilder model, PumpModel pump, Surface source)
-    {
-        if (PipeValues.TotalLoss(model, source.Pipes) is not { } loss)
-        {
-            return null;
-        }
-
-        double gravity = model.Gravity;
-        double elevation = pump.Settings.Elevation;
-        return model.Graph.Derive([.. PressureAndLiquid(model, source.Pressure), model.SignalOf(source.Level), loss], outputCount: 1, (inputs, outputs) =>
-        {
-            InputReader input = new(inputs);
-            var (surface, liquid) = ReadPressureAndLiquid(ref input);
-            double surfaceHeight = input.NextValue() - elevation;
-            outputs[0] = Npsh.AvailableFromSurface(surface, surfaceHeight, suctionLoss: input.NextValue(), liquid, gravity);
-        })[0];
-    }
-
-    private static Signal[] PressureAndLiquid(StationModelBuilder model, Measured pressure) =>
-        [model.Absolute(pressure), model.Fluid.Density, model.Fluid.Viscosity, model.Fluid.VapourPressure!.Value];
-
-    // Propagating a sensor's error can nudge a pressure of zero just below vacuum.
-    private static (AbsolutePressure Pressure, Fluid Liquid) ReadPressureAndLiquid(ref InputReader input)
-    {
-        AbsolutePressure pressure = new(Math.Max(0, input.NextValue()));
-        Fluid liquid = new(density: input.NextValue(), dynamicViscosity: input.NextValue(), vapourPressure: new AbsolutePressure(input.NextValue()));
-        return (pressure, liquid);
     }
 
     private static Signal? AddRequired(StationModelBuilder model, PumpModel pump)

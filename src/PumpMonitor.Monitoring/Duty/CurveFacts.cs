@@ -1,4 +1,5 @@
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Monitoring.Duty;
 
@@ -17,11 +18,11 @@ internal sealed class CurveFacts
 
     private readonly PumpCurve curve;
 
-    public CurveFacts(PumpCurve curve, bool isGas)
+    private CurveFacts(PumpCurve curve, bool isGas, double? ratedFlow)
     {
         this.curve = curve;
         Density = isGas ? AirDensity : WaterDensity;
-        NominalFlow = curve.BestEfficiencyFlow?.Value ?? double.Lerp(curve.Head.FirstX, curve.Head.LastX, MidCurve);
+        NominalFlow = curve.BestEfficiencyFlow?.Value ?? ratedFlow ?? double.Lerp(curve.Head.FirstX, curve.Head.LastX, MidCurve);
         HighestHead = curve.Head.Points.Max(point => point.Y);
         Power = curve.ShaftPower ?? PowerFromEfficiencies();
     }
@@ -29,13 +30,16 @@ internal sealed class CurveFacts
     /// <summary>The density that the curve was drawn for.</summary>
     public double Density { get; }
 
-    /// <summary>The best-efficiency flow, or else mid-curve. It is the scale by which a flow counts as small; the manual calls it the usual flow.</summary>
+    /// <summary>The best-efficiency flow, or else the nameplate's or mid-curve. It is the scale by which a flow counts as small; the manual calls it the usual flow.</summary>
     public double NominalFlow { get; }
 
     public double HighestHead { get; }
 
     /// <summary>Shaft watts against flow, as stated or from the efficiencies.</summary>
     public Curve? Power { get; }
+
+    /// <summary>Null for a pump with no curve.</summary>
+    public static CurveFacts? Of(StationPump pump, bool isGas) => pump.Curve is null ? null : new CurveFacts(pump.Curve, isGas, pump.Nameplate?.Flow);
 
     /// <summary>The efficiency at a flow, as a part of the best. NaN without an efficiency or a power curve.</summary>
     public double PartOfBestEfficiency(double ratedFlow)

@@ -32,7 +32,13 @@ internal sealed class DutyCondition(PumpModel pump, PumpFlow flow, Signal speed,
     {
         if (signals[speed].Value < CurveEstimate.MinSpeed)
         {
-            return ConditionState.Absent;
+            return ConditionState.NotApplicable;
+        }
+
+        // A drive that has changed its speed unseen would seem to be off its curve.
+        if (signals[speed].Has(QualityReasons.StandIn))
+        {
+            return ConditionState.Unknown;
         }
 
         ConditionState high = Threshold.Above(AtCurveSpeed(signals, flow.Min), maxFlow, Deadband * maxFlow);

@@ -51,7 +51,7 @@ public static class DutyValues
 
     internal static void AddTo(StationModelBuilder model, PumpModel pump)
     {
-        model.Publish(pump.Name, RelativeSpeed, pump.State.Speed);
+        model.Publish(pump.Name, RelativeSpeed, pump.State.MeasuredSpeed);
         model.Publish(pump.Name, Head, model.IdleWhenStopped(pump, AddHead(model, pump)));
         if (pump.Settings.Curve is not { } curve)
         {
@@ -87,7 +87,7 @@ public static class DutyValues
     // Levels give the same lift whether or not the pump turns, so without a gauge the head is in doubt while that is not known.
     private static Signal? AddHead(StationModelBuilder model, PumpModel pump)
     {
-        if (pump.Heads.Across is not { } across || pump.Settings.Discharge is not null)
+        if (pump.Heads.Across is not { } across || pump.Settings.IsHeadMeasured)
         {
             return pump.Heads.Across;
         }

@@ -41,7 +41,8 @@ internal sealed record PumpHeads(Signal? Across, Signal? UnlistedSuctionLoss, Si
             dischargeLoss = Difference(model, AtGauge(model, pump.Discharge, flow), ToDestination(model, pump.Destination));
         }
 
-        return new PumpHeads(Difference(model, outlet, inlet), suctionLoss, dischargeLoss);
+        Signal? across = pump.Differential is null ? Difference(model, outlet, inlet) : model.HeadOf(model.SignalOf(pump.Differential));
+        return new PumpHeads(across, suctionLoss, dischargeLoss);
     }
 
     private static TotalHead? AtGauge(StationModelBuilder model, Gauge gauge, Signal? flow)

@@ -15,9 +15,6 @@ internal sealed record FlowEstimates(Signal? FromHead, Signal? FromPower, Signal
     /// <summary>The estimate that the monitor works with. Null for a pump that has a meter of its own.</summary>
     public Signal? Best { get; init; }
 
-    // Null unless the pump has both a meter and an estimate.
-    private GraphStep[]? StepsOfStandIn { get; init; }
-
     public static FlowEstimates AddTo(StationModelBuilder model, PumpModel pump)
     {
         Signal[]? fromHead = AddFromHead(model, pump);
@@ -27,7 +24,6 @@ internal sealed record FlowEstimates(Signal? FromHead, Signal? FromPower, Signal
         return new FlowEstimates(FirmOf(model.Graph, fromHead), FirmOf(model.Graph, fromPower), FirmOf(model.Graph, fromDrawdown))
         {
             Combined = combined,
-            StepsOfStandIn = combined is null || pump.Settings.Flow is null ? null : model.Graph.StepsFor(combined),
         };
     }
 
@@ -36,18 +32,6 @@ internal sealed record FlowEstimates(Signal? FromHead, Signal? FromPower, Signal
     {
         double flow = pump.Curve!.NominalFlow;
         return new SystemCurve(0, pipes.Select(pipe => pipe.Pipe)).HeadAt(flow, model.Station.Fluid.Ordinary, model.Gravity) / (flow * flow);
-    }
-
-    /// <summary>The estimate for while the pump's meter gives no value. It is worked out only then, to keep ordinary samples cheap.</summary>
-    public FlowRange ComputeStandIn(SignalValues signals)
-    {
-        if (StepsOfStandIn is null)
-        {
-            return FlowRange.Exactly(Reading.Bad("there is no estimate"));
-        }
-
-        GraphStep.RunAll(StepsOfStandIn, signals);
-        return FlowRange.Read(signals.Slice(Combined![0], FlowRange.SignalCount));
     }
 
     private static Signal? FirmOf(Graph graph, Signal[]? range) =>
@@ -69,7 +53,7 @@ internal sealed record FlowEstimates(Signal? FromHead, Signal? FromPower, Signal
     private static Signal[]? AddFromHead(StationModelBuilder model, PumpModel pump)
     {
         StationPump settings = pump.Settings;
-        IReadOnlyList<StationPipe> pipesInHead = settings.Suction is null ? settings.Source?.Pipes ?? [] : [];
+        IReadOnlyList<StationPipe> pipesInHead = settings is { Suction: null, Differential: null } ? settings.Source?.Pipes ?? [] : [];
         bool dependsOnOtherPumps = model.Station.Pumps.Any(other => other != settings && other.Pipes.Intersect(pipesInHead).Any());
         if (pump.Curve is null || pump.State.GaugeHead is not { } head || dependsOnOtherPumps)
         {
@@ -77,7 +61,8 @@ internal sealed record FlowEstimates(Signal? FromHead, Signal? FromPower, Signal
         }
 
         double VelocityHeadAtUnitFlow(Gauge? gauge) => gauge is null ? 0 : Head.OfVelocity(Bore.Velocity(1, gauge.Diameter), model.Gravity);
-        double resistance = VelocityHeadAtUnitFlow(settings.Discharge) - VelocityHeadAtUnitFlow(settings.Suction) + ResistanceOf(model, pump, pipesInHead);
+        double ofVelocities = settings.Differential is null ? VelocityHeadAtUnitFlow(settings.Discharge) - VelocityHeadAtUnitFlow(settings.Suction) : 0;
+        double resistance = ofVelocities + ResistanceOf(model, pump, pipesInHead);
         return CurveEstimate.ByHead(pump, resistance).AddTo(model, $"{pump.Name}'s head curve", head);
     }
 

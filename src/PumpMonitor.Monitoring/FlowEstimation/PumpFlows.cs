@@ -1,8 +1,9 @@
+using PumpMonitor.Monitoring.Instruments;
 using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Monitoring.FlowEstimation;
 
-/// <summary>Finds every pump's estimates and its <see cref="PumpFlow"/>. A meter that has failed is not replaced: that must be seen.</summary>
+/// <summary>Finds every pump's estimates and its <see cref="PumpFlow"/>. While its meter has failed, the estimate stands in.</summary>
 internal static class PumpFlows
 {
     public static void AddTo(StationModelBuilder model)
@@ -18,9 +19,7 @@ internal static class PumpFlows
             IReadOnlyList<StationPump> sharing = station.SharingFlowWith(pump);
             if (sharing.Count == 1)
             {
-                // Beside a meter of its own, a pump's estimates are only shown, and stand in for the alarms on no flow.
-                PumpModel alone = model.ModelOf(pump);
-                SetFlow(model, alone, alone.State.MeasuredFlow is null ? alone.Estimates.Combined : null);
+                SetOwnFlow(model, model.ModelOf(pump));
             }
             else if (sharing[0] == pump)
             {
@@ -39,6 +38,38 @@ internal static class PumpFlows
         }
     }
 
+    private static void SetOwnFlow(StationModelBuilder model, PumpModel pump)
+    {
+        if (pump.State.MeasuredFlow is not { } measured)
+        {
+            SetFlow(model, pump, pump.Estimates.Combined);
+            return;
+        }
+
+        if (pump.Estimates.Combined is not { } estimate || pump.Settings.Flow!.Name is not { } meter)
+        {
+            SetFlow(model, pump, estimate: null);
+            return;
+        }
+
+        string standsIn = StandInReason(pump);
+        Signal[] used = model.Graph.WithStandIns(measured, estimate, outputCount: 4, (inputs, outputs) =>
+        {
+            FlowRange range = FlowRange.Read(inputs[1..]);
+            if (inputs[0].IsUsable || !range.Centre.IsUsable)
+            {
+                outputs.Fill(inputs[0]);
+                return;
+            }
+
+            WriteEstimate(range with { Centre = StandIns.Mark(range.Centre, standsIn) }, outputs, standsIn);
+        });
+        PumpFlow flow = new(model.UnratedWhileStandingIn(meter, used[0]), model.UnratedWhileStandingIn(meter, used[1]), Min: used[2], Max: used[3]);
+        model.AddOrReplace(pump with { Flow = flow });
+    }
+
+    private static string StandInReason(PumpModel pump) => $"{pump.Settings.Flow!.Name}: bad, so the estimated flow of {pump.Name} stands in";
+
     private static void ShareCommonMeter(StationModelBuilder model, PumpModel[] pumps)
     {
         Signal metered = model.SignalOf(pumps[0].Settings.Flow!);
@@ -55,8 +86,16 @@ internal static class PumpFlows
     {
         double maxSpread = FlowRange.MaxUsefulSpread * pump.Curve?.NominalFlow ?? double.PositiveInfinity;
         string ambiguous = $"the share of {pump.Name} in '{pump.Settings.Flow!.Name}' is ambiguous: the pumps' curves are too flat here";
+        string standsIn = StandInReason(pump);
         return graph.Decide([metered, .. estimates.SelectMany(range => range)], FlowRange.SignalCount, (inputs, outputs) =>
         {
+            FlowRange own = FlowRange.Read(inputs[(1 + (FlowRange.SignalCount * position))..]);
+            if (!inputs[0].IsUsable && own.Centre.IsUsable)
+            {
+                (own with { Centre = StandIns.Mark(own.Centre, standsIn) }).WriteTo(outputs);
+                return;
+            }
+
             FlowRange share = Reconciliation.Share(metered: inputs[0], estimates: inputs[1..], position);
             (share with { Ambiguity = share.Spread > maxSpread ? ambiguous : null }).WriteTo(outputs);
         });
@@ -85,7 +124,6 @@ internal static class PumpFlows
         model.AddOrReplace(pump with { Flow = flow, Estimates = pump.Estimates with { Best = best } });
     }
 
-    // The outputs are in the order of PumpFlow's signals.
     private static void ChooseFlow(ReadOnlySpan<Reading> inputs, Span<Reading> outputs, string estimated)
     {
         InputReader input = new(inputs);
@@ -104,6 +142,12 @@ internal static class PumpFlows
             return;
         }
 
+        WriteEstimate(range, outputs, estimated);
+    }
+
+    // The outputs are in the order of PumpFlow's signals.
+    private static void WriteEstimate(FlowRange range, Span<Reading> outputs, string estimated)
+    {
         Reading working = Reading.Uncertain(range.Centre.Value, estimated, QualityReasons.Estimated)
             .UncertainIf(range.Ambiguity is not null, range.Ambiguity!, QualityReasons.Ambiguous)
             .UncertainIf(range.Centre.Status == Status.Uncertain, range.Centre.Reason!, range.Centre.Reasons);

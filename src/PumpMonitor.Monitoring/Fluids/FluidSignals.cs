@@ -11,14 +11,23 @@ internal sealed record FluidSignals(Signal Density, Signal Viscosity, Signal? Va
     // Rounding in a change of unit must not put a temperature outside the known range.
     private const double Rounding = 1e-9;
 
+    private const double OrdinaryCelsius = 20;
+
+    public static Signal TemperatureOf(StationModelBuilder model)
+    {
+        StationFluid fluid = model.Station.Fluid;
+        return fluid.Temperature is null
+            ? model.Graph.Constant(fluid.Known.Min)
+            : model.SlowSignalOf(fluid.Temperature, Math.Clamp(OrdinaryCelsius, fluid.Known.Min, fluid.Known.Max));
+    }
+
     /// <param name="pressure">Absolute. A liquid does not depend on it.</param>
     public static FluidSignals AddTo(StationModelBuilder model, Signal pressure)
     {
         StationFluid fluid = model.Station.Fluid;
-        Signal temperature = fluid.Temperature is null ? model.Graph.Constant(fluid.Known.Min) : model.SignalOf(fluid.Temperature);
         string beyondKnown = $"{fluid.Temperature?.Name}: just outside the {fluid.Known.Min:G6} to {fluid.Known.Max:G6} °C in which the fluid is known";
         Signal[] properties = model.Graph.Derive(
-            [temperature, fluid.IsGas ? pressure : model.Graph.Constant(0)],
+            [model.Temperature, fluid.IsGas ? pressure : model.Graph.Constant(0)],
             outputCount: 3,
             (inputs, outputs) => Calculate(fluid, celsius: inputs[0].Value, pascals: inputs[1].Value, beyondKnown, outputs));
         return new FluidSignals(properties[0], properties[1], fluid.HasVapourPressure ? properties[2] : null);

@@ -6,7 +6,7 @@ namespace PumpMonitor.Monitoring.Instruments;
 /// <summary>The alarms that say that a sensor or a meter gives no value.</summary>
 public static class InstrumentAlarms
 {
-    private const string Blind = "Values and alarms that depend on it are blind.";
+    private const string Blind = "Values and alarms that depend on it are uncertain or blind.";
 
     // What a device or its supply can do to all of its sensors at once.
     private const QualityReasons SharedCauses =

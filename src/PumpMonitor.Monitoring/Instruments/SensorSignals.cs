@@ -14,7 +14,7 @@ internal static class SensorSignals
             model.Publish(sensor.Name, TotalValues.Volume, TotalValues.VolumeOf(model, sensor, reading));
         }
 
-        model.Name(sensor.Name, WithFallback(model.Graph, sensor));
+        model.Name(sensor.Name, WithFallback(model.Graph, sensor, RangeEnds.MarkBounds(model, sensor, reading)));
         model.Add(new ErrorSource(sensor.Name, reading, sample => HalfWidthOf(sensor, sample)));
         if (sensor.Measurand == Measurand.Contact)
         {
@@ -22,15 +22,15 @@ internal static class SensorSignals
         }
     }
 
-    private static Signal WithFallback(Graph graph, Sensor sensor)
+    private static Signal WithFallback(Graph graph, Sensor sensor, Signal signal)
     {
         if (sensor.Fallback is not { } constant)
         {
-            return Signal.Of(sensor);
+            return signal;
         }
 
         Reading fallback = Reading.Uncertain(constant, $"{sensor.Name}: bad, so its fallback stands in", QualityReasons.Fallback);
-        return graph.Decide(Signal.Of(sensor), reading => reading.IsUsable ? reading : fallback);
+        return graph.Decide(signal, reading => reading.IsUsable ? reading : fallback);
     }
 
     private static double HalfWidthOf(Sensor sensor, Reading sample)

@@ -49,9 +49,11 @@ public sealed class DeadHeadAlarm : AlarmCondition
 
     public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
     {
-        ConditionState state = detector.ConditionIn(signals) switch
+        ConditionState state = detector.ConditionIn(signals, interval) switch
         {
             PumpCondition.Blocked or PumpCondition.BlockedOrDry => ConditionState.Present,
+            PumpCondition.Dry => ConditionState.Superseded,
+            PumpCondition.Creeping => ConditionState.NotApplicable,
             PumpCondition.BarelyDelivering or PumpCondition.AlmostBlocked => ConditionState.InDeadband,
             PumpCondition.Full or PumpCondition.Unknown => ConditionState.Unknown,
             _ => ConditionState.Absent,

@@ -48,9 +48,11 @@ public sealed class DryRunAlarm : AlarmCondition
 
     public override Signal? OnlyWhileRunning => detector.Pump.State.Running;
 
-    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval) => detector.ConditionIn(signals) switch
+    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval) => detector.ConditionIn(signals, interval) switch
     {
         PumpCondition.Dry => ConditionState.Present,
+        PumpCondition.Blocked => ConditionState.Superseded,
+        PumpCondition.Creeping => ConditionState.NotApplicable,
         PumpCondition.BarelyDelivering => ConditionState.InDeadband,
         PumpCondition.BlockedOrDry or PumpCondition.Unknown => ConditionState.Unknown,
         _ => ConditionState.Absent,

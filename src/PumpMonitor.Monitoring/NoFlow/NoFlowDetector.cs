@@ -28,6 +28,7 @@ internal sealed class NoFlowDetector
     // Below this relative speed a power meter's own error is as large as a dry pump's power.
     private const double MinSpeedForPower = 0.5;
 
+    private readonly NoFlowCause cause = new();
     private readonly Signal density;
     private readonly Accuracy powerAccuracy;
     private readonly double dryPower = double.NaN;
@@ -72,22 +73,23 @@ internal sealed class NoFlowDetector
     /// <returns>Null without a curve, or when the pump is only assumed to run, since it would then seem to have no flow at every stop.</returns>
     public static NoFlowDetector? Create(StationModel model, PumpModel pump)
     {
-        bool isKnownToRun = pump.Settings.Running is not null || RunningRule.Of(model.Station, pump.Settings).Evidence.Name is not null;
-        return isKnownToRun && pump.Curve is { } curve ? new NoFlowDetector(model, pump, curve) : null;
+        return pump.State.CanTellRunning && pump.Curve is { } curve ? new NoFlowDetector(model, pump, curve) : null;
     }
 
-    public PumpCondition ConditionIn(SignalValues signals)
+    /// <summary>It must be called once for every sample.</summary>
+    public PumpCondition ConditionIn(SignalValues signals, TimeSpan interval) => cause.Follow(ConditionOfSample(signals), interval);
+
+    private PumpCondition ConditionOfSample(SignalValues signals)
     {
         if (!signals[Speed].IsUsable)
         {
             return PumpCondition.Unknown;
         }
 
-        // A pump that creeps can do itself no harm.
         double speed = signals[Speed].Value;
         if (speed < CurveEstimate.MinSpeed)
         {
-            return PumpCondition.Delivering;
+            return PumpCondition.Creeping;
         }
 
         bool loadSensorHasFailed = HasFailed(signals, Head) || HasFailed(signals, Power);
@@ -101,6 +103,14 @@ internal sealed class NoFlowDetector
     {
         double head = signals.ValueOf(Head) / (speed * speed * Curve.HighestHead);
         double power = PowerAsOnCurve(signals, speed);
+
+        // A drive that has slowed unseen draws as little as a dry pump, but still makes a head.
+        bool mayHaveSlowed = signals[Speed].Has(QualityReasons.StandIn) && (head >= AlmostNoHead || signals.ValueOf(MeteredFlow) > NoFlow * Curve.NominalFlow);
+        if (mayHaveSlowed)
+        {
+            return LoadEvidence.Loaded;
+        }
+
         bool drawsDryPower = power < dryPower;
         bool drawsWorkingPower = power > workingPower;
         bool makesAlmostNoHead = head < AlmostNoHead;
@@ -145,26 +155,20 @@ internal sealed class NoFlowDetector
 
     private FlowEvidence EstimatedEvidenceIn(SignalValues signals, double nominalFlow)
     {
-        // A failed meter must not be worse than none, so the pump's own estimate then stands in.
-        bool hasWorkingFlow = Pump.Flow is { } flow && signals[flow.Max].IsUsable;
-        FlowRange range = hasWorkingFlow ? Pump.Flow!.RangeIn(signals) : Pump.Estimates.ComputeStandIn(signals);
-        bool meterHasFailed = MeteredFlow is not null && !hasWorkingFlow;
-        if (double.IsNaN(range.Max))
+        if (Pump.Flow?.RangeIn(signals) is not { Centre.IsUsable: true } range)
         {
-            return meterHasFailed ? FlowEvidence.MeterFailed : FlowEvidence.NotKnown;
+            return MeteredFlow is null ? FlowEvidence.NotKnown : FlowEvidence.MeterFailed;
         }
 
-        double min = range.Min / nominalFlow;
-        double likeliest = range.Centre.Value / nominalFlow;
         double max = range.Max / nominalFlow;
-        if ((min < NoFlow && max < LowFlow) || (likeliest < NoFlow && max < PreferredRange.Min))
+        if (max < NoFlow + FlowDeadband)
         {
             return FlowEvidence.EstimatedNone;
         }
 
         // What a meter has raised, only an estimate that excludes no flow may clear.
-        bool reachesNoFlow = min < NoFlow + FlowDeadband;
-        if (meterHasFailed && reachesNoFlow)
+        bool reachesNoFlow = range.Min / nominalFlow < NoFlow + FlowDeadband;
+        if (reachesNoFlow && MeteredFlow is { } meter && signals[meter].Has(QualityReasons.SensorFault | QualityReasons.MeterFault))
         {
             return FlowEvidence.MeterFailed;
         }

@@ -42,6 +42,11 @@ internal sealed class NoFlowReport(StationModel model, NoFlowDetector detector)
             readings.Add($"it draws {units.Power(signals[power].Value)}");
         }
 
+        if (readings.Count == 0 && detector.Pump.Flow is { } flow && signals[flow.Working].IsUsable)
+        {
+            readings.Add($"it delivers {flow.Describe(signals, units)}");
+        }
+
         return Words.List(readings, "and");
     }
 

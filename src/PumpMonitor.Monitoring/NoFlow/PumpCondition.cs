@@ -15,10 +15,10 @@ internal enum FlowEvidence
     /// <summary>The meter reads 40 % or more.</summary>
     MeteredAmple,
 
-    /// <summary>No meter reads, and the estimate is low and reaches down to no flow.</summary>
+    /// <summary>No meter reads, and the whole range of the estimate is under 15 %.</summary>
     EstimatedNone,
 
-    /// <summary>No meter reads, and the estimate only just excludes no flow.</summary>
+    /// <summary>No meter reads, and the estimate is low and reaches down to no flow.</summary>
     EstimatedAlmostNone,
 
     /// <summary>No meter reads, and the estimate does not point to no flow.</summary>
@@ -56,6 +56,9 @@ internal enum PumpCondition
 {
     Unknown,
     Delivering,
+
+    /// <summary>It turns too slowly to deliver, or to do itself any harm.</summary>
+    Creeping,
     Dry,
 
     /// <summary>It is full and delivers nothing.</summary>
@@ -64,40 +67,12 @@ internal enum PumpCondition
     /// <summary>It delivers nothing, and the sensor that would tell why has failed.</summary>
     BlockedOrDry,
 
-    /// <summary>Its meter reads just above no flow.</summary>
+    /// <summary>Its meter reads just above no flow, or a failed sensor may hide a sign of running dry.</summary>
     BarelyDelivering,
 
-    /// <summary>It is full, and its estimated flow is just above no flow.</summary>
+    /// <summary>It is full, and its estimated flow may be none.</summary>
     AlmostBlocked,
 
     /// <summary>It is full, and nothing tells its flow.</summary>
     Full,
-}
-
-/// <summary>The decision behind <c>dry_run</c> and <c>dead_head</c>. <see cref="NoFlowDetector"/> finds the evidence for it.</summary>
-internal static class NoFlowDecision
-{
-    /// <summary>The first row that fits decides.</summary>
-    public static PumpCondition ConditionOf(NoFlowEvidence evidence) => (evidence.Flow, evidence.Load) switch
-    {
-        // Air in a meter's lines can show a false flow just when the pump runs dry. Both signs together overrule any flow, and one a low flow.
-        (_, LoadEvidence.Unloaded) => PumpCondition.Dry,
-        (FlowEvidence.MeteredAmple, _) => PumpCondition.Delivering,
-        (_, LoadEvidence.ProbablyUnloaded) => PumpCondition.Dry,
-
-        // Otherwise a meter is believed. With no flow, the head tells a dry pump from a blocked one.
-        (FlowEvidence.MeteredLow, _) => PumpCondition.Delivering,
-        (FlowEvidence.MeteredAlmostNone, _) => PumpCondition.BarelyDelivering,
-        (FlowEvidence.MeteredNone, LoadEvidence.LowHead) => PumpCondition.Dry,
-        (FlowEvidence.MeteredNone, _) when evidence.LoadSensorHasFailed => PumpCondition.BlockedOrDry,
-        (FlowEvidence.MeteredNone, _) => PumpCondition.Blocked,
-
-        // With no meter, an estimate can raise an alarm. It clears one only while all the pump's other sensors work.
-        (FlowEvidence.EstimatedNone, _) => PumpCondition.Blocked,
-        _ when evidence.LoadSensorHasFailed => PumpCondition.Unknown,
-        (FlowEvidence.EstimatedAlmostNone, _) => PumpCondition.AlmostBlocked,
-        (FlowEvidence.EstimatedSome, _) => PumpCondition.Delivering,
-        (FlowEvidence.NotKnown, _) => PumpCondition.Full,
-        _ => PumpCondition.Unknown,
-    };
 }

@@ -1,5 +1,6 @@
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring.Fluids;
+using PumpMonitor.Monitoring.Instruments;
 using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Pumps;
@@ -111,11 +112,20 @@ public static class PipeValues
             }
             else
             {
-                flows.Add(pump == sharing[0] ? model.Find(pump.Flow) : model.Graph.Constant(0));
+                flows.Add(pump == sharing[0] ? CommonFlow(model, sharing, flowOf) : model.Graph.Constant(0));
             }
         }
 
         return flows.Count == 0 ? null : SumIfKnown(model.Graph, flows);
+    }
+
+    private static Signal CommonFlow(StationModelBuilder model, IReadOnlyList<StationPump> sharing, Func<PumpModel, Signal?> flowOf)
+    {
+        Measured meter = sharing[0].Flow!;
+        Signal metered = model.SignalOf(meter);
+        return SumIfKnown(model.Graph, [.. sharing.Select(pump => flowOf(model.ModelOf(pump)))]) is { } sum
+            ? model.UnratedWhileStandingIn(meter.Name!, model.Graph.OrElse(metered, sum, $"{meter.Name}: bad, so the pumps' estimated flows stand in"))
+            : metered;
     }
 
     private static Signal? SumIfKnown(Graph graph, List<Signal?> terms) => terms.Contains(null) ? null : graph.Sum(terms.OfType<Signal>());

@@ -1,6 +1,8 @@
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Monitoring.Fluids;
+using PumpMonitor.Monitoring.Instruments;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Text;
 
@@ -12,8 +14,14 @@ internal sealed record PumpStateSignals(Signal Running)
     /// <summary>Below this relative speed the affinity laws would divide by next to nothing.</summary>
     public const double MinSpeed = 0.01;
 
-    /// <summary>Relative to the speed of its curve.</summary>
+    /// <summary>Whether anything tells when it stops. If not, it is only assumed to run.</summary>
+    public bool CanTellRunning { get; init; }
+
+    /// <summary>Relative to the speed of its curve. While its sensor has failed, this is the speed at which it last ran.</summary>
     public Signal? Speed { get; init; }
+
+    /// <summary>The same, with nothing standing in.</summary>
+    public Signal? MeasuredSpeed { get; init; }
 
     public Signal? MeasuredFlow { get; init; }
 
@@ -33,7 +41,8 @@ internal sealed record PumpStateSignals(Signal Running)
     public static void AddTo(StationModelBuilder model)
     {
         Station station = model.Station;
-        Dictionary<string, Signal> running = station.Pumps.ToDictionary(pump => pump.Name, pump => AddRunning(model, pump));
+        Dictionary<string, CurveFacts?> curves = station.Pumps.ToDictionary(pump => pump.Name, pump => CurveFacts.Of(pump, station.Fluid.IsGas));
+        Dictionary<string, Signal> running = station.Pumps.ToDictionary(pump => pump.Name, pump => RunningSignal.AddTo(model, pump, curves[pump.Name]));
         Dictionary<string, Signal?> flowsOfLeads = station.Pumps
             .Where(pump => station.LeadOf(pump) == pump)
             .ToDictionary(pump => pump.Name, pump => AddOwnShare(model, pump, pump.Flow, station.SharingFlowWith(pump), running));
@@ -42,7 +51,9 @@ internal sealed record PumpStateSignals(Signal Running)
             Signal? speed = AddSpeed(model, pump, running[pump.Name]);
             PumpStateSignals state = new(running[pump.Name])
             {
-                Speed = speed,
+                CanTellRunning = pump.Running is not null || RunningRule.Of(station, pump).Evidence.Name is not null,
+                Speed = WithLastSpeed(model, pump, speed, running[pump.Name]),
+                MeasuredSpeed = speed,
                 MeasuredFlow = flowsOfLeads[station.LeadOf(pump).Name],
                 ElectricalPower = AddOwnShare(model, pump, pump.ElectricalPower, station.SharingPowerWith(pump), running),
                 ShaftPower = AddShaftPower(model, pump, speed),
@@ -50,15 +61,27 @@ internal sealed record PumpStateSignals(Signal Running)
                 GaugeHead = AddGaugeHead(model, pump),
                 StaticHead = AddStaticHead(model, pump),
             };
-            CurveFacts? curve = pump.Curve is null ? null : new CurveFacts(pump.Curve, station.Fluid.IsGas);
-            model.AddOrReplace(new PumpModel(pump, curve, state));
+            model.AddOrReplace(new PumpModel(pump, curves[pump.Name], state) { VapourPressure = model.Fluid.VapourPressure });
         }
     }
 
-    private static Signal AddRunning(StationModelBuilder model, StationPump pump)
+    private static Signal? WithLastSpeed(StationModelBuilder model, StationPump pump, Signal? speed, Signal running)
     {
-        RunningRule rule = RunningRule.Of(model.Station, pump);
-        return model.Graph.Discrete(model.Graph.Derive(model.SignalOf(rule.Evidence), evidence => rule.Holds(evidence) ? 1 : 0));
+        if (speed is null || pump.Speed?.Name is not { } sensor)
+        {
+            return speed;
+        }
+
+        Signal held = model.OrLastGoodValue(sensor, speed.Value, initial: 1, min: CurveEstimate.MinSpeed);
+        return model.Graph.Decide(held, running, (reading, state) =>
+        {
+            if (!reading.Has(QualityReasons.StandIn) || state.IsOn)
+            {
+                return reading;
+            }
+
+            return state.IsOff ? reading with { Value = 0 } : state;
+        });
     }
 
     private static Signal? AddSpeed(StationModelBuilder model, StationPump pump, Signal running)
@@ -106,14 +129,32 @@ internal sealed record PumpStateSignals(Signal Running)
 
     private static Signal? AddGaugeHead(StationModelBuilder model, StationPump pump)
     {
-        if (pump.Discharge is not { } discharge || (pump.Suction?.Pressure ?? pump.Source?.Pressure) is not { } inletPressure)
+        if (pump.Differential is not null)
+        {
+            return model.HeadOf(model.SignalOf(pump.Differential));
+        }
+
+        if (pump.Discharge is not { } discharge)
         {
             return null;
         }
 
-        Signal inletHeight = pump.Suction is { } suction ? model.Graph.Constant(suction.Height) : model.SignalOf(pump.Source!.Level);
-        Signal pressureHead = model.PressureHead(discharge.Pressure, inletPressure);
-        return model.Graph.Derive(pressureHead, inletHeight, (pressure, inlet) => pressure + discharge.Height - inlet);
+        Signal HeadOver(Measured inletPressure, Signal inletHeight) => model.Graph.Derive(
+            model.PressureHead(discharge.Pressure, inletPressure), inletHeight, (pressure, inlet) => pressure + discharge.Height - inlet);
+
+        Signal? overSource = pump.Source is { } source ? HeadOver(source.Pressure, model.SignalOf(source.Level)) : null;
+        if (pump.Suction is not { } suction)
+        {
+            return overSource;
+        }
+
+        Signal overGauge = HeadOver(suction.Pressure, model.Graph.Constant(suction.Height));
+        if (overSource is null || suction.Pressure.Name is not { } sensor)
+        {
+            return overGauge;
+        }
+
+        return model.UnratedWhileStandingIn(sensor, model.Graph.OrElse(overGauge, overSource.Value, $"{sensor}: bad, so the source's level stands in"));
     }
 
     private static Signal? AddStaticHead(StationModelBuilder model, StationPump pump)

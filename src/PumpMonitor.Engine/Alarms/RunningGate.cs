@@ -1,0 +1,73 @@
+using PumpMonitor.Engine.Signals;
+using PumpMonitor.Stations.Sensors;
+
+namespace PumpMonitor.Engine.Alarms;
+
+/// <summary>The pump that an alarm rests with.</summary>
+/// <param name="StartUp">How long after each start its values mean little.</param>
+public sealed record GatingPump(string Name, Signal Running, TimeSpan StartUp);
+
+/// <summary>
+/// Holds an alarm back while its pump stands or starts up. A pump that is faulty in run after run, each too short to raise the alarm,
+/// must not hide behind that: the evidence of such runs is carried over, and in the end the start-up is not waited for.
+/// </summary>
+internal sealed class RunningGate(GatingPump pump)
+{
+    // A sound run can begin and end against a closed valve, so only one that is faulty for this part of its time is carried over.
+    private const double MinFaultyPart = 0.75;
+
+    // The start-up is no longer waited for after this many of its lengths have been faulty.
+    private const int StartUpsToCarry = 2;
+
+    // A row of a slow log may average running with standing, so it proves no more than this.
+    private static readonly TimeSpan MaxForOneSample = TimeSpan.FromSeconds(5);
+
+    private TimeSpan? startedAt;
+    private TimeSpan judgedInRun;
+    private TimeSpan faultyInRun;
+    private TimeSpan faultyInEarlierRuns;
+    private bool hasRaisedInRun;
+
+    public GatingPump Pump => pump;
+
+    public bool IsStopped { get; private set; }
+
+    /// <summary>Whether the last runs were faulty and ended before the alarm could raise.</summary>
+    public bool CarriesEvidence => faultyInEarlierRuns > TimeSpan.Zero;
+
+    /// <returns>Whether the alarm applies in this sample.</returns>
+    public bool Update(Reading running, ConditionState state, bool isRaised, SampleClock clock)
+    {
+        IsStopped = running.IsOff;
+        if (IsStopped && startedAt is not null)
+        {
+            EndRun(hasRaisedInRun || isRaised);
+        }
+
+        if (!running.IsOn)
+        {
+            return false;
+        }
+
+        startedAt ??= clock.Now;
+        hasRaisedInRun |= isRaised;
+        if (state is not (ConditionState.Unknown or ConditionState.NotApplicable))
+        {
+            TimeSpan time = clock.Step < MaxForOneSample ? clock.Step : MaxForOneSample;
+            judgedInRun += time;
+            faultyInRun += state is ConditionState.Present or ConditionState.Superseded ? time : TimeSpan.Zero;
+        }
+
+        return clock.Now - startedAt >= pump.StartUp || faultyInEarlierRuns >= StartUpsToCarry * pump.StartUp;
+    }
+
+    private void EndRun(bool hasRaised)
+    {
+        bool isCarried = !hasRaised && faultyInRun >= MinFaultyPart * judgedInRun;
+        faultyInEarlierRuns = isCarried ? faultyInEarlierRuns + faultyInRun : TimeSpan.Zero;
+        startedAt = null;
+        judgedInRun = TimeSpan.Zero;
+        faultyInRun = TimeSpan.Zero;
+        hasRaisedInRun = false;
+    }
+}
