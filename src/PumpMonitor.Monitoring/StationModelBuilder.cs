@@ -82,7 +82,7 @@ internal sealed class StationModelBuilder
 
     /// <summary>As <see cref="SignalOf"/>, for what changes so slowly that a failed sensor's last good value can stand in.</summary>
     public Signal SlowSignalOf(Measured measured, double assumed) =>
-        measured.Name is null ? SignalOf(measured) : this.OrLastGoodValue(measured.Name, SignalOf(measured), assumed);
+        measured.Name is null ? SignalOf(measured) : this.OrLastGoodValue(measured.Name, measured.Name, SignalOf(measured), assumed);
 
     /// <summary>Null also when it names a pump whose flow is not known.</summary>
     public Signal? Find(Measured? measured)

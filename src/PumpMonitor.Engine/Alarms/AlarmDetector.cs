@@ -170,7 +170,11 @@ internal sealed class AlarmDetector : IRemembers
         {
             evidence.AddPresent(interval);
         }
-        else if (state != ConditionState.NotApplicable)
+        else if (state == ConditionState.InDeadband)
+        {
+            evidence.AddNearLimit(interval);
+        }
+        else if (state == ConditionState.Absent)
         {
             evidence.AddAbsent(interval);
         }
@@ -180,7 +184,7 @@ internal sealed class AlarmDetector : IRemembers
             return Become(present: false);
         }
 
-        if (evidence.Held < rule.OnDelay && rule.OnDelay > TimeSpan.Zero)
+        if (evidence.Held < rule.OnDelay)
         {
             return AlarmNews.None;
         }

@@ -14,13 +14,18 @@ internal sealed class EvidenceTimer(TimeSpan forgetAfter)
 
     public void AddPresent(TimeSpan interval)
     {
-        Held = Held is null ? TimeSpan.Zero : Held + interval;
+        Held = Held + interval > TimeSpan.Zero ? Held + interval : TimeSpan.Zero;
         breakLength = TimeSpan.Zero;
     }
 
-    public void AddAbsent(TimeSpan interval)
+    public void AddAbsent(TimeSpan interval) => CountBack(interval / 2, interval);
+
+    /// <summary>A value that hovers at its limit is not surging, so it must be beyond the limit for most of the time.</summary>
+    public void AddNearLimit(TimeSpan interval) => CountBack(interval, interval);
+
+    private void CountBack(TimeSpan amount, TimeSpan interval)
     {
-        Held -= interval / 2;
+        Held -= amount;
         breakLength += interval;
         if (Held <= -interval || breakLength >= forgetAfter)
         {

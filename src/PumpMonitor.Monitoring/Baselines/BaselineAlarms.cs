@@ -117,7 +117,7 @@ public static class BaselineAlarms
                 $"The discharge side of {context.Part} asks {change} less head than at its baseline, at the same flow.",
                 "Look for a burst or leaking main, an open bypass or drain, or a valve opened further."
                 + LevelCaveat(context.Pump.Settings.Destination!, "lower")
-                + (context.Pump.Settings.Discharge is null ? " With no discharge gauge, a pump that has cleared itself of rags looks the same." : ""))),
+                + (!context.Pump.Settings.IsHeadMeasured ? " With no discharge gauge, a pump that has cleared itself of rags looks the same." : ""))),
     };
 
     public static BuiltInAlarm LowOutput { get; } = new("low_output")

@@ -40,6 +40,8 @@ internal sealed class DriftCondition(string pump, Comparison comparison, Finding
 
     public override IEnumerable<Signal> Inputs => Vacuum is null ? [finding.Value] : [finding.Value, Vacuum.InletPressure];
 
+    public override IEnumerable<Signal> Evidence => [finding.Source];
+
     // Null for an alarm that a vacuum has no bearing on.
     private SuctionVacuum? Vacuum { get; init; }
 

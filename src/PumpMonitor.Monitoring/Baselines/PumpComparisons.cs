@@ -29,7 +29,7 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
     private SuctionVacuum? vacuum;
 
     // A level that the file gives as a constant really moves. A suction gauge sees that, but a head from the level does not.
-    private double SourceSwing => settings.Suction is null ? settings.Source?.Swing ?? 0 : 0;
+    private double SourceSwing => settings is { Suction: null, Differential: null } ? settings.Source?.Swing ?? 0 : 0;
 
     private Signal Speed => pump.State.Speed ?? graph.Constant(1);
 
@@ -82,7 +82,7 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
             speed >= CurveEstimate.MinSpeed && delivered > minFlow * speed ? 1 : tooLittle));
 
         // With no discharge gauge the head holds the listed pipes' loss, which a burst takes away. Only the lift is certain then.
-        Signal? certainHead = settings.Discharge is null ? pump.State.StaticHead : null;
+        Signal? certainHead = settings.IsHeadMeasured ? null : pump.State.StaticHead;
         if ((certainHead ?? model.Find(pump.Name, DutyValues.Head)) is { } head && pump.Curve is { } curve)
         {
             // A row of a log that averages running with standing has more head than its mean speed could make.
@@ -108,7 +108,7 @@ internal sealed class PumpComparisons(StationModelBuilder model, PumpModel pump)
         Curve headCurve = settings.Curve!.Head;
         Signal curveHead = reach.HeldHead(headCurve);
         Signal isPastCurve = reach.IsPastEnd(headCurve);
-        if (settings.Discharge is not null)
+        if (settings.IsHeadMeasured)
         {
             Signal partOfCurve = graph.Derive(head, curveHead, (made, drawn) => drawn > 0 ? made / drawn : Reading.Bad("the curve has no head here"));
             Add(BaselineValues.HeadDeficit, new(partOfCurve, flow, speed, curveHead, isPastCurve), gate, correction.Head(SourceSwing));

@@ -43,7 +43,7 @@ internal sealed class SuctionVacuum(Signal inletPressure)
 
         double gravity = model.Gravity;
         return new SuctionVacuum(model.Graph.Derive(
-            available, model.Fluid.Density, model.Fluid.VapourPressure!.Value, (npsh, density, vapour) => vapour + Head.ToPressure(npsh, density, gravity)));
+            available, model.Fluid.Density, pump.VapourPressure!.Value, (npsh, density, vapour) => vapour + Head.ToPressure(npsh, density, gravity)));
     }
 
     public void ClearBaseline() => lowestAtBaseline = double.PositiveInfinity;

@@ -12,6 +12,9 @@ public static class DutyAlarms
     private const double MinRunOut = 1.3;
     private const double MaxRunOut = 1.5;
 
+    // With no best flow to go by, the last point is still one that the maker allows, so the flow must be clearly past it.
+    private const double PastLastPoint = 1.05;
+
     private static readonly SettingDefinition<double> OffBepBelow = Define
         .Amount("below", "0 %", "95 %", "The lowest flow that is allowed, as a part of the best flow.")
         .WithDefault($"{PreferredRange.Min * 100:F0} %");
@@ -81,7 +84,9 @@ public static class DutyAlarms
             return null;
         }
 
-        double end = curve.BestEfficiencyFlow is { Value: var best } ? Math.Clamp(curve.Head.LastX, MinRunOut * best, MaxRunOut * best) : curve.Head.LastX;
+        double end = curve.BestEfficiencyFlow is { Value: var best }
+            ? Math.Clamp(curve.Head.LastX, MinRunOut * best, MaxRunOut * best)
+            : PastLastPoint * curve.Head.LastX;
         return DutyCondition.Create(
             context.Pump,
             minFlow: null,

@@ -37,13 +37,13 @@ public sealed class LowFlowAlarm : AlarmCondition
     public static BuiltInAlarm Definition { get; } = new("low_flow")
     {
         Headline = Headline.Has("too little flow"),
-        When = "The flow is under its `minimum_flow`",
+        When = "The flow is under its `minimum_flow`. Without one: an estimated flow is low and [may be none](#no-flow), for 30 s",
         Settings = [Deadband],
         Highlights = [MeasuredValues.Flow, EstimateValues.EstimatedFlow],
         ShowsBeforeDelay = true,
         Precedence = 140,
         Explains = () => [DutyAlarms.ExplainsIfLow(DutyAlarms.OffBep)],
-        CreateCondition = Create,
+        CreateCondition = context => context.Pump.Settings.MinimumFlow is null ? PossiblyNoFlowCondition.Create(context) : Create(context),
     };
 
     public override IEnumerable<Signal> Inputs => pump.State.Speed is { } speed ? [.. flow.Signals, speed] : flow.Signals;

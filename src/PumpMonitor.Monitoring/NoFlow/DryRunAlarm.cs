@@ -30,7 +30,7 @@ public sealed class DryRunAlarm : AlarmCondition
         Explains = () =>
         [
             new(LowFlowAlarm.Definition, DutyAlarms.OffBep, DutyAlarms.RunOut, InstrumentAlarms.MeterFault),
-            new(BaselineAlarms.PumpWear, BaselineAlarms.EfficiencyLoss, BaselineAlarms.LowOutput, BaselineAlarms.PipeBurst),
+            new(BaselineAlarms.PumpWear, BaselineAlarms.GasOrCavitation, BaselineAlarms.EfficiencyLoss, BaselineAlarms.LowOutput, BaselineAlarms.PipeBurst),
 
             // A pump that is dry for another reason may only seem to cavitate.
             new(CavitationAlarms.Cavitation, CavitationAlarms.Risk)

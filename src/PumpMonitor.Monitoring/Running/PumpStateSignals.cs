@@ -72,7 +72,7 @@ internal sealed record PumpStateSignals(Signal Running)
             return speed;
         }
 
-        Signal held = model.OrLastGoodValue(sensor, speed.Value, initial: 1, min: CurveEstimate.MinSpeed);
+        Signal held = model.OrLastGoodValue(pump.Name, sensor, speed.Value, initial: 1, min: CurveEstimate.MinSpeed);
         return model.Graph.Decide(held, running, (reading, state) =>
         {
             if (!reading.Has(QualityReasons.StandIn) || state.IsOn)

@@ -124,7 +124,9 @@ public class EstimatedFlowTests
     {
         Frame frame = new Rig(Gauged.Sections).Frame(0, double.NaN, 50, 0, 300, 4.3);
 
-        Assert.Equal(Status.Bad, frame.At("p", NpshValues.Margin).Status);
+        Assert.Equal(Status.Bad, frame.At("p", MeasuredValues.Flow).Status);
+        Assert.Equal("q: bad, so the estimated flow of p stands in", frame.At("p", NpshValues.Margin).Reason);
+        Assert.Null(frame.HalfWidth("p", NpshValues.Margin));
         Assert.Equal(36, frame.Number("p", EstimateValues.FlowFromHead), 1e-6);
         Assert.Null(frame["p", EstimateValues.EstimatedFlow]);
     }

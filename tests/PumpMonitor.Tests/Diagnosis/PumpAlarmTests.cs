@@ -51,10 +51,20 @@ public class PumpAlarmTests
         Assert.Equal([leader], new Rig(sections).Hold(60, 0, 0, 50, 0, outlet, kilowatts).Active().Where(alarm => !alarm.Contains('<')));
     }
 
-    [Fact]
-    public void A_head_at_shut_off_tells_a_closed_valve_with_no_meter_or_power() => Assert.StartsWith(
-        "p runs with little or no flow",
-        new Rig(Gauged.Sections.Replace("flow: q\n", "\n").Replace("shaft_power: shaft", "")).Hold(60, 0, 0, 50, 0, 400, 0).Alarm("p/dead_head").Message);
+    // With a tolerance of 8 %, a head of 40 m allows up to 3 l/s: (40 − 3) × 1.08. With 1 %, it allows only 0.4 l/s.
+    [Theory]
+    [InlineData("", "p/low_flow", "p delivers an estimated 0 to 10.7 m³/h, which may be no flow at all")]
+    [InlineData("tolerance: 1 %, ", "p/dead_head", "p runs with little or no flow")]
+    public void A_head_at_shut_off_is_critical_only_if_it_allows_no_real_flow(string tolerance, string alarm, string message)
+    {
+        string sections = Gauged.Sections.Replace("flow: q\n", "\n").Replace("shaft_power: shaft", "").Replace("minimum_flow: 4 l/s", "")
+            .Replace("curve: { ", $"curve: {{ {tolerance}");
+
+        Rig rig = new Rig(sections).Hold(60, 0, 0, 50, 0, 400, 0);
+
+        Assert.Equal([alarm], rig.Active());
+        Assert.StartsWith(message, rig.Alarm(alarm).Message);
+    }
 
     [Fact]
     public void A_meter_stuck_at_zero_is_suspected() => Assert.EndsWith(
@@ -63,7 +73,9 @@ public class PumpAlarmTests
 
     [Fact]
     public void A_dry_pump_is_told_while_air_blinds_its_meter() =>
-        Assert.Equal(["p/dry_run", "q/sensor_fault"], new Rig(Gauged.Sections).Hold(20, Gauged.Sound).Hold(10, 0, double.NaN, 50, 0, 5, 0.4).Active());
+        Assert.Equal(
+            ["p/dry_run", "p/low_flow < p/dry_run", "q/sensor_fault"],
+            new Rig(Gauged.Sections).Hold(20, Gauged.Sound).Hold(10, 0, double.NaN, 50, 0, 5, 0.4).Active());
 
     // With a false flow under 40 % of the usual one, head or power tells it; with a greater one, it takes both.
     [Theory]
@@ -79,7 +91,7 @@ public class PumpAlarmTests
     [Fact]
     public void A_closed_valve_is_told_by_the_gauges_while_the_meter_has_failed()
     {
-        Rig rig = new Rig(Gauged.Sections.Replace("shaft_power: shaft", ""))
+        Rig rig = new Rig(Gauged.Sections.Replace("shaft_power: shaft", "").Replace("curve: { ", "curve: { tolerance: 2 %, "))
             .Hold(20, Gauged.Sound).Hold(60, 0, double.NaN, 50, 0, 400, 2).Hold(20, 0, double.NaN, 50, 0, 300, 4.3);
 
         Assert.Equal([(50, true), (90, false)], rig.ChangesOf("p/dead_head"));

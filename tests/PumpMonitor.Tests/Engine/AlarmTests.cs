@@ -24,7 +24,35 @@ public class AlarmTests
     [Fact]
     public void A_dip_shorter_than_the_delay_raises_nothing() =>
         Assert.Empty(
-            new Rig(Booster.Well).Hold(20, Ample, 10, 50).Hold(3, Short, 10, 50).Hold(1, Ample, 10, 50).Hold(3, Short, 10, 50).ChangesOf("p/cavitation"));
+            new Rig(Booster.Well).Hold(20, Ample, 10, 50).Hold(3, Short, 10, 50).Hold(6, Ample, 10, 50).Hold(3, Short, 10, 50).ChangesOf("p/cavitation"));
+
+    // Each round gains 2 s and loses half a second, and the first sample counts for nothing.
+    [Fact]
+    public void Cavitation_that_lets_up_for_one_sample_in_three_raises_once()
+    {
+        Rig rig = new Rig(Booster.Well).Hold(20, Ample, 10, 50);
+        for (int round = 0; round < 50; round++)
+        {
+            rig.Hold(2, Short, 10, 50).Sample(Ample, 10, 50);
+        }
+
+        Assert.Equal([(26, true)], rig.ChangesOf("p/cavitation"));
+    }
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(1)]
+    [InlineData(60)]
+    public void One_bad_sample_in_four_raises_nothing(double step)
+    {
+        Rig rig = new(Booster.Well, step);
+        for (int round = 0; round < 500; round++)
+        {
+            rig.Sample(Ample, 10, 50).Sample(Ample, 10, 50).Sample(Ample, 10, 50).Sample(Short, 10, 50);
+        }
+
+        Assert.Empty(rig.ChangesOf("p/cavitation"));
+    }
 
     [Fact]
     public void A_pumps_alarms_wait_for_its_start_up_and_clear_when_it_stops()
@@ -126,8 +154,8 @@ public class AlarmTests
             rig.Sample(0, 0, 0).Hold(2, Bad, 0, 0);
         }
 
-        // Its thirty-first bad second is second 46.
-        Assert.Equal([(49, true)], rig.ChangesOf("level/sensor_fault"));
+        // Each round gains 2 s and loses half a second, so the delay of 3 s has passed with the fifth bad sample.
+        Assert.Equal([(7, true)], rig.ChangesOf("level/sensor_fault"));
     }
 
     [Fact]
