@@ -65,7 +65,7 @@ internal sealed class ReadingScreen
         {
             if (!allowed.Contain(reading.Value))
             {
-                return Reading.Bad(allowed.Reason, QualityReasons.Implausible);
+                return Reading.Bad(allowed.Reason, allowed.Reasons);
             }
         }
 
@@ -119,11 +119,11 @@ internal sealed class ReadingScreen
         {
             StationFluid fluid = station.Fluid;
             string reason = $"outside the {fluid.Known.Min:G6} to {fluid.Known.Max:G6} °C in which the fluid is known";
-            yield return new Bounds(fluid.Usable.Min, fluid.Usable.Max, reason);
+            yield return new Bounds(fluid.Usable.Min, fluid.Usable.Max, reason, QualityReasons.Implausible | QualityReasons.Extrapolated);
         }
     }
 
-    private readonly record struct Bounds(double Min, double Max, string Reason)
+    private readonly record struct Bounds(double Min, double Max, string Reason, QualityReasons Reasons = QualityReasons.Implausible)
     {
         public bool Contain(double value) => value >= Min && value <= Max;
     }

@@ -1,6 +1,7 @@
 using PumpMonitor.Engine.Memory;
 using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.NoFlow;
 using PumpMonitor.Stations.Settings;
 using PumpMonitor.Stations.Units;
 

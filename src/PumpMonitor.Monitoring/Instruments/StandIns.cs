@@ -15,7 +15,8 @@ internal static class StandIns
 
         return graph.WithStandIns(signal, [standIn], outputCount: 1, (inputs, outputs) =>
         {
-            bool takesOver = inputs[0].Status == Status.Bad && inputs[1].IsUsable;
+            // A reading beyond what the formulas know may well be true, and a stand-in would then hide it.
+            bool takesOver = inputs[0].Status == Status.Bad && !inputs[0].Has(QualityReasons.Extrapolated) && inputs[1].IsUsable;
             outputs[0] = takesOver ? Mark(inputs[1], reason, reasons) : inputs[0];
         })[0];
     }

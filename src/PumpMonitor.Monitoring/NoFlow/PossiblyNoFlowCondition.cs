@@ -1,3 +1,4 @@
+using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Duty;
 
 namespace PumpMonitor.Monitoring.NoFlow;

@@ -68,8 +68,8 @@ public class FrameTests
             "p":{"running":true,"flow_m3_h":50.12346,"volume_m3":0.0417695473242,"energy_kwh":0,"run_hours":0.000833333333333,"starts":0,
             "specific_energy_kwh_m3":null}},
             "uncertainty":{"q":{"flow_m3_h":0.5012},"p":{"flow_m3_h":0.5012,"volume_m3":0.0004177}},
-            "quality":{"motor":{"power_kw":{"status":"bad","reason":"motor: open loop"}},
-            "p":{"specific_energy_kwh_m3":{"status":"bad","reason":"motor: open loop"}}},"alarms":["motor/sensor_fault"]}
+            "quality":{"motor":{"power_kw":{"status":"bad","reason":"motor: open loop","reasons":["sensor_fault"]}},
+            "p":{"specific_energy_kwh_m3":{"status":"bad","reason":"motor: open loop","reasons":["sensor_fault"]}}},"alarms":["motor/sensor_fault"]}
             """;
         Assert.Equal($"{expected.Replace("\n", "")}\n", Encoding.UTF8.GetString(bytes.ToArray()));
     }

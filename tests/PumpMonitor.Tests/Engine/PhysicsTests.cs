@@ -51,7 +51,7 @@ public class PhysicsTests
         Assert.Equal(
             ["pressure_absolute_kpa", "flow_from_head_m3_h", "head_m", "hydraulic_power_kw", "efficiency_pct", "wire_to_water_pct"],
             frame.Layout.Fields.Where(field => frame[field].Status is not (Status.Good or Status.Idle)).Select(field => field.Definition.Key));
-        Assert.Equal(Reading.Bad("outlet: open loop"), frame.At("p", DutyValues.Head));
+        Assert.Equal(Reading.Bad("outlet: open loop", QualityReasons.SensorFault), frame.At("p", DutyValues.Head));
     }
 
     [Theory]
