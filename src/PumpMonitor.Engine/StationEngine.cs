@@ -148,6 +148,9 @@ public class StationEngine
     public void AddToTotal(Field field, double sum, double halfWidth) =>
         fieldSources[field.Index].Total!.AddEarlier(sum / field.Definition.PerSi, halfWidth / field.Definition.PerSi);
 
+    /// <summary>Makes a total go on from this sum, in the field's unit.</summary>
+    public void SetTotal(Field field, double sum) => fieldSources[field.Index].Total!.Set(sum / field.Definition.PerSi);
+
     /// <summary>
     /// What each sensor and meter adds to a value's half-width in the last frame, largest first, in the field's unit.
     /// NaN for one that has no accuracy.

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Hydraulics;
 using PumpMonitor.Storage.Database;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Storage.History;
@@ -44,6 +45,7 @@ public sealed partial class Recorder : IOutbox, IDisposable
     private TimeSpan earlierAge;
     private TimeSpan commitDue;
     private volatile bool isFailing;
+    private TaskCompletionSource<bool>? requestedCommit;
 
     /// <summary>Claims the data folder, and reads what earlier runs left in it.</summary>
     /// <param name="cursorIds">All the readers of the outbox. The position of any other is forgotten.</param>
@@ -112,6 +114,25 @@ public sealed partial class Recorder : IOutbox, IDisposable
     /// <summary>Call it after each sample.</summary>
     public void FollowTotals(StationEngine engine, TimeSpan elapsed) => totals.Follow(engine, elapsed);
 
+    /// <summary>Empty while the stored totals cannot be read.</summary>
+    public IReadOnlyList<ListedTotal> ListTotals(FrameLayout layout) => totals.List(layout) ?? [];
+
+    /// <summary>Call it between samples, and then <see cref="CommitAsync"/>.</summary>
+    /// <returns>What was done, or why nothing was, in whole sentences.</returns>
+    public Result<string> EditTotals(TotalsEdit edit, StationEngine engine) => isFailing
+        ? Result.None<string>($"Nothing can be stored in {folder.Path}, so nothing was changed.")
+        : new TotalsEditor(totals, engine).Apply(edit);
+
+    /// <summary>Asks the loop for a commit at once.</summary>
+    /// <returns>Whether all that happened before this call has been stored.</returns>
+    public Task<bool> CommitAsync()
+    {
+        TaskCompletionSource<bool> request = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        Task<bool> committed = (Interlocked.CompareExchange(ref requestedCommit, request, null) ?? request).Task;
+        wakeUp.Set();
+        return committed;
+    }
+
     /// <summary>The frame with totals that no crash can take back.</summary>
     public Frame Publishable(Frame frame) => totals.Publishable(frame);
 
@@ -173,12 +194,14 @@ public sealed partial class Recorder : IOutbox, IDisposable
     /// <summary>One round of the loop: a commit if one is due, and more messages for the cursors.</summary>
     internal void Work()
     {
-        if (Elapsed >= commitDue || (events.HasUnstored && !isFailing))
+        TaskCompletionSource<bool>? request = Interlocked.Exchange(ref requestedCommit, null);
+        if (request is not null || Elapsed >= commitDue || (events.HasUnstored && !isFailing))
         {
             commitDue = Elapsed + settings.CommitEvery;
 
             // The second try is for a database that the first found corrupt and set aside.
             isFailing = !Commit(isLast: false) && !Commit(isLast: false);
+            request?.SetResult(!isFailing);
         }
 
         FillCursors();

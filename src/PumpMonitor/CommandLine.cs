@@ -10,6 +10,7 @@ using PumpMonitor.Replay;
 using PumpMonitor.Service;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Terminal;
+using PumpMonitor.Totals;
 
 namespace PumpMonitor;
 
@@ -29,7 +30,7 @@ internal static class CommandLine
         Command[] commands =
         [
             DemoCommand.Create(streams), .. CommissioningCommands.Create(streams),
-            RunCommand.Create(streams), .. AlarmCommands.Create(streams), ExportCommand.Create(streams),
+            RunCommand.Create(streams), .. AlarmCommands.Create(streams), TotalsCommand.Create(streams), ExportCommand.Create(streams),
             ReplayCommand.Create(streams), LabCommand.Create(streams), CalcCommand.Create(streams),
         ];
         Array.ForEach(commands, root.Add);

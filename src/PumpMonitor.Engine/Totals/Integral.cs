@@ -23,6 +23,13 @@ public sealed class Integral(Signal rate, bool isExact = false) : Total(rate)
         }
     }
 
+    internal override void Set(double sum)
+    {
+        base.Set(sum);
+        sumHalfWidth = 0;
+        unaccountedSeconds = 0;
+    }
+
     internal override void Add(Reading sample, SampleClock clock)
     {
         if (!sample.IsUsable)

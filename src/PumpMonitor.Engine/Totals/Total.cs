@@ -17,6 +17,9 @@ public abstract class Total(Signal input)
     /// <summary>Takes over what earlier runs summed.</summary>
     internal virtual void AddEarlier(double sum, double halfWidth) => Sum += sum;
 
+    /// <summary>Goes on from this sum, which is taken as exact.</summary>
+    internal virtual void Set(double sum) => Sum = sum;
+
     internal abstract void Add(Reading sample, SampleClock clock);
 
     /// <summary>The half-width of the sum, given the input and its half-width in the frame being made; NaN when there is none.</summary>

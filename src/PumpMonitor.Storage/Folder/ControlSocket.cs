@@ -18,7 +18,7 @@ public sealed class ControlSocket(DataFolder folder)
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
 
     /// <summary>The caller must have claimed the folder. Requests are answered one at a time. It returns if its socket is deleted.</summary>
-    public async Task ServeAsync(Func<JsonElement, byte[]> answer, CancellationToken stopping)
+    public async Task ServeAsync(Func<JsonElement, Task<byte[]>> answer, CancellationToken stopping)
     {
         using Socket listener = new(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         string path = Path.Combine(folder.Path, Name);
@@ -38,8 +38,12 @@ public sealed class ControlSocket(DataFolder folder)
             try
             {
                 using JsonDocument request = JsonDocument.Parse(await ReadAllAsync(client, MaxRequestBytes, deadline.Token));
+
+                // An answer may wait for the disk, and what was done must be told even if the service is stopping. So it has its own deadline.
+                byte[] reply = await answer(request.RootElement);
+                using CancellationTokenSource replyDeadline = new(Deadline / 5);
                 await using NetworkStream stream = new(client);
-                await stream.WriteAsync(answer(request.RootElement), deadline.Token);
+                await stream.WriteAsync(reply, replyDeadline.Token);
             }
             catch (Exception failure) when (failure is JsonException or IOException or SocketException or OperationCanceledException)
             {

@@ -9,10 +9,13 @@ internal sealed class Retention(StorageSettings settings, MessageQueue frames, M
     private const int RowsAtOnce = 8;
 
     /// <summary>The write-ahead log's share of the cap.</summary>
-    public long LogBytes { get; } = Math.Min(4_000_000, settings.MaxBytes / 10);
+    public long LogBytes { get; } = LogBytesOf(settings);
 
     // The log can run a commit past its size, and the database grows by a commit before it is trimmed.
     private long DatabaseBytes => settings.MaxBytes - (3 * LogBytes);
+
+    /// <inheritdoc cref="LogBytes"/>
+    public static long LogBytesOf(StorageSettings settings) => Math.Min(4_000_000, settings.MaxBytes / 10);
 
     /// <summary>Deletes what is older than its time to keep. A frame that a cursor still waits for stays until the cap takes it.</summary>
     public void Expire(Db db, TimeSpan age)

@@ -18,7 +18,7 @@ internal sealed class TotalsLedger(TimeSpan window)
 
     private readonly Dictionary<string, Account> accounts = [];
     private readonly Lock gate = new();
-    private IReadOnlyDictionary<string, SavedTotal>? earlier;
+    private Dictionary<string, SavedTotal>? earlier;
     private bool isRestored;
     private bool isStoring = true;
 
@@ -27,7 +27,7 @@ internal sealed class TotalsLedger(TimeSpan window)
     {
         lock (gate)
         {
-            earlier = saved;
+            earlier = saved.ToDictionary();
             isRestored = false;
             accounts.Clear();
         }
@@ -46,7 +46,7 @@ internal sealed class TotalsLedger(TimeSpan window)
 
             foreach (Field field in engine.Layout.Fields.Where(field => field.Definition.IsTotal))
             {
-                string name = $"{field.Part}.{field.Definition.Key}";
+                string name = ListedTotal.NameOf(field.Part, field.Definition.Key);
                 SavedTotal total = earlier.GetValueOrDefault(name);
                 engine.AddToTotal(field, total.Sum, total.HalfWidth);
                 accounts[name] = new Account(field) { Sum = total.Sum, HalfWidth = total.HalfWidth, Published = total.Ceiling, Ceiling = total.Ceiling };
@@ -83,6 +83,75 @@ internal sealed class TotalsLedger(TimeSpan window)
         }
 
         return frame with { Values = values };
+    }
+
+    /// <returns>Null while the stored totals cannot be read.</returns>
+    public List<ListedTotal>? List(FrameLayout layout)
+    {
+        lock (gate)
+        {
+            if (earlier is null)
+            {
+                return null;
+            }
+
+            Dictionary<string, double> sums = earlier.ToDictionary(total => total.Key, total => total.Value.Sum);
+            foreach (var (name, account) in accounts)
+            {
+                sums[name] = account.Sum;
+            }
+
+            return ListedTotal.AllOf(layout, sums);
+        }
+    }
+
+    /// <summary>Adds totals that are no longer counted to others, and leaves them at zero. One commit holds all of that, or none.</summary>
+    public void Move(StationEngine engine, IEnumerable<(string From, string To)> moves)
+    {
+        lock (gate)
+        {
+            foreach (var (from, to) in moves)
+            {
+                SavedTotal moved = earlier![from];
+                earlier[from] = default;
+                if (accounts.TryGetValue(to, out Account? account))
+                {
+                    engine.AddToTotal(account.Field, moved.Sum, moved.HalfWidth);
+                    account.JumpTo(engine.TotalOf(account.Field));
+                    account.HalfWidth += moved.HalfWidth;
+                }
+                else
+                {
+                    SavedTotal own = earlier.GetValueOrDefault(to);
+                    earlier[to] = new SavedTotal(own.Sum + moved.Sum, own.HalfWidth + moved.HalfWidth, own.Ceiling + moved.Sum);
+                }
+            }
+        }
+    }
+
+    /// <summary>Sets a total that is counted. Only this lets a published total step back.</summary>
+    public void Set(StationEngine engine, string name, double sum)
+    {
+        lock (gate)
+        {
+            Account account = accounts[name];
+            engine.SetTotal(account.Field, sum);
+            account.JumpTo(sum);
+            account.HalfWidth = 0;
+            account.Published = Math.Min(account.Published, sum);
+        }
+    }
+
+    /// <summary>Leaves totals that are no longer counted at zero.</summary>
+    public void Drop(IEnumerable<string> names)
+    {
+        lock (gate)
+        {
+            foreach (string name in names)
+            {
+                earlier![name] = default;
+            }
+        }
     }
 
     /// <summary>All totals, also those of parts that have left the station file.</summary>
@@ -137,6 +206,17 @@ internal sealed class TotalsLedger(TimeSpan window)
 
         /// <summary>The recent rate. It is a mean, since one pulse of a slow meter would be a huge rate for its one sample.</summary>
         public double PerSecond { get; private set; }
+
+        /// <summary>A jump is no flow. Taken for one, it would raise the ceiling at which the total waits after a crash.</summary>
+        public void JumpTo(double sum)
+        {
+            if (windowStart is var (startedAt, sumAtStart))
+            {
+                windowStart = (startedAt, sumAtStart + (sum - Sum));
+            }
+
+            Sum = sum;
+        }
 
         public void Follow(double sum, TimeSpan now, TimeSpan window)
         {

@@ -3,6 +3,7 @@ using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Service;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Terminal;
+using PumpMonitor.Totals;
 using PumpMonitor.Web.Access;
 
 namespace PumpMonitor.Check;
@@ -29,6 +30,6 @@ internal static class CheckCommand
             throw new InputException(secrets);
         }
 
-        new CheckView(station, page).Write(secrets.Select(problem => $"It cannot start here: {problem}"));
+        new CheckView(station, page).Write(secrets.Select(problem => $"It cannot start here: {problem}").Concat(TotalsCommand.OrphanWarnings(station)));
     }
 }

@@ -16,7 +16,7 @@ internal sealed partial class ControlServer(DataFolder folder, ServiceRequests r
         {
             try
             {
-                await new ControlSocket(folder).ServeAsync(requests.Answer, stopping);
+                await new ControlSocket(folder).ServeAsync(requests.AnswerAsync, stopping);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or SocketException)
             {

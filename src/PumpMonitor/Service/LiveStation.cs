@@ -9,6 +9,7 @@ using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Storage;
+using PumpMonitor.Storage.Totals;
 
 namespace PumpMonitor.Service;
 
@@ -17,6 +18,9 @@ internal sealed partial class LiveStation : ILiveStation
 {
     // The engine's memory is also saved with every alarm event. More often than this would wear the card for little gain.
     private static readonly TimeSpan SaveMemoryEvery = TimeSpan.FromMinutes(1);
+
+    // A command waits ten seconds for its answer.
+    private static readonly TimeSpan LongestWaitForCommit = TimeSpan.FromSeconds(7);
 
     private readonly Recorder? recorder;
     private readonly StationOutputs outputs;
@@ -71,7 +75,12 @@ internal sealed partial class LiveStation : ILiveStation
 
         foreach (string warning in engine.DisplacedAlarmWarnings)
         {
-            LogDisplacedAlarm(warning);
+            LogWarning(warning);
+        }
+
+        foreach (string warning in ListedTotal.OrphanWarnings(recorder?.ListTotals(engine.Layout) ?? []))
+        {
+            LogWarning(warning);
         }
     }
 
@@ -154,6 +163,26 @@ internal sealed partial class LiveStation : ILiveStation
             PassOnAlarmChanges();
             return outcome;
         }
+    }
+
+    /// <summary>Makes the edit between two samples, and answers once it is on the disk.</summary>
+    public async Task<Result<string>> EditTotalsAsync(TotalsEdit edit)
+    {
+        Result<string> outcome;
+        lock (gate)
+        {
+            outcome = recorder!.EditTotals(edit, engine);
+        }
+
+        if (!outcome.HasValue)
+        {
+            return outcome;
+        }
+
+        LogTotalsEdited(outcome.Value);
+        Task<bool> commit = recorder.CommitAsync();
+        bool isStored = await Task.WhenAny(commit, Task.Delay(LongestWaitForCommit, time)) == commit && await commit;
+        return isStored ? outcome : $"{outcome.Value} The disk has not taken this yet, so a restart could undo it. Look again with 'pumpmonitor totals'.";
     }
 
     /// <summary>Applies these corrections from the next sample on.</summary>
@@ -254,5 +283,8 @@ internal sealed partial class LiveStation : ILiveStation
     private partial void LogUnwatched(string pump);
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]
-    private partial void LogDisplacedAlarm(string warning);
+    private partial void LogWarning(string warning);
+
+    [LoggerMessage(LogLevel.Information, "{Outcome}")]
+    private partial void LogTotalsEdited(string outcome);
 }

@@ -6,6 +6,7 @@ using PumpMonitor.Hydraulics;
 using PumpMonitor.Sensors.Calibration;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Stations.Text;
+using PumpMonitor.Totals;
 
 namespace PumpMonitor.Service;
 
@@ -24,10 +25,15 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
         ReadCalibration();
     }
 
-    public byte[] Answer(JsonElement request)
+    public async Task<byte[]> AnswerAsync(JsonElement request)
     {
         try
         {
+            if (TotalsRequest.Read(request) is { } edit)
+            {
+                return AlarmCommand.Reply(await live.EditTotalsAsync(edit));
+            }
+
             return request.GetProperty("action").GetString() switch
             {
                 ListAlarms => FrameJson.Bytes(WriteAlarms),
