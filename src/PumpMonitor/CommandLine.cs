@@ -5,6 +5,7 @@ using PumpMonitor.Calc;
 using PumpMonitor.Commissioning;
 using PumpMonitor.Demo;
 using PumpMonitor.Export;
+using PumpMonitor.Fit;
 using PumpMonitor.Lab;
 using PumpMonitor.Replay;
 using PumpMonitor.Service;
@@ -31,7 +32,7 @@ internal static class CommandLine
         [
             DemoCommand.Create(streams), .. CommissioningCommands.Create(streams),
             RunCommand.Create(streams), .. AlarmCommands.Create(streams), TotalsCommand.Create(streams), ExportCommand.Create(streams),
-            ReplayCommand.Create(streams), LabCommand.Create(streams), CalcCommand.Create(streams),
+            ReplayCommand.Create(streams), FitCommand.Create(streams), LabCommand.Create(streams), CalcCommand.Create(streams),
         ];
         Array.ForEach(commands, root.Add);
 

@@ -17,6 +17,14 @@ internal static class CurveReader
             help: "How far the real pump's head and power may lie from the curve. Give less for a curve from that pump's own test.")
         .WithDefault("8 %");
 
+    private static readonly SettingDefinition<double> FlowFactor = Define.Number(
+            "flow_factor",
+            FlowScaling.MinFactor,
+            FlowScaling.MaxFactor,
+            help: "What [`pumpmonitor fit`](fit.md) found: the pump delivers this times the curve's flow, at the same head and power. "
+                + "Its best flow and its efficiency change by the same factor. NPSH required never falls by it, and with a flow meter does not change.")
+        .WithDefault("1");
+
     private static readonly SettingDefinition<Quantity?> Speed = Define.Quantity(
             "speed",
             [Dimension.RotationalSpeed, Dimension.Frequency],
@@ -30,7 +38,7 @@ internal static class CurveReader
         Define.FilePath("file", help: "A table of the points. Required unless `points` is given.").WithExample("p1-curve.csv");
 
     public static SettingDefinition<Section?> Definition { get; } =
-        Define.Section("curve", [Speed, Points, File, DecimalMarks.Definition, Tolerance], help: "The maker's curve.");
+        Define.Section("curve", [Speed, Points, File, DecimalMarks.Definition, FlowFactor, Tolerance], help: "The maker's curve.");
 
     public static PumpCurve? Read(Section section, bool isGas)
     {
@@ -44,6 +52,13 @@ internal static class CurveReader
         }
 
         return file?.ReadFile(path => CurveFile.Read(path, mark, isGas));
+    }
+
+    /// <summary>The pump with the <c>flow_factor</c> of this section applied to the curve that was read from it.</summary>
+    public static StationPump ApplyFlowFactor(StationPump pump, Section? curve)
+    {
+        double factor = FlowFactor.Read(curve);
+        return curve is null || pump.Curve is null ? pump : (pump with { StatedCurve = pump.Curve }).WithFlowFactor(factor);
     }
 
     /// <summary>The curve's speed. A pump whose own speed is in rpm or Hz needs it, and in the same kind of unit.</summary>

@@ -128,6 +128,7 @@ internal sealed class PumpReader(PartNames names, ConnectedParts parts, StationF
             IsCurveFromNameplate = curveOfPlate is not null,
             CurveTolerance = curveOfPlate is null ? CurveReader.Tolerance.Read(curve) : plate!.CurveTolerance,
         };
+        pump = CurveReader.ApplyFlowFactor(pump, curve);
         if (pump.Source is { IsSaturated: true } && fluid.Kind != FluidReader.WaterKind)
         {
             SurfaceReader.Source.Find(section)!.RefuseKey("A 'saturated' source must hold water. For another fluid, give its 'temperature' instead.");

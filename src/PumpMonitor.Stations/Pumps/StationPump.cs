@@ -70,6 +70,11 @@ public sealed record StationPump(string Name)
     /// <summary>How far the real pump's head and power may lie from its curve's, as a fraction.</summary>
     public double CurveTolerance { get; init; } = CurveReader.Tolerance.DefaultValue;
 
+    /// <summary>The curve as the file's <c>curve</c> gives it, before its <c>flow_factor</c>.</summary>
+    public PumpCurve? StatedCurve { get; init; }
+
+    public static double DefaultCurveTolerance => CurveReader.Tolerance.DefaultValue;
+
     public IEnumerable<StationPipe> Pipes => (Source?.Pipes ?? []).Concat(Destination?.Pipes ?? []);
 }
 
