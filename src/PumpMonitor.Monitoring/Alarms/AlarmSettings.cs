@@ -180,7 +180,7 @@ public sealed class AlarmSettings : IAlarmIds
 
         if (id.Split('/') is not [var part, var name] || !PartOrder.SelectMany(names.Of).Contains(part) || !PartNames.IsValid(name))
         {
-            return $"{Words.Quote(id)} cannot be an alarm's id. Write the name of a sensor, pump or other part, a slash and a name of your own, as in 'p1/high_head'.";
+            return $"{Words.Quote(id)} cannot be an alarm's id. Write a sensor, pump or other part, a slash and a name of your own, as in 'p1/high_head'.";
         }
 
         bool hasNoValue = layout is not null && layout.Parts.All(candidate => candidate.Name != part);

@@ -213,6 +213,28 @@ public class FrozenSignalTests
         AssertNoFault(rig);
     }
 
+    [Fact]
+    public void A_sample_with_a_frozen_sensor_does_not_allocate()
+    {
+        Rig rig = new(Sections);
+        Play(rig, 120, Usual);
+        Play(rig, 120, Usual, (Flow, 10));
+        Play(rig, 300, Stopped, (Flow, 10));
+        Reading[] readings = [.. rig.Station.Sensors.Select(sensor => (Reading)sensor.Unit.ToSi(sensor.Index == Flow ? 10 : Stopped[sensor.Index]))];
+
+        long allocated = 0;
+        for (int second = 540; second < 600; second++)
+        {
+            rig.Engine.TakeFrame();
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            rig.Engine.Sample(TimeSpan.FromSeconds(second), DateTimeOffset.UnixEpoch.AddSeconds(second), readings);
+            allocated += GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.Equal(0, allocated);
+        Assert.Equal(["q"], Frozen(rig));
+    }
+
     private static string[] Frozen(Rig rig)
     {
         var frame = rig.Engine.TakeFrame();
