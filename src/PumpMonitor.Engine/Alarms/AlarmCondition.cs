@@ -63,9 +63,6 @@ public abstract class AlarmCondition : IRemembers
     /// </summary>
     public virtual Signal? OnlyWhileRunning => null;
 
-    /// <summary>The name of that pump, where it is not the alarm's own part.</summary>
-    public virtual string? RunningPump => null;
-
     /// <summary>For a condition with several causes: what the last sample changed about them.</summary>
     public virtual AlarmNews News => AlarmNews.None;
 

@@ -16,8 +16,6 @@ internal sealed class LimitCondition(AlarmRule rule, Limit limit, FieldSource so
 
     public override Signal? OnlyWhileRunning => pump?.State.Running;
 
-    public override string? RunningPump => pump?.Name;
-
     public static LimitCondition? Create(AlarmContext context, Limit limit)
     {
         if (context.Model.FindSource(context.Part, limit.Value) is not { } source)
