@@ -1,4 +1,5 @@
 using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Running;
 using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Monitoring.CurveFit;
@@ -33,7 +34,7 @@ public sealed class CurveFitter
     {
         engine.Sample(elapsed, time, readings);
         Frame frame = engine.TakeFrame();
-        LogRow row = new(rowCount++, elapsed, time, [.. readings]);
+        LogRow row = new(rowCount++, elapsed, time, [.. readings, .. station.Pumps.Select(pump => frame[pump.Name, RunningValues.Running]!.Value)]);
         foreach (SteadyRows meter in meters)
         {
             meter.Add(row, frame, followsGap: engine.LastStep == TimeSpan.Zero);

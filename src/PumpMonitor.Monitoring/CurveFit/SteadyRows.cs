@@ -5,7 +5,8 @@ using PumpMonitor.Monitoring.Running;
 
 namespace PumpMonitor.Monitoring.CurveFit;
 
-/// <summary>A row of a log, as the sensors read it.</summary>
+/// <summary>A row of a log.</summary>
+/// <param name="Readings">Those of the station's sensors, and then whether each of its pumps ran.</param>
 internal sealed record LogRow(long Number, TimeSpan Elapsed, DateTimeOffset Time, Reading[] Readings);
 
 /// <param name="Flow">What the meter read, in m³/h.</param>
@@ -42,6 +43,11 @@ internal sealed class SteadyRows(MeterGroup group)
         if (followsGap || duty.Combination != last?.Combination)
         {
             lastStartOrStop = row.Elapsed;
+        }
+        else if (frame[group.Meter, MeasuredValues.Flow]!.Value.Has(QualityReasons.Missing))
+        {
+            // A borrowed meter often logs less often than the station, which leaves blank cells between its readings.
+            return;
         }
 
         bool isLikeLast = !followsGap && last is not null && duty.IsLike(last);

@@ -1,5 +1,6 @@
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Stations.Pumps;
+using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Monitoring.CurveFit;
 
@@ -12,12 +13,22 @@ internal sealed class TrialFrames
     /// <param name="change">Is given each pump that has a stated curve.</param>
     public TrialFrames(Station station, IEnumerable<SteadyRow> rows, Func<StationPump, StationPump> change)
     {
+        // Whether a pump runs may follow from the rows before, which are not here. So what the whole log showed is given as a contact.
+        Sensor[] contacts =
+        [
+            .. station.Pumps.Select((pump, i) =>
+                new Sensor($"{pump.Name} ran", station.Sensors.Count + i, Measurand.Contact, UnitTable.Find("on/off")!, Location: default)),
+        ];
         Station changed = station with
         {
-            Pumps = [.. station.Pumps.Select(pump => pump.StatedCurve is null ? pump : change(pump))],
+            Pumps =
+            [
+                .. station.Pumps.Select(pump => pump.StatedCurve is null ? pump : change(pump))
+                    .Zip(contacts, (pump, contact) => pump with { Running = new Measured(Measurand.Contact, contact.Name), RunningAbove = null }),
+            ],
 
             // A value has no error bar while one of its sensors has no accuracy.
-            Sensors = [.. station.Sensors.Select(sensor => sensor with { Accuracy = sensor.Accuracy ?? default(Accuracy) })],
+            Sensors = [.. station.Sensors.Select(sensor => sensor with { Accuracy = sensor.Accuracy ?? default(Accuracy) }), .. contacts],
         };
         StationMonitor engine = new(changed, station.Sampling.Period);
         foreach (LogRow row in rows.Select(steady => steady.Row).DistinctBy(row => row.Number))

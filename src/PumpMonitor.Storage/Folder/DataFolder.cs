@@ -10,6 +10,10 @@ public sealed record DataFolder(string Path)
 
     private const int WouldBlock = 11, WouldBlockOnMac = 35, SharingViolationOnWindows = unchecked((int)0x80070020);
 
+    // A command that edits the totals has the folder for one commit. That must not end a service that starts or reloads just then.
+    private const int ClaimTries = 30;
+    private static readonly TimeSpan ClaimRetryEvery = TimeSpan.FromSeconds(0.1);
+
     public string Database => System.IO.Path.Combine(Path, "pumpmonitor.db");
 
     /// <summary>False once someone has deleted the file that a claim holds.</summary>
@@ -51,19 +55,38 @@ public sealed record DataFolder(string Path)
     /// <exception cref="InputException">Another process has it.</exception>
     public IDisposable? Claim()
     {
+        for (int tries = 0; tries < ClaimTries; tries++)
+        {
+            if (TryClaim(out IDisposable? claim))
+            {
+                return claim;
+            }
+
+            Thread.Sleep(ClaimRetryEvery);
+        }
+
+        throw new InputException(
+            new SourceLocation(Path), "Another pumpmonitor is using this data folder. Stop it, or give this one its own with --data-dir.");
+    }
+
+    /// <param name="claim">As from <see cref="Claim"/>.</param>
+    /// <returns>False when another process has the folder.</returns>
+    internal bool TryClaim(out IDisposable? claim)
+    {
+        claim = null;
         try
         {
             Directory.CreateDirectory(Path);
-            return new FileStream(LockPath, FileMode.OpenOrCreate, HasLock ? FileAccess.Read : FileAccess.Write, FileShare.None);
+            claim = new FileStream(LockPath, FileMode.OpenOrCreate, HasLock ? FileAccess.Read : FileAccess.Write, FileShare.None);
+            return true;
         }
         catch (IOException taken) when (taken.HResult is WouldBlock or WouldBlockOnMac or SharingViolationOnWindows)
         {
-            throw new InputException(
-                new SourceLocation(Path), "Another pumpmonitor is using this data folder. Stop it, or give this one its own with --data-dir.");
+            return false;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return null;
+            return true;
         }
     }
 

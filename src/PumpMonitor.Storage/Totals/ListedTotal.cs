@@ -28,7 +28,7 @@ public sealed record ListedTotal(string Part, string Key, double Sum, TotalState
 
     internal static string NameOf(string part, string key) => $"{part}.{key}";
 
-    /// <summary>The station's own totals in the order of its frames, and then the others. One that is not counted and is zero has been moved or dropped.</summary>
+    /// <summary>The station's own totals in the order of its frames, and then the others. An uncounted zero has been moved or dropped.</summary>
     internal static List<ListedTotal> AllOf(FrameLayout layout, IReadOnlyDictionary<string, double> sums)
     {
         List<ListedTotal> all = [];

@@ -22,10 +22,15 @@ public sealed class StoredTotals(Station station, DataFolder folder, bool isSimu
 
     /// <summary>Makes the edit in one commit. It claims the folder, so no service can start meanwhile.</summary>
     /// <param name="engine">One that has taken no sample.</param>
-    /// <returns>What was done, or why nothing was, in whole sentences.</returns>
-    public Result<string> Edit(TotalsEdit edit, StationEngine engine)
+    /// <returns>What was done, or why nothing was, in whole sentences. Null when a service has the folder.</returns>
+    public Result<string>? Edit(TotalsEdit edit, StationEngine engine)
     {
-        using IDisposable claim = folder.Claim() ?? throw new IOException($"Nothing can be stored in {folder.Path}, so nothing was changed.");
+        if (!folder.TryClaim(out IDisposable? claimed))
+        {
+            return null;
+        }
+
+        using IDisposable claim = claimed ?? throw new IOException($"Nothing can be stored in {folder.Path}, so nothing was changed.");
         return WithDatabase(file =>
         {
             SavedState found = Read(file);

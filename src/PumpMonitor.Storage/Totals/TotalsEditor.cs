@@ -10,7 +10,7 @@ namespace PumpMonitor.Storage.Totals;
 /// <summary>Checks a user's edit, and makes it in the ledger and the engine. A running service and a stopped one both use it.</summary>
 internal sealed class TotalsEditor(TotalsLedger ledger, StationEngine engine)
 {
-    private const string ReloadFirst = "If you have changed the station file, reload the service first.";
+    private const string ReloadFirst = "A running service must be reloaded before it knows a changed station file.";
 
     /// <returns>What was done, or why nothing was, in whole sentences.</returns>
     public Result<string> Apply(TotalsEdit edit)
@@ -90,7 +90,8 @@ internal sealed class TotalsEditor(TotalsLedger ledger, StationEngine engine)
         }
 
         ledger.Set(engine, name, value.Value);
-        return $"Set {name} to {value.Value:0.###}. It was {found.Sum:0.###}.";
+        string WithUnit(double sum) => $"{sum:0.###} {field.Definition.Unit}".TrimEnd();
+        return $"Set {name} to {WithUnit(value.Value)}. It was {WithUnit(found.Sum)}.";
     }
 
     private Result<string> Forget(string part, List<ListedTotal> totals)

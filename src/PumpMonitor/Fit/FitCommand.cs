@@ -23,7 +23,8 @@ internal static class FitCommand
         TimeRangeOptions times = new(command);
         command.SetAction(parsed =>
         {
-            StationFit fit = Fit(StationFiles.Format.Load(parsed.GetRequiredValue(stationFile)), parsed.GetRequiredValue(logFile), times.Resolve(parsed), streams);
+            Station station = StationFiles.Format.Load(parsed.GetRequiredValue(stationFile));
+            StationFit fit = Fit(station, parsed.GetRequiredValue(logFile), times.Resolve(parsed), streams);
             if (parsed.GetValue(format) == "json")
             {
                 streams.Output.Write([.. FitJson.Of(fit), (byte)'\n']);

@@ -14,6 +14,10 @@ namespace PumpMonitor.Totals;
 /// <summary><c>pumpmonitor totals</c>. A running service makes an edit itself; otherwise the command makes it in the data folder.</summary>
 internal sealed class TotalsCommand
 {
+    // A service that starts or reloads has its folder before it answers.
+    private const int EditTries = 40;
+    private static readonly TimeSpan EditRetryEvery = TimeSpan.FromSeconds(0.25);
+
     private readonly Option<string[]> rename =
         NewPairOption("--rename", "OLD NEW", "Add the totals of a part that has left the station to those of its new name.");
 
@@ -65,6 +69,20 @@ internal sealed class TotalsCommand
     // Only a live run counts a pulse meter's volume, so the engine is made as for one.
     private static StationMonitor NewEngine(Station station) => new(station, station.Sampling.Period, run: Run.New(isSimulated: false));
 
+    private static StoredTotals StoredIn(Target target) => new(target.Station, target.Folder, isSimulated: target.Scenario is not null);
+
+    /// <returns>What was done; null when a service has the folder.</returns>
+    private static string? EditInFolder(Target target, TotalsEdit edit)
+    {
+        if (StoredIn(target).Edit(edit, NewEngine(StationFiles.Format.Load(target.Station.Path))) is not Result<string> outcome)
+        {
+            return null;
+        }
+
+        string where = $"The data folder is {target.Folder.Path}, and no service runs on it now.";
+        return outcome.HasValue ? $"{outcome.Value}\n{where}" : throw new UsageException($"{outcome.Reason}\n{where}");
+    }
+
     private static string? Remark(TotalState state) => state switch
     {
         TotalState.Paused => "not counted now",
@@ -76,23 +94,25 @@ internal sealed class TotalsCommand
     {
         TotalsEdit? edit = EditOf(parsed);
         Target target = options.Resolve(parsed);
-        if (edit is not null && await new RunningService(target, stopping).TellAsync(TotalsRequest.Of(edit)) is { } reply)
-        {
-            streams.Text.WriteLine(reply);
-            return;
-        }
-
-        Station station = StationFiles.Format.Load(target.Station.Path);
-        StoredTotals stored = new(station, target.Folder, isSimulated: target.Scenario is not null);
         if (edit is null)
         {
-            Write(stored.List(NewEngine(station).Layout), target.Folder);
+            Station station = StationFiles.Format.Load(target.Station.Path);
+            Write(StoredIn(target).List(NewEngine(station).Layout), target.Folder);
             return;
         }
 
-        Result<string> outcome = stored.Edit(edit, NewEngine(station));
-        streams.Text.WriteLine(outcome.HasValue ? outcome.Value : throw new UsageException(outcome.Reason));
-        streams.Text.WriteLine($"Stored in {target.Folder.Path}, on which no service runs now.");
+        for (int tries = 0; tries < EditTries; tries++)
+        {
+            if ((await new RunningService(target, stopping).TellAsync(TotalsRequest.Of(edit)) ?? EditInFolder(target, edit)) is { } done)
+            {
+                streams.Text.WriteLine(done);
+                return;
+            }
+
+            await Task.Delay(EditRetryEvery, stopping);
+        }
+
+        throw new IOException($"The service on {target.Folder.Path} does not answer, so nothing was changed.");
     }
 
     private TotalsEdit? EditOf(ParseResult parsed)

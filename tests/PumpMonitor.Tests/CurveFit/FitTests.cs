@@ -145,6 +145,22 @@ public sealed class FitTests : IDisposable
     }
 
     [Fact]
+    public void A_meter_that_logs_less_often_than_the_station_serves()
+    {
+        for (int reading = 0; reading < 20; reading++)
+        {
+            Run(1, a: 0.8);
+            AddRow("24,235,1,0,,0,,14,0");
+            AddRow("24,235,1,0,,0,,14,0");
+        }
+
+        JsonNode pump = Fit(Station($"flow: #_flow, {Gauges}"))["pumps"]!["a"]!;
+
+        Assert.Equal(0.8, (double)pump["flow_factor"]!, 0.004);
+        Assert.Equal(18, (int)pump["rows"]!);
+    }
+
+    [Fact]
     public void From_and_to_choose_the_rows()
     {
         Run(60, a: 0.6);

@@ -85,7 +85,7 @@ public sealed class TotalsCommandTests : IDisposable
     [Fact]
     public async Task Totals_can_be_set_before_the_first_run()
     {
-        Totals("--set", "main.run_hours", "2 d").Succeeded();
+        Assert.Contains("Set main.run_hours to 48 h.", Totals("--set", "main.run_hours", "2 d").Succeeded().Output);
         Totals("--set", "main.starts", "120").Succeeded();
 
         using Live live = Start(Renamed);
@@ -181,11 +181,10 @@ public sealed class TotalsCommandTests : IDisposable
         {
             await Wait.Until(() => File.Exists(Path.Combine(Data, "control.sock")), "the start");
             string[] rename = ["totals", StationFile(Renamed + Quiet), "--rename", "p", "main", .. where];
-            Cli.Run(rename).RefusedWith("reload the service first");
+            Cli.Run(rename).RefusedWith("must be reloaded");
 
             await service.SignalAsync("HUP");
             await Wait.Until(() => service.Printed.Contains("Totals are stored for 'p'"), "the warning");
-            await Wait.Until(() => Cli.Run(["alarms", folder["station.yaml"], .. where]).ExitCode == 0, "the socket");
             Assert.DoesNotContain("no service runs", Cli.Run(rename).Succeeded().Output);
         }
 
