@@ -59,7 +59,7 @@ internal sealed class MonitorPlan
         PumpModel? pump = Model.Pumps.Values.FirstOrDefault(candidate => candidate.State.Running == condition.OnlyWhileRunning);
         return new AlarmWatch(rule, condition)
         {
-            Pump = pump is null ? null : new GatingPump(pump.Name, pump.State.Running, StartUp + pump.Settings.PrimingTime),
+            Pump = pump is null ? null : new GatingPump(pump.Name, pump.State.Running, StartUp + pump.Settings.PrimingTime, pump.State.Speed),
         };
     }
 

@@ -55,6 +55,9 @@ public abstract class AlarmCondition : IRemembers
     /// <summary>Whether the engine has raised it, after its delay.</summary>
     public bool IsRaised { get; internal set; }
 
+    /// <summary>Whether the engine calls it blind, which follows <see cref="WhyBlind"/> after a delay.</summary>
+    public bool IsBlind { get; internal set; }
+
     /// <summary>Why a failed instrument kept the last sample from being judged; null when none did.</summary>
     public string? WhyBlind { get; internal set; }
 

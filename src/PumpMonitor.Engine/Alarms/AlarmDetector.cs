@@ -16,10 +16,14 @@ internal sealed class AlarmDetector : IRemembers
     private const string PresentName = "present_for_s";
     private const string AbsentName = "absent_for_s";
 
+    // While a drive's speed is not known, its soft stop looks like a loss of flow, head and power. Most are over in this time.
+    private static readonly TimeSpan UnseenStop = TimeSpan.FromSeconds(20);
+
     private readonly AlarmRule rule;
     private readonly AlarmCondition condition;
     private readonly Signal[] inputs;
     private readonly RunningGate? gate;
+    private readonly Signal? speedInput;
     private readonly EvidenceTimer evidence;
     private readonly BlindnessDetector blindness;
     private readonly GraphStep[] stepsOfMessage;
@@ -36,6 +40,7 @@ internal sealed class AlarmDetector : IRemembers
         condition = watch.Condition;
         gate = watch.Pump is null ? null : new RunningGate(watch.Pump);
         inputs = watch.Pump is null ? [.. condition.Inputs] : [.. condition.Inputs, watch.Pump.Running];
+        speedInput = watch.Pump?.Speed is { } speed && inputs.Contains(speed) ? speed : null;
         evidence = new EvidenceTimer(forgetAfter: rule.OnDelay > rule.OffDelay ? rule.OnDelay : rule.OffDelay);
         blindness = new BlindnessDetector(station, graph, inputs, condition.Evidence);
         stepsOfMessage = [.. graph.StepsFor(condition.MessageInputs).Except(graph.StepsFor(inputs))];
@@ -106,13 +111,14 @@ internal sealed class AlarmDetector : IRemembers
     /// <summary>The alarm's state once it has become blind, or can see again. One that an operator has yet to deal with keeps its message.</summary>
     public AlarmState DescribeBlindness(AlarmState state)
     {
-        if (!IsBlind || state.IsPresent || state.IsLatched)
+        if (state.IsPresent || state.IsLatched)
         {
             return state with { IsBlind = IsBlind };
         }
 
-        AlarmMessage message = new($"{rule.Id} cannot be judged ({condition.WhyBlind}).");
-        return state with { IsBlind = true, MetricMessage = message, UsMessage = message, Values = [] };
+        string news = IsBlind ? $"cannot be judged ({condition.WhyBlind})" : "is watched again";
+        AlarmMessage message = new($"{state.Part}: {state.KindWords} {news}.");
+        return state with { IsBlind = IsBlind, MetricMessage = message, UsMessage = message, Values = [] };
     }
 
     /// <summary>An alarm that a guess may have raised can also be cleared by one.</summary>
@@ -120,7 +126,10 @@ internal sealed class AlarmDetector : IRemembers
     {
         Become(saved.IsPresent);
         blindness.IsBlind = saved.IsBlind;
-        wasRaisedOnGuess = saved.IsUncertain;
+        condition.IsBlind = saved.IsBlind;
+
+        // Release 0.1 stored no reasons.
+        wasRaisedOnGuess = saved.IsUncertain && (saved.Reasons == QualityReasons.None || (saved.Reasons & Guessed) != 0);
     }
 
     public void Save(SavedMemory memory)
@@ -148,6 +157,7 @@ internal sealed class AlarmDetector : IRemembers
     {
         bool wasBlind = IsBlind;
         condition.WhyBlind = blindness.Update(hasNoVerdict, signals, clock);
+        condition.IsBlind = IsBlind;
         if (wasBlind && !IsBlind && !IsPresent)
         {
             hasVerdict = false;
@@ -184,7 +194,7 @@ internal sealed class AlarmDetector : IRemembers
             return Become(present: false);
         }
 
-        if (evidence.Held < rule.OnDelay)
+        if (evidence.Held < OnDelayIn(signals))
         {
             return AlarmNews.None;
         }
@@ -203,7 +213,24 @@ internal sealed class AlarmDetector : IRemembers
         }
 
         absentFor = absentFor is null ? TimeSpan.Zero : absentFor + interval;
-        return absentFor >= rule.OffDelay ? Become(present: false) : AlarmNews.None;
+        if (absentFor < rule.OffDelay)
+        {
+            return AlarmNews.None;
+        }
+
+        // An alarm that only rests has served its delay. One that follows a pump must still outlast the next start.
+        if (state == ConditionState.NotApplicable && gate is null)
+        {
+            evidence.Held = rule.OnDelay;
+        }
+
+        return Become(present: false);
+    }
+
+    private TimeSpan OnDelayIn(SignalValues signals)
+    {
+        bool isSpeedGuessed = speedInput is { } speed && signals[speed].Has(Guessed);
+        return isSpeedGuessed && rule.OnDelay < UnseenStop ? UnseenStop : rule.OnDelay;
     }
 
     private AlarmMessage Message(SignalValues signals, DisplayUnits units)

@@ -5,7 +5,8 @@ namespace PumpMonitor.Engine.Alarms;
 
 /// <summary>The pump that an alarm rests with.</summary>
 /// <param name="StartUp">How long after each start its values mean little.</param>
-public sealed record GatingPump(string Name, Signal Running, TimeSpan StartUp);
+/// <param name="Speed">An alarm that reads this waits longer while its sensor has failed. Null when it is not known.</param>
+public sealed record GatingPump(string Name, Signal Running, TimeSpan StartUp, Signal? Speed);
 
 /// <summary>
 /// Holds an alarm back while its pump stands or starts up. A pump that is faulty in run after run, each too short to raise the alarm,
@@ -22,6 +23,10 @@ internal sealed class RunningGate(GatingPump pump)
     // A row of a slow log may average running with standing, so it proves no more than this.
     private static readonly TimeSpan MaxForOneSample = TimeSpan.FromSeconds(5);
 
+    // With samples this close together, a lone one that says "stopped" is a glitch, and must not clear an alarm.
+    private static readonly TimeSpan LongestGlitch = TimeSpan.FromSeconds(2);
+
+    private bool wasOn;
     private TimeSpan? startedAt;
     private TimeSpan judgedInRun;
     private TimeSpan faultyInRun;
@@ -38,7 +43,9 @@ internal sealed class RunningGate(GatingPump pump)
     /// <returns>Whether the alarm applies in this sample.</returns>
     public bool Update(Reading running, ConditionState state, bool isRaised, SampleClock clock)
     {
-        IsStopped = running.IsOff;
+        bool mayBeGlitch = wasOn && clock.SinceLast <= LongestGlitch;
+        wasOn = running.IsOn;
+        IsStopped = running.IsOff && !mayBeGlitch;
         if (IsStopped && startedAt is not null)
         {
             EndRun(hasRaisedInRun || isRaised);

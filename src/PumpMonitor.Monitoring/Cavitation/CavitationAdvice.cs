@@ -49,7 +49,9 @@ internal sealed class CavitationAdvice
         }
 
         sentences.Add(losses.Length > 0 && areAllKnown ? RemedyFor(losses[0].Definition, signals) : GeneralRemedy);
-        string[] needs = [.. SafeConditions(signals, units)];
+
+        // What would be safe depends on the speed, so a guess at that gives no figures.
+        string[] needs = signals[speed].Has(QualityReasons.StandIn) ? [] : [.. SafeConditions(signals, units)];
         if (needs.Length > 0)
         {
             sentences.Add($"As things stand, it needs {Words.List(needs)}.");

@@ -42,6 +42,10 @@ internal sealed class NpshCondition : AlarmCondition
     public static NpshCondition? Create(AlarmContext context, NpshLimit limit, double deadband) =>
         context.Find(NpshValues.Margin) is null ? null : new NpshCondition(context, limit, deadband);
 
+    /// <summary>The speed at which NPSH required is read. A drive whose sensor has failed may have gone up to full speed unseen.</summary>
+    public static Reading CautiousSpeed(Reading speed) =>
+        speed.Has(QualityReasons.StandIn) && speed.Value is > 0 and < 1 ? speed with { Value = 1 } : speed;
+
     /// <summary>The NPSH available under which the alarm raises.</summary>
     public double LimitIn(SignalValues signals) => limit.For(signals[required].Value);
 
@@ -90,7 +94,7 @@ internal sealed class NpshCondition : AlarmCondition
             savedLoss += flow < likeliest ? signals[loss].Value * (1 - Math.Pow(flow / likeliest, 2)) : 0;
         }
 
-        double needed = pump.Settings.Curve!.NpshRequiredAt(flow, signals[pump.State.Speed!.Value].Value)!.Value.Value;
+        double needed = pump.Settings.Curve!.NpshRequiredAt(flow, CautiousSpeed(signals[pump.State.Speed!.Value]).Value)!.Value.Value;
         return signals[available].Value + savedLoss < limit.For(needed);
     }
 

@@ -68,7 +68,8 @@ public static class NpshValues
             return null;
         }
 
-        return DutyValues.OnCurve(model, pump, pump.Flow?.Working, (flow, speed) =>
+        Signal? cautious = pump.State.Speed is { } known ? model.Graph.Decide(known, NpshCondition.CautiousSpeed) : null;
+        return DutyValues.OnCurve(model, pump with { State = pump.State with { Speed = cautious } }, pump.Flow?.Working, (flow, speed) =>
         {
             string whyExtrapolated = speed < MinSpeedForAffinity
                 ? "below half speed a pump needs more NPSH than the affinity laws say"

@@ -56,7 +56,9 @@ internal sealed class DutyCondition(PumpModel pump, PumpFlow flow, Signal speed,
             DescribeSide(signals).Action);
     }
 
-    public override string DescribeAbsent(SignalValues signals, DisplayUnits units) => $"{pump.Name} delivers {flow.Describe(signals, units)}.";
+    public override string DescribeAbsent(SignalValues signals, DisplayUnits units) => signals[speed].Value < CurveEstimate.MinSpeed
+        ? $"{pump.Name} turns too slowly to be held against its curve."
+        : $"{pump.Name} delivers {flow.Describe(signals, units)}.";
 
     public override IEnumerable<AlarmValue> Values(SignalValues signals, bool isPresent)
     {

@@ -36,15 +36,22 @@ public sealed class CannotJudgeAlarm : AlarmCondition
             return ConditionState.NotApplicable;
         }
 
+        ConditionState state = ConditionState.Absent;
         foreach (AlarmWatch alarm in alarms.CriticalOf(pump))
         {
             if (alarm.Condition.WhyBlind is not null)
             {
                 return ConditionState.Present;
             }
+
+            // An alarm that sees only now and then still counts as blind, so the delay runs on.
+            if (alarm.Condition.IsBlind)
+            {
+                state = ConditionState.Superseded;
+            }
         }
 
-        return ConditionState.Absent;
+        return state;
     }
 
     public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units)

@@ -2,9 +2,15 @@ using PumpMonitor.Engine.Memory;
 
 namespace PumpMonitor.Monitoring.Instruments;
 
-/// <summary>Keeps what a signal read a little while ago. A failing sensor often drifts just before it goes bad, so the very last reading would not do.</summary>
-internal sealed class LastGoodValue(Signal signal, Signal kept, double min) : ITracker, IRemembers
+/// <summary>
+/// Keeps what a signal read when it last held still. The very last reading would not do: a failing sensor often drifts or jumps
+/// just before it goes bad, and a drive's last speed is that of its run-down.
+/// </summary>
+internal sealed class LastGoodValue(Signal signal, Signal kept, double usual, double min) : ITracker, IRemembers
 {
+    // A signal holds still if it moves by less than this part of its size each second. The slowest ramp of a drive is faster.
+    private const double MaxRate = 0.003;
+
     private static readonly TimeSpan Age = TimeSpan.FromSeconds(10);
 
     private double candidate = double.NaN;
@@ -22,6 +28,10 @@ internal sealed class LastGoodValue(Signal signal, Signal kept, double min) : IT
         {
             Follow(reading, clock.SinceLast);
         }
+        else if (reading < min)
+        {
+            candidate = double.NaN;
+        }
 
         if (!double.IsNaN(value))
         {
@@ -36,11 +46,18 @@ internal sealed class LastGoodValue(Signal signal, Signal kept, double min) : IT
     private void Follow(double reading, TimeSpan interval)
     {
         candidateAge += interval;
-        if (double.IsNaN(candidate) || candidateAge >= Age)
+        if (!double.IsNaN(candidate) && candidateAge < Age)
         {
-            value = double.IsNaN(candidate) ? reading : candidate;
-            candidate = reading;
-            candidateAge = TimeSpan.Zero;
+            return;
         }
+
+        double size = Math.Max(Math.Abs(usual), Math.Abs(reading));
+        if (Math.Abs(reading - candidate) <= MaxRate * size * candidateAge.TotalSeconds)
+        {
+            value = candidate;
+        }
+
+        candidate = reading;
+        candidateAge = TimeSpan.Zero;
     }
 }

@@ -23,13 +23,13 @@ internal static class StandIns
 
     /// <summary>A sensor's signal, or while that is bad what it read before. It suits what changes slowly or seldom.</summary>
     /// <param name="owner">The part under which the value is saved.</param>
-    /// <param name="initial">Stands in until the sensor has read anything: the value that a station without it assumes.</param>
+    /// <param name="initial">Stands in until the sensor has held a value: the value that a station without it assumes.</param>
     /// <param name="min">A reading under this is not kept.</param>
     public static Signal OrLastGoodValue(
         this StationModelBuilder model, string owner, string sensor, Signal signal, double initial, double min = double.MinValue)
     {
         Signal kept = model.Graph.Discrete(model.Graph.Input(initial));
-        model.AddTracker(owner, "last_good_value", new LastGoodValue(signal, kept, min));
+        model.AddTracker(owner, "last_good_value", new LastGoodValue(signal, kept, usual: initial, min));
         string reason = $"{sensor}: bad, so its last good value stands in";
         return model.UnratedWhileStandingIn(sensor, model.Graph.OrElse(signal, kept, reason, QualityReasons.Fallback));
     }

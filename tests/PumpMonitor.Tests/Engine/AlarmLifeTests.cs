@@ -81,7 +81,7 @@ public class AlarmLifeTests
             """);
         rig.Hold(30, 0, 10, 50).Hold(30, 0, 0, 0);
 
-        Assert.Equal([(13, true), (30, false)], rig.ChangesOf("p/lift"));
+        Assert.Equal([(13, true), (31, false)], rig.ChangesOf("p/lift"));
         Assert.Equal([(29, true)], rig.ChangesOf("p/service"));
         Assert.Equal([(33, true)], rig.ChangesOf("p/stopped"));
     }

@@ -59,7 +59,7 @@ public class AlarmTests
     {
         Rig rig = new Rig(Booster.Well).Hold(5, Short, 0, 0).Hold(20, Short, 10, 50).Hold(5, Short, 0, 0);
 
-        Assert.Equal([(18, true), (25, false)], rig.ChangesOf("p/cavitation"));
+        Assert.Equal([(18, true), (26, false)], rig.ChangesOf("p/cavitation"));
         Assert.Equal("p is stopped.", rig.StatesOf("p/cavitation").Last().Message);
     }
 

@@ -45,7 +45,7 @@ public class OwnLimitTests
 
         rig.Hold(30, 5, 0, 0).Hold(30, 5, 1, 0).Hold(30, 5, 0, 0);
 
-        Assert.Equal([(43, true), (60, false)], rig.ChangesOf("seal/low"));
+        Assert.Equal([(43, true), (61, false)], rig.ChangesOf("seal/low"));
         Assert.Equal("p1 is stopped.", rig.Alarm("seal/low").Message);
     }
 
