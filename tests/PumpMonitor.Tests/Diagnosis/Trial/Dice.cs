@@ -13,5 +13,7 @@ internal sealed class Dice(int seed)
 
     public double Normal(double deviation) => deviation * random.NextNormal();
 
+    public T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
+
     public bool Chance(double probability) => random.NextDouble() < probability;
 }

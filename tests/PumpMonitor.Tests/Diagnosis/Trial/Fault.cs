@@ -13,10 +13,21 @@ namespace PumpMonitor.Tests.Diagnosis.Trial;
 /// <param name="Key">The value by whose stated uncertainty the fault is large or small; null for one that is all or nothing.</param>
 internal sealed record Fault(string Name, string Expected, ValueDefinition? Key, Func<TrialRun, Dice, Func<double>?> Inject)
 {
-    public static IReadOnlyList<Fault> All { get; } =
+    public static Fault ClosedValve { get; } = new("Closed valve", "dead_head", null, (run, _) => Set(run, Control.Valve, 0, _ => 1));
+
+    public static Fault LostPrime { get; } = new("Lost prime", "dry_run", null, (run, dice) => Set(run, Control.Air, dice.Between(0.92, 1), _ => 1));
+
+    public static Fault Cavitation { get; } = new("Cavitation", "cavitation", null, (run, dice) =>
+        Set(run, Control.LevelChange, CavitatingLevel(run, dice), _ => 1));
+
+    public static IReadOnlyList<Fault> Critical { get; } = [Cavitation, ClosedValve, LostPrime];
+
+    /// <summary>Those that stay as they begin, with every sensor sound.</summary>
+    public static IReadOnlyList<Fault> Steady { get; } =
     [
-        new("Worn impeller", "pump_wear", BaselineValues.HeadDeficit, (run, dice) => Set(run, Control.Wear, dice.LogBetween(0.03, 0.25), part => 100 * part)),
-        new("Rubbing", "efficiency_loss", BaselineValues.EfficiencyDeficit, (run, dice) =>
+        new("3 to 25 % of head lost", "pump_wear", BaselineValues.HeadDeficit, (run, dice) =>
+            Set(run, Control.Wear, dice.LogBetween(0.03, 0.25), part => 100 * part)),
+        new("4 to 40 % more power", "efficiency_loss", BaselineValues.EfficiencyDeficit, (run, dice) =>
             Set(run, Control.Drag, dice.LogBetween(0.04, 0.4), part => 100 * part / (1 + part))),
         new("Clogged strainer", "suction_blockage", BaselineValues.ExtraSuctionLoss, (run, dice) =>
             Set(run, Control.Strainer, dice.Between(0.3, 0.88), _ => -Surplus(run, "well", "p1_intake"))),
@@ -28,13 +39,36 @@ internal sealed record Fault(string Name, string Expected, ValueDefinition? Key,
             Set(run, Control.LevelChange, run.Plant.LevelChangeFor(dice.Between(-0.6, 0.9), run.Controls), _ => Shortage(run))),
         new("Hot liquid", "cavitation: temperature", NpshValues.Margin, (run, dice) =>
             TemperatureFor(run, dice.Between(-0.6, 0.9)) is { HasValue: true } hot ? Set(run, Control.Temperature, hot.Value, _ => Shortage(run)) : null),
-        new("Closed valve", "dead_head", null, (run, _) => Set(run, Control.Valve, 0, _ => 1)),
-        new("Lost prime", "dry_run", null, (run, dice) => Set(run, Control.Air, dice.Between(0.92, 1), _ => 1)),
-        new("Too slow", "off_bep", DutyValues.BepFlow, Slow),
+        ClosedValve,
+        LostPrime,
+        new("Too slow for its lift", "off_bep", DutyValues.BepFlow, Slow),
         new("Leaking check valve", "reverse_flow", MeasuredValues.Flow, Leak),
-        new("Cycling", "short_cycling", null, (_, _) => () => 1),
-        new("Meter off", "flow_mismatch", MeasuredValues.Flow, Misread),
+        new("20 to 45 starts an hour", "short_cycling", null, (_, _) => () => 1),
+        new("One of two meters 3 to 30 % off", "flow_mismatch", MeasuredValues.Flow, Misread),
     ];
+
+    /// <summary>Those that come and go, or come while a sensor is dead.</summary>
+    public static IReadOnlyList<Fault> Ragged { get; } =
+    [
+        new("Surging cavitation", "cavitation", null, (run, dice) =>
+            Swing(run, Surge.Draw(dice, Control.LevelChange, CavitatingLevel(run, dice), run.Plant.LevelChangeFor(1.5, run.Controls)))),
+        new("Gulping air", "dry_run", null, (run, dice) => Swing(run, Surge.Draw(dice, Control.Air, dice.Between(0.92, 1), sound: 0))),
+        .. Critical.Select(fault => fault with { Name = $"{fault.Name}, with a dead sensor", HasDeadSensor = true }),
+    ];
+
+    /// <summary>Whether any one sensor dies a minute before the fault.</summary>
+    public bool HasDeadSensor { get; init; }
+
+    public bool HasGlitches { get; init; }
+
+    // The true margin is under zero by more than the error of a gauge.
+    private static double CavitatingLevel(TrialRun run, Dice dice) => run.Plant.LevelChangeFor(dice.Between(-0.6, -0.3), run.Controls);
+
+    private static Func<double> Swing(TrialRun run, Surge surge)
+    {
+        run.Surge = surge;
+        return () => 1;
+    }
 
     private static Func<double> Set(TrialRun run, Control control, double value, Func<double, double> size)
     {

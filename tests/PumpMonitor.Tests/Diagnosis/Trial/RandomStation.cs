@@ -11,6 +11,9 @@ public enum Fitted
     CommonMeter = 4,
     Power = 8,
     WetWell = 16,
+
+    /// <summary>A run contact even where there is a drive.</summary>
+    Contact = 32,
     Everything = Gauges | OwnMeters | Power,
 }
 
@@ -80,6 +83,9 @@ internal sealed class RandomStation
         }
     }
 
+    /// <summary>The station on paper, as if it had never had this sensor.</summary>
+    public Station Without(string sensor) => Yaml.Station(Text(truth: null, without: sensor));
+
     // The manual's default limit for cavitation_risk.
     public static double NpshLimit(PumpState pump) => Math.Max(1.1 * pump.NpshRequired, pump.NpshRequired + 1);
 
@@ -101,49 +107,56 @@ internal sealed class RandomStation
     }
 
     /// <param name="truth">Draws how the real station differs; null for the one on paper.</param>
-    private string Text(Dice? truth)
+    private string Text(Dice? truth, string? without = null)
     {
         double Off(double max) => truth?.Between(-max, max) ?? 0;
         string Pipe(double length, double diameter, double fittings) =>
             $"length: {length:F1} m, diameter: {diameter:F4} m, roughness: {0.1 * Math.Pow(3, Off(1)):F4} mm, fittings: [{fittings * (1 + Off(0.4)):F3}]";
         string Magnetic(int pumps) => $"{{ range: [{-pumps * BestFlow:F1} m3/h, {2.5 * pumps * BestFlow:F1} m3/h], accuracy: 0.25 %FS }}";
 
-        List<string> sensors =
-        [
-            $"well: {{ range: [{level - 12:F2} m, {level + 12:F2} m], accuracy: 0.03 m }}", "warmth: { range: [0 degC, 100 degC], accuracy: 0.5 degC }",
-        ], meters = [], pipes = [], pumps = [];
+        List<string> sensors = [], meters = [], pipes = [], pumps = [];
+        bool hasWell = without != "well", hasThermometer = without != "warmth", hasTank = measuresDestination && without != "tank";
+        bool hasSecondMeter = HasSecondMeter && without != "total", hasCommonMeter = fitted.HasFlag(Fitted.CommonMeter) && without != "total";
+        Add(sensors, hasWell, $"well: {{ range: [{level - 12:F2} m, {level + 12:F2} m], accuracy: 0.03 m }}");
+        Add(sensors, hasThermometer, "warmth: { range: [0 degC, 100 degC], accuracy: 0.5 degC }");
         double destination = level + lift + Off(0.3);
-        Add(sensors, measuresDestination, $"tank: {{ range: [{destination - 3:F2} m, {destination + 3:F2} m], accuracy: 0.03 m }}");
-        Add(sensors, HasSecondMeter || fitted.HasFlag(Fitted.CommonMeter), $"total: {Magnetic(Pumps)}");
-        pipes.Add($"main: {{ {Pipe(mainLength, mainBore, 3)}{(HasSecondMeter ? ", flow: total" : "")} }}");
+        Add(sensors, hasTank, $"tank: {{ range: [{destination - 3:F2} m, {destination + 3:F2} m], accuracy: 0.03 m }}");
+        Add(sensors, hasSecondMeter || hasCommonMeter, $"total: {Magnetic(Pumps)}");
+        pipes.Add($"main: {{ {Pipe(mainLength, mainBore, 3)}{(hasSecondMeter ? ", flow: total" : "")} }}");
         foreach (string p in Enumerable.Range(1, Pumps).Select(number => $"p{number}"))
         {
-            bool isMetered = fitted.HasFlag(Fitted.OwnMeters), isGauged = fitted.HasFlag(Fitted.Gauges), hasPower = fitted.HasFlag(Fitted.Power);
+            bool Has(bool isFitted, string sensor) => isFitted && without != $"{p}_{sensor}";
+            bool isMetered = Has(fitted.HasFlag(Fitted.OwnMeters), "q"), hasPower = Has(fitted.HasFlag(Fitted.Power), "kw");
+            bool hasInlet = Has(fitted.HasFlag(Fitted.Gauges), "in"), hasOutlet = Has(fitted.HasFlag(Fitted.Gauges), "out");
+            bool hasSpeed = Has(HasDrive, "hz"), hasContact = Has(!HasDrive || fitted.HasFlag(Fitted.Contact), "on");
             double fullDifferential = 500 * Math.Pow(1.9 * BestFlow / 3600 / (Math.PI / 16 * bore * bore), 2);
             Add(sensors, isMetered, hasVenturi ? $"{p}_q: {{ range: [0 Pa, {fullDifferential:F0} Pa], accuracy: 0.1 %FS }}" : $"{p}_q: {Magnetic(1)}");
             Add(meters, isMetered && hasVenturi, $"{p}_meter: {{ type: venturi, pipe_diameter: {bore:F4} m, throat_diameter: {bore / 2:F4} m, "
                 + $"discharge_coefficient: {0.984 * (1 + Off(0.01)):F4}, accuracy: 1 %, differential: {p}_q }}");
-            Add(sensors, isGauged, $"{p}_in: {{ range: [-1 barg, 1.5 barg], accuracy: 0.5 %FS }}");
-            Add(sensors, isGauged, $"{p}_out: {{ range: [-1 barg, {(0.17 * bestHead) + 1:F1} barg], accuracy: 0.5 %FS }}");
+            Add(sensors, hasInlet, $"{p}_in: {{ range: [-1 barg, 1.5 barg], accuracy: 0.5 %FS }}");
+            Add(sensors, hasOutlet, $"{p}_out: {{ range: [-1 barg, {(0.17 * bestHead) + 1:F1} barg], accuracy: 0.5 %FS }}");
             Add(sensors, hasPower, $"{p}_kw: {{ range: [0 kW, {2.5 * Kilowatts(1):F1} kW], accuracy: 0.5 %FS }}");
-            sensors.Add(HasDrive ? $"{p}_hz: {{ range: [0 Hz, 60 Hz], accuracy: 0.2 %FS }}" : $"{p}_on: {{ unit: on/off }}");
-            pipes.Add($"{p}_intake: {{ {Pipe(10, bore, 2.5)} }}");
+            Add(sensors, hasSpeed, $"{p}_hz: {{ range: [0 Hz, 60 Hz], accuracy: 0.2 %FS }}");
+            Add(sensors, hasContact, $"{p}_on: {{ unit: on/off }}");
+            Add(pipes, hasWell, $"{p}_intake: {{ {Pipe(10, bore, 2.5)} }}");
             List<string> keys =
             [
-                HasDrive ? $"speed: {p}_hz" : $"running: {p}_on", $"minimum_flow: {0.3 * BestFlow:F1} m3/h",
-                $"source: {{ level: well, pipes: [{p}_intake]{(fitted.HasFlag(Fitted.WetWell) ? $", area: {Area:F3} m2" : "")} }}",
-                $"destination: {{ level: {(measuresDestination ? "tank" : $"{destination:F2} m")}, pipes: [main] }}",
+                $"minimum_flow: {0.3 * BestFlow:F1} m3/h",
+                $"destination: {{ level: {(hasTank ? "tank" : $"{destination:F2} m")}, pipes: [main] }}",
                 $"curve: {{ speed: 50 Hz, points: [{Points(truth)}] }}",
             ];
-            Add(keys, isMetered || fitted.HasFlag(Fitted.CommonMeter), $"flow: {(!isMetered ? "total" : hasVenturi ? $"{p}_meter" : $"{p}_q")}");
+            Add(keys, hasSpeed, $"speed: {p}_hz");
+            Add(keys, hasContact, $"running: {p}_on");
+            Add(keys, hasWell, $"source: {{ level: well, pipes: [{p}_intake]{(fitted.HasFlag(Fitted.WetWell) ? $", area: {Area:F3} m2" : "")} }}");
+            Add(keys, isMetered || hasCommonMeter, $"flow: {(!isMetered ? "total" : hasVenturi ? $"{p}_meter" : $"{p}_q")}");
             Add(keys, hasPower, $"electrical_power: {p}_kw, motor_efficiency: {90 * (1 + Off(0.04)):F2} %");
-            Add(keys, isGauged, $"suction: {{ pressure: {p}_in, diameter: {bore:F4} m, height: {0.2 + Off(0.05):F3} m }}");
-            Add(keys, isGauged, $"discharge: {{ pressure: {p}_out, diameter: {0.8 * bore:F4} m, height: {0.6 + Off(0.05):F3} m }}");
+            Add(keys, hasInlet, $"suction: {{ pressure: {p}_in, diameter: {bore:F4} m, height: {0.2 + Off(0.05):F3} m }}");
+            Add(keys, hasOutlet, $"discharge: {{ pressure: {p}_out, diameter: {0.8 * bore:F4} m, height: {0.6 + Off(0.05):F3} m }}");
             pumps.Add($"{p}: {{ {string.Join(", ", keys)} }}");
         }
 
         (string Name, List<string> Entries)[] sections = [("sensors", sensors), ("meters", meters), ("pipes", pipes), ("pumps", pumps)];
-        return "fluid: { kind: water, temperature: warmth }\nsampling: { rate: 1 Hz }\n"
+        return $"fluid: {{ kind: water, temperature: {(hasThermometer ? "warmth" : "20 degC")} }}\nsampling: {{ rate: 1 Hz }}\n"
             + string.Concat(sections.Where(section => section.Entries.Count > 0)
                 .Select(section => $"{section.Name}:\n  {string.Join("\n  ", section.Entries)}\n"));
 

@@ -1,4 +1,6 @@
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Simulation.Plant;
+using PumpMonitor.Stations.Baselines;
 
 namespace PumpMonitor.Tests.Diagnosis.Trial;
 
@@ -10,12 +12,13 @@ internal delegate void Listener(TimeSpan elapsed, Reading[] readings);
 /// </summary>
 internal sealed class TrialRun
 {
-    private const double Flutter = 0.003, RampPerSecond = 0.1;
+    private const double Flutter = 0.003, RampPerSecond = 0.1, SecondsPerGlitch = 600;
 
     private readonly Dice dice;
     private readonly (double Offset, double Phase, double Days)[] errors;
     private readonly double[] wanted;
     private readonly Reading[] readings;
+    private readonly bool[] hasJustGlitched;
     private bool isSettled;
     private double nextChange;
 
@@ -24,6 +27,7 @@ internal sealed class TrialRun
         (Station, this.dice, Plant) = (station, dice, new HydraulicPlant(station.Real));
         errors = [.. station.Paper.Sensors.Select(_ => (dice.Between(-0.55, 0.55), dice.Between(0, Math.Tau), dice.Between(1, 20)))];
         (wanted, readings, Gains) = (new double[station.Pumps], new Reading[errors.Length], [.. errors.Select(_ => 1.0)]);
+        hasJustGlitched = new bool[errors.Length];
         (Controls, Truth) = (Plant.Normal(), Plant.Settle(Plant.Normal()));
     }
 
@@ -40,15 +44,38 @@ internal sealed class TrialRun
 
     public double Second { get; private set; }
 
+    /// <summary>While set, each sensor gives a lone wild sample every ten minutes or so: anywhere in its range, or a contact's wrong state.</summary>
+    public Dice? Glitches { get; set; }
+
+    /// <summary>The sensors that give no value.</summary>
+    public HashSet<string> Dead { get; } = [];
+
+    /// <summary>While set, a fault comes and goes.</summary>
+    public Surge? Surge { get; set; }
+
+    /// <summary>Its own, and those of the whole station.</summary>
+    public Sensor[] SensorsOfFirstPump => [.. Station.Paper.Sensors.Where(sensor => !sensor.Name.StartsWith("p2_", StringComparison.Ordinal))];
+
     /// <summary>Repairs everything, and stops the pumps.</summary>
     public void Restart(double day)
     {
         (Controls, Second, nextChange, isSettled) = (Plant.Normal(), day * 86400, 0, false);
+        (Glitches, Surge) = (null, null);
+        Dead.Clear();
         Array.Fill(Gains, 1);
         for (int pump = 0; pump < wanted.Length; pump++)
         {
             wanted[pump] = Controls[Control.Speed, pump] = 0;
         }
+    }
+
+    /// <summary>From an hour of ordinary running on the first day.</summary>
+    public Baseline Learn()
+    {
+        BaselineLearner learner = new(Station.Paper, TimeSpan.FromSeconds(1));
+        Restart(day: 0);
+        Operate(3600, longestHold: 300, (elapsed, sample) => learner.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, sample));
+        return learner.Results.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points));
     }
 
     public void Set(Control control, double value, int pump = 0) => (Controls[control, pump], isSettled) = (value, false);
@@ -114,16 +141,42 @@ internal sealed class TrialRun
             }
         }
 
+        if (Surge is not null && Surge.ValueAt(Second) != Controls[Surge.Control])
+        {
+            Set(Surge.Control, Surge.ValueAt(Second));
+        }
+
         (Truth, isSettled) = (isSettled ? Truth : Plant.Settle(Controls), true);
         for (int i = 0; i < readings.Length; i++)
         {
             Sensor sensor = Station.Paper.Sensors[i];
             double part = errors[i].Offset + (0.25 * Math.Sin(errors[i].Phase + (Math.Tau * Second / 86400 / errors[i].Days))) + dice.Between(-0.2, 0.2);
             bool flutters = sensor.Measurand is Measurand.Flow or Measurand.Differential or Measurand.GaugePressure;
-            double value = Gains[i] * Truth.Sensors[i] * (flutters ? 1 + dice.Normal(Flutter) : 1);
-            readings[i] = value + (part * sensor.Accuracy?.At(value) ?? 0);
+            double value = Gains[i] * TrueValueOf(sensor) * (flutters ? 1 + dice.Normal(Flutter) : 1);
+            readings[i] = Spoil(sensor, value + (part * sensor.Accuracy?.At(value) ?? 0));
         }
 
         listener(TimeSpan.FromSeconds(Second++), readings);
+    }
+
+    // The plant has no surge of its own, so a swing of the level stands for one. The well itself does not swing.
+    private double TrueValueOf(Sensor sensor) => Surge is { Control: Control.LevelChange } && sensor.Name == "well"
+        ? Truth.Sensors[sensor.Index] - Controls[Control.LevelChange] + Surge.Faulty
+        : Truth.Sensors[sensor.Index];
+
+    private Reading Spoil(Sensor sensor, double value)
+    {
+        if (Dead.Contains(sensor.Name))
+        {
+            return Reading.Bad("open loop");
+        }
+
+        hasJustGlitched[sensor.Index] = !hasJustGlitched[sensor.Index] && Glitches is not null && Glitches.Chance(1 / SecondsPerGlitch);
+        if (!hasJustGlitched[sensor.Index])
+        {
+            return value;
+        }
+
+        return sensor.Range is { } range ? Glitches!.Between(range.Min, range.Max) : 1 - value;
     }
 }

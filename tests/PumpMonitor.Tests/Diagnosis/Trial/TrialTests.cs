@@ -1,9 +1,7 @@
-using System.Text;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Values;
 using PumpMonitor.Monitoring;
-using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Simulation.Plant;
@@ -11,34 +9,46 @@ using PumpMonitor.Stations.Baselines;
 
 namespace PumpMonitor.Tests.Diagnosis.Trial;
 
-/// <summary>The trial behind the figures in docs/diagnosis.md. It is short unless FULL_TRIAL is 1, and prints its tables.</summary>
+/// <summary>
+/// The trial behind the figures in docs/diagnosis.md. It is short unless FULL_TRIAL is 1, and prints its tables.
+/// A full one with UPDATE_GENERATED=1 also writes those of the faults into that page.
+/// </summary>
 public class TrialTests
 {
     private const double FaultSeconds = 15 * 60;
 
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
+    private static readonly bool IsFull = Environment.GetEnvironmentVariable("FULL_TRIAL") == "1";
 
     [Fact]
     public void The_leading_alarm_names_at_least_95_percent_of_the_faults_that_exceed_twice_their_uncertainty()
     {
-        Outcome[] all = [.. Enumerable.Range(500, Size(12, 300)).SelectMany(TryEachFault)];
-        Outcome[] large = [.. all.Where(outcome => outcome.IsLarge)];
-        StringBuilder table = new("| Fault | Should lead | Cases | Right | Otherwise | Median, s | Longest, s | Small: right, silent, wrong |\n");
-        foreach (Fault fault in Fault.All)
-        {
-            Outcome[] own = [.. large.Where(outcome => outcome.Fault == fault)], small = [.. all.Where(outcome => outcome.Fault == fault && !outcome.IsLarge)];
-            double[] times = [.. own.Where(outcome => outcome.IsRight).Select(outcome => outcome.Seconds).Order()];
-            string wrong = string.Join(
-                ", ", own.Where(outcome => !outcome.IsRight).CountBy(outcome => outcome.Leaders).Select(each => $"{each.Value} {each.Key}"));
-            table.Append($"| {fault.Name} | {fault.Expected} | {own.Length} | {times.Length} | {wrong} | "
-                + $"{times.ElementAtOrDefault(times.Length / 2)} | {times.LastOrDefault()} | ")
-                .Append($"{small.Count(each => each.IsRight)}, {small.Count(each => each.Leaders == "none")}, "
-                    + $"{small.Count(each => !each.IsRight && each.Leaders != "none")} |\n");
-        }
-
-        Report($"{table}{large.Count(outcome => outcome.IsRight)} of {large.Length} right");
-        Assert.All(Fault.All, fault => Assert.Contains(large, outcome => outcome.Fault == fault && outcome.IsRight));
+        Outcome[] all = [.. Enumerable.Range(500, Size(12, 300)).SelectMany(seed => TryEach(Fault.Steady, seed))];
+        Outcome[] large = [.. all.Where(outcome => outcome.IsLarge)], small = [.. all.Where(outcome => !outcome.IsLarge)];
+        int right = small.Count(outcome => outcome.IsRight), silent = small.Count(outcome => outcome.Leaders == "none");
+        Publish("steady faults", $"**{Score(large)}, were right.**\n\n{Table(large)}\n\n"
+            + $"Of {small.Length} smaller faults, {right} were named rightly, {silent} raised nothing and {small.Length - right - silent} got a wrong name.");
+        Assert.All(Fault.Steady, fault => Assert.Contains(large, outcome => outcome.Fault == fault && outcome.IsRight));
         Assert.InRange(large.Average(outcome => outcome.IsRight ? 1 : 0), 0.95, 1);
+    }
+
+    [Fact]
+    public void Glitches_do_not_keep_95_percent_of_the_faults_from_being_named()
+    {
+        Fault[] faults = [.. Fault.Steady.Select(fault => fault with { HasGlitches = true })];
+        Outcome[] large = [.. Enumerable.Range(900, Size(6, 100)).SelectMany(seed => TryEach(faults, seed)).Where(outcome => outcome.IsLarge)];
+        Report(Table(large));
+        Publish("faults with glitches", $"With glitches, **{Score(large)}, were right.**");
+        Assert.InRange(large.Average(outcome => outcome.IsRight ? 1 : 0), 0.95, 1);
+    }
+
+    [Fact]
+    public void No_critical_fault_that_surges_or_meets_a_dead_sensor_goes_unannounced()
+    {
+        Outcome[] all = [.. Enumerable.Range(1100, Size(12, 200)).SelectMany(seed => TryEach(Fault.Ragged, seed))];
+        Publish("ragged faults", $"**{Score(all)}, were right.**\n\n{Table(all)}");
+        Assert.DoesNotContain(all, outcome => outcome.Leaders == "none");
+        Assert.InRange(all.Average(outcome => outcome.IsRight ? 1 : 0), 0.9, 1);
     }
 
     [Theory]
@@ -53,8 +63,9 @@ public class TrialTests
             Dice dice = new(seed);
             TrialRun run = new(RandomStation.Draw(dice, fitted), dice);
             List<AlarmEvent> alarmEvents = [];
-            StationMonitor engine = Commissioned(run, Learn(run), alarmEvents);
+            StationMonitor engine = Commissioned(run, run.Learn(), alarmEvents);
             run.Restart(day: 1);
+            run.Glitches = new Dice(-seed);
             run.Operate(Size(4, 30 * 24) * 3600, longestHold: Size(600, 1800),
                 (elapsed, readings) => engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings));
             Report($"{fitted}, seed {seed}: {engine.TakeFrame().Number("p1", TotalValues.Starts)} starts of p1");
@@ -82,17 +93,42 @@ public class TrialTests
         Assert.True(given.Length > all.Length / 10);
     }
 
-    private static int Size(int usually, int inFull) => Environment.GetEnvironmentVariable("FULL_TRIAL") == "1" ? inFull : usually;
+    private static int Size(int usually, int inFull) => IsFull ? inFull : usually;
 
     private static void Report(string figures) => TestContext.Current.TestOutputHelper!.WriteLine(figures);
 
-    // An hour of ordinary running on the first day.
-    private static Baseline Learn(TrialRun run)
+    private static void Publish(string region, string figures)
     {
-        BaselineLearner learner = new(run.Station.Paper, Period);
-        run.Restart(day: 0);
-        run.Operate(3600, longestHold: 300, (elapsed, readings) => learner.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings));
-        return learner.Results.Aggregate(Baseline.None, (baseline, lesson) => baseline.With(lesson.Part, lesson.Points));
+        Report(figures);
+        if (IsFull && Environment.GetEnvironmentVariable("UPDATE_GENERATED") == "1")
+        {
+            Generated.CheckRegion("docs/diagnosis.md", region, figures);
+        }
+    }
+
+    private static string Score(Outcome[] outcomes)
+    {
+        int right = outcomes.Count(outcome => outcome.IsRight);
+        return $"{right} of {outcomes.Length}, or {100.0 * right / outcomes.Length:F1} %";
+    }
+
+    private static string Table(Outcome[] outcomes) => Generated.Table(
+        ["Fault", "Should lead", "Cases", "Right", "Otherwise led", "Median time", "Longest"],
+        outcomes.GroupBy(outcome => outcome.Fault.Name).OrderBy(own => own.First().Position).Select(own => Row([.. own])));
+
+    private static string[] Row(Outcome[] own)
+    {
+        static string Code(string leaders) => leaders == "none" ? leaders : $"`{leaders}`";
+        static string Time(double seconds) => seconds < 1000 ? $"{seconds} s" : $"{seconds / 60:F0} min";
+
+        double[] times = [.. own.Where(outcome => outcome.IsRight).Select(outcome => outcome.Seconds).Order()];
+        IEnumerable<string> wrong =
+            own.Where(outcome => !outcome.IsRight).CountBy(outcome => outcome.Leaders).Select(each => $"{Code(each.Key)} {each.Value}");
+        return
+        [
+            own[0].Fault.Name, Code(own[0].Fault.Expected), $"{own.Length}", $"{times.Length}", string.Join(", ", wrong),
+            Time(times.ElementAtOrDefault(times.Length / 2)), Time(times.LastOrDefault()),
+        ];
     }
 
     private static StationMonitor Commissioned(TrialRun run, Baseline baseline, List<AlarmEvent> alarmEvents)
@@ -102,15 +138,15 @@ public class TrialTests
         return engine;
     }
 
-    private static IEnumerable<Outcome> TryEachFault(int seed)
+    private static IEnumerable<Outcome> TryEach(IEnumerable<Fault> faults, int seed)
     {
         Dice dice = new(seed);
         TrialRun run = new(RandomStation.Draw(dice, Fitted.Everything), dice);
-        Baseline baseline = Learn(run);
-        return [.. Fault.All.Select(fault => Try(fault, run, baseline, dice)).OfType<Outcome>()];
+        Baseline baseline = run.Learn();
+        return [.. faults.Select((fault, position) => Try(fault, position, run, baseline, dice)).OfType<Outcome>()];
     }
 
-    private static Outcome? Try(Fault fault, TrialRun run, Baseline baseline, Dice dice)
+    private static Outcome? Try(Fault fault, int position, TrialRun run, Baseline baseline, Dice dice)
     {
         List<AlarmEvent> alarmEvents = [];
         StationMonitor engine = Commissioned(run, baseline, alarmEvents);
@@ -119,7 +155,14 @@ public class TrialTests
         run.Restart(day: Math.Round(dice.Between(1, 365)));
         run.Set(Control.LevelChange, dice.Between(-RandomStation.LevelSwing, RandomStation.LevelSwing));
         run.DriveAtRandom(needsFirstPump: true);
-        run.Hold(90, Listen);
+        run.Glitches = fault.HasGlitches ? dice : null;
+        run.Hold(30, Listen);
+        if (fault.HasDeadSensor)
+        {
+            run.Dead.Add(dice.Pick(run.SensorsOfFirstPump).Name);
+        }
+
+        run.Hold(60, Listen);
         DateTimeOffset onset = DateTimeOffset.UnixEpoch.AddSeconds(run.Second);
         if (fault.Inject(run, dice) is not { } size)
         {
@@ -136,13 +179,19 @@ public class TrialTests
         engine.TakeFrame();
         run.Hold(30, Listen);
         Frame last = engine.TakeFrame();
-        AlarmState[] leaders = [.. engine.Alarms.States.Where(alarm => alarm is { IsActive: true, Cause: null })];
+        AlarmState[] leaders = [.. engine.Alarms.States.Where(alarm => alarm is { IsActive: true, Cause: null } && !run.Dead.Contains(alarm.Part))];
+
+        // With a sensor dead, it is no mistake to say also what cannot be judged.
+        if (fault.HasDeadSensor && leaders.Any(alarm => alarm.Kind != "cannot_judge"))
+        {
+            leaders = Array.FindAll(leaders, alarm => alarm.Kind != "cannot_judge");
+        }
 
         // A fault so great that its own value has no meaning any more counts as large.
         bool isLarge = fault.Key is null || size() > 2 * (UncertaintyOf(fault, last, run) ?? 0);
-        string named = leaders is [] ? "none" : string.Join(" + ", leaders.Select(Word).Order());
-        AlarmEvent? first = alarmEvents.Find(alarmEvent => alarmEvent.State.IsActive && Word(alarmEvent.State) == fault.Expected);
-        return new Outcome(fault, isLarge, named, ((first?.Time.Utc ?? onset) - onset).TotalSeconds);
+        string named = leaders is [] ? "none" : string.Join(" + ", leaders.Select(alarm => Word(alarm, fault)).Order());
+        AlarmEvent? first = alarmEvents.Find(alarmEvent => alarmEvent.State.IsActive && Word(alarmEvent.State, fault) == fault.Expected);
+        return new Outcome(fault, position, isLarge, named, ((first?.Time.Utc ?? onset) - onset).TotalSeconds);
     }
 
     private static double? UncertaintyOf(Fault fault, Frame frame, TrialRun run) => fault.Expected == "flow_mismatch"
@@ -150,7 +199,9 @@ public class TrialTests
             Math.Sqrt(run.Station.Paper.Pumps.Sum(pump => Math.Pow(frame.HalfWidth(pump.Name, MeasuredValues.Flow) ?? 0, 2))))
         : frame.HalfWidth("p1", fault.Key!);
 
-    private static string Word(AlarmState alarm) => !alarm.Kind.StartsWith("cavitation", StringComparison.Ordinal) ? alarm.Kind
+    // A fault that expects plain cavitation needs the critical alarm. The others need either alarm, and the right cause.
+    private static string Word(AlarmState alarm, Fault fault) =>
+        fault.Expected == "cavitation" || !alarm.Kind.StartsWith("cavitation", StringComparison.Ordinal) ? alarm.Kind
         : "cavitation: " + alarm.Values.Where(value => value.Key.StartsWith("npsh_lost_to_", StringComparison.Ordinal))
             .OrderByDescending(value => value.Value).Select(value => value.Key.Split('_')[3]).FirstOrDefault();
 
@@ -191,7 +242,7 @@ public class TrialTests
         return found;
     }
 
-    private sealed record Outcome(Fault Fault, bool IsLarge, string Leaders, double Seconds)
+    private sealed record Outcome(Fault Fault, int Position, bool IsLarge, string Leaders, double Seconds)
     {
         public bool IsRight => Leaders == Fault.Expected;
     }
