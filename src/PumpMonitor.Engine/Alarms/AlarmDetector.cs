@@ -1,8 +1,6 @@
 using PumpMonitor.Engine.Memory;
 using PumpMonitor.Engine.Signals;
 using PumpMonitor.Engine.Values;
-using PumpMonitor.Stations;
-using PumpMonitor.Stations.Sensors;
 
 namespace PumpMonitor.Engine.Alarms;
 

@@ -1,6 +1,4 @@
 using PumpMonitor.Engine.Signals;
-using PumpMonitor.Stations;
-using PumpMonitor.Stations.Sensors;
 
 namespace PumpMonitor.Engine.Alarms;
 

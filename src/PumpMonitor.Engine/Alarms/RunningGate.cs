@@ -1,5 +1,4 @@
 using PumpMonitor.Engine.Signals;
-using PumpMonitor.Stations.Sensors;
 
 namespace PumpMonitor.Engine.Alarms;
 

@@ -1,8 +1,4 @@
-using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring.Duty;
-using PumpMonitor.Monitoring.Fluids;
-using PumpMonitor.Monitoring.Pipes;
-using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Monitoring.Cavitation;
 

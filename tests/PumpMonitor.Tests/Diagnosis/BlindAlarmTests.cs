@@ -243,7 +243,8 @@ public class BlindAlarmTests
     [Fact]
     public void A_wild_sample_is_never_kept_as_the_last_good_value()
     {
-        string sections = Booster.Well.Replace(Booster.Round, "fluid: { kind: water, temperature: t }\n").Replace("unit: Hz }", "unit: Hz }, t: { unit: degC }");
+        string sections = Booster.Well.Replace(Booster.Round, "fluid: { kind: water, temperature: t }\n")
+            .Replace("unit: Hz }", "unit: Hz }, t: { unit: degC }");
         for (int before = 0; before < 25; before++)
         {
             for (int after = 0; after < 25; after += 4)
