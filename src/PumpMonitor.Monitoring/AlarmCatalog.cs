@@ -8,6 +8,10 @@ using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Monitoring.NoFlow;
 using PumpMonitor.Monitoring.Running;
 using PumpMonitor.Monitoring.SelfChecks;
+using PumpMonitor.Monitoring.Sets;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Monitoring.Usual;
+using PumpMonitor.Monitoring.Wells;
 
 namespace PumpMonitor.Monitoring;
 
@@ -24,6 +28,10 @@ public static class AlarmCatalog
         DutyAlarms.RunOut,
         DutyAlarms.OffBep,
         ShortCyclingAlarm.Definition,
+        LongRunAlarm.Definition,
+        UnevenDutyAlarm.Definition,
+        LoadAlarms.Underload,
+        LoadAlarms.Overload,
         ReverseFlowAlarm.Definition,
         RunningMismatchAlarm.Definition,
         BaselineAlarms.BaselineMismatch,
@@ -36,6 +44,14 @@ public static class AlarmCatalog
         BaselineAlarms.LowOutput,
         FlowMismatchAlarm.Definition,
         CannotJudgeAlarm.Definition,
+        WellAlarms.HighLevel,
+        WellAlarms.HighInflow,
+        WellAlarms.LevelStuck,
+        NoPumpStartsAlarm.Definition,
+        LowPressureAlarm.Definition,
+        TankAlarms.Leak,
+        TankAlarms.Waterlogged,
+        SetAlarms.LowSuction,
         InstrumentAlarms.SensorFault,
         InstrumentAlarms.MeterFault,
         MonitorAlarms.StorageFault,

@@ -1,6 +1,8 @@
 using PumpMonitor.Engine;
 using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.SteadyState;
+using PumpMonitor.Monitoring.Usual;
 
 namespace PumpMonitor.Monitoring;
 
@@ -29,6 +31,8 @@ internal sealed class MonitorPlan
         omissions.AddRange(settings.WildcardsWithout(alarms));
 
         Analyzer = new SteadyStateAnalyzer(Model, diagnostics, builder.Trackers.Select(entry => entry.Tracker));
+        Loader = new BaselineLoader(Model, builder.Graph, builder.ErrorSources);
+        AutomaticBaselines = [.. AddAutomaticBaselines(builder.Graph)];
         Engine = new EnginePlan
         {
             Station = station,
@@ -36,7 +40,7 @@ internal sealed class MonitorPlan
             Layout = Model.Layout,
             FieldSources = Model.FieldSources,
             ErrorSources = builder.ErrorSources,
-            Trackers = [.. builder.Trackers, ("steady_state", Analyzer)],
+            Trackers = [.. builder.Trackers, ("steady_state", Analyzer), .. AutomaticBaselines.Select(each => ($"{each.Part}.usual_baseline", each))],
             CountedVolumes = builder.CountedVolumes,
             Alarms = alarms,
         };
@@ -46,12 +50,26 @@ internal sealed class MonitorPlan
 
     public SteadyStateAnalyzer Analyzer { get; }
 
+    public BaselineLoader Loader { get; }
+
+    public IReadOnlyList<AutomaticBaseline> AutomaticBaselines { get; }
+
     public EnginePlan Engine { get; }
 
     public IReadOnlyList<Omission> Omissions => omissions;
 
     /// <summary>The ids of the built-in alarms that the station could have, but whose ids the user's own alarms have.</summary>
     public IReadOnlyList<string> DisplacedAlarms => displacedAlarms;
+
+    private IEnumerable<AutomaticBaseline> AddAutomaticBaselines(Graph graph)
+    {
+        foreach (MonitoredPart part in Model.MonitoredParts.Where(part => part.Comparisons.Count > 0 && Model.Pumps.ContainsKey(part.Name)))
+        {
+            AutomaticBaseline baseline = new(Model, graph, part, points => Loader.LoadPart(part, points));
+            Analyzer.BlockAnalysed += baseline.OnBlock;
+            yield return baseline;
+        }
+    }
 
     private AlarmWatch Watch(AlarmSetup setup, AlarmCondition condition)
     {

@@ -8,6 +8,10 @@ using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Monitoring.Pipes;
 using PumpMonitor.Monitoring.Running;
+using PumpMonitor.Monitoring.Sets;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Monitoring.Usual;
+using PumpMonitor.Monitoring.Wells;
 using PumpMonitor.Stations.Meters;
 using PumpMonitor.Stations.Pipes;
 
@@ -26,7 +30,12 @@ internal static class StationFormulas
         }
 
         PumpStateSignals.AddTo(model);
+        CyclingValues.AddTo(model);
+        UsualValues.AddTo(model);
+        WellValues.AddTo(model);
+        TankValues.AddTo(model);
         PumpFlows.AddTo(model);
+        SaturatedSource.AddTo(model);
         foreach (StationPipe pipe in station.Pipes)
         {
             PipeValues.AddTo(model, pipe);
@@ -44,6 +53,7 @@ internal static class StationFormulas
             BaselineValues.AddTo(model, pipe);
         }
 
+        SetValues.AddTo(model);
         return model.Build();
     }
 
@@ -58,7 +68,6 @@ internal static class StationFormulas
         MarginLoss? marginLoss = MarginLossValues.AddTo(model, pump);
         HeadroomValues.AddTo(model, pump, limit);
         BaselineValues.AddTo(model, pump, marginLoss);
-        CyclingValues.AddTo(model, pump);
         TotalValues.AddTo(model, pump);
         EnergyValues.AddTo(model, pump);
         MissingInputs.AddTo(model, pump);

@@ -5,6 +5,9 @@ using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Fluids;
 using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Monitoring.Pipes;
+using PumpMonitor.Monitoring.Sets;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Monitoring.Wells;
 
 namespace PumpMonitor.Monitoring;
 
@@ -20,6 +23,12 @@ internal sealed record StationModel
     public required IReadOnlyDictionary<string, PipeSignals> Pipes { get; init; }
 
     public required IReadOnlyDictionary<string, PumpModel> Pumps { get; init; }
+
+    public required IReadOnlyDictionary<string, WellBalance> Wells { get; init; }
+
+    public required IReadOnlyDictionary<string, TankWatch> Tanks { get; init; }
+
+    public required IReadOnlyDictionary<string, SetWatch> Sets { get; init; }
 
     /// <summary>The pumps and pipes that a baseline can be learned for.</summary>
     public required IReadOnlyList<MonitoredPart> MonitoredParts { get; init; }

@@ -7,8 +7,12 @@ using PumpMonitor.Monitoring.Fluids;
 using PumpMonitor.Monitoring.Instruments;
 using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Monitoring.Pipes;
+using PumpMonitor.Monitoring.Sets;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Monitoring.Wells;
 using PumpMonitor.Stations.Pipes;
 using PumpMonitor.Stations.Pumps;
+using PumpMonitor.Stations.Wells;
 
 namespace PumpMonitor.Monitoring;
 
@@ -20,6 +24,7 @@ internal sealed class StationModelBuilder
     private readonly Dictionary<string, MeterSignals> meters = [];
     private readonly Dictionary<string, PipeSignals> pipes = [];
     private readonly Dictionary<string, PumpModel> pumps = [];
+    private readonly Dictionary<string, FallDetector> falls = [];
     private readonly List<MonitoredPart> monitoredParts = [];
     private readonly List<ErrorSource> errorSources = [];
     private readonly List<(string Id, ITracker Tracker)> trackers = [];
@@ -72,6 +77,25 @@ internal sealed class StationModelBuilder
 
     /// <summary>In the station's order, as they stand now.</summary>
     public IReadOnlyList<PumpModel> Pumps => [.. Station.Pumps.Select(ModelOf)];
+
+    public Dictionary<string, WellBalance> Wells { get; } = [];
+
+    public Dictionary<string, TankWatch> Tanks { get; } = [];
+
+    public Dictionary<string, SetWatch> Sets { get; } = [];
+
+    /// <summary>For a well with pumps that have no sensor of their own. It is made when it is first asked for.</summary>
+    public FallDetector FallOf(StationWell well)
+    {
+        if (!falls.TryGetValue(well.Name, out FallDetector? detector))
+        {
+            detector = new FallDetector(this, well);
+            falls.Add(well.Name, detector);
+            AddTracker(well.Name, "fall", detector);
+        }
+
+        return detector;
+    }
 
     public PumpModel ModelOf(StationPump pump) => pumps[pump.Name];
 
@@ -156,6 +180,9 @@ internal sealed class StationModelBuilder
             Meters = meters,
             Pipes = pipes,
             Pumps = pumps,
+            Wells = Wells,
+            Tanks = Tanks,
+            Sets = Sets,
             MonitoredParts = monitoredParts,
             Layout = new FrameLayout(Station.Id, parts),
             FieldSources = sources,
@@ -181,5 +208,8 @@ internal sealed class StationModelBuilder
         .. Station.Meters.Select(meter => (meter.Name, PartKind.Meter)),
         .. Station.Pipes.Select(pipe => (pipe.Name, PartKind.Pipe)),
         .. Station.Pumps.Select(pump => (pump.Name, PartKind.Pump)),
+        .. Station.Wells.Select(well => (well.Name, PartKind.Well)),
+        .. Station.Tanks.Select(tank => (tank.Name, PartKind.Tank)),
+        .. Station.Sets.Select(set => (set.Name, PartKind.Set)),
     ];
 }

@@ -2,6 +2,7 @@ using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Usual;
 using PumpMonitor.Stations.Baselines;
 
 namespace PumpMonitor.Monitoring;
@@ -50,5 +51,28 @@ public sealed class StationMonitor : StationEngine
 
     /// <summary>Sets what to compare with from now on. It may be changed while running.</summary>
     /// <returns>Warnings in whole sentences about what of it cannot serve, as after a sensor was renamed.</returns>
-    public IReadOnlyList<string> Use(Baseline baseline) => new BaselineLoader(Plan.Model, Plan.Engine.Graph, Plan.Engine.ErrorSources).Load(baseline);
+    public IReadOnlyList<string> Use(Baseline baseline)
+    {
+        List<string> warnings = Plan.Loader.Load(baseline);
+        foreach (AutomaticBaseline automatic in Plan.AutomaticBaselines)
+        {
+            automatic.OnStoredBaseline(hasPoints: baseline[automatic.Part].Count > 0);
+        }
+
+        return warnings;
+    }
+
+    /// <summary>The parts of which something is learned unasked.</summary>
+    public IEnumerable<string> LearningParts => Learners.Select(learner => learner.Part).Distinct();
+
+    private IEnumerable<Learner> Learners => Plan.Engine.Trackers.Select(entry => entry.Tracker).OfType<Learner>();
+
+    /// <summary>Learns what is usual for these parts afresh.</summary>
+    public void Relearn(IReadOnlyCollection<string> parts)
+    {
+        foreach (Learner learner in Learners.Where(learner => parts.Contains(learner.Part)))
+        {
+            learner.Forget();
+        }
+    }
 }

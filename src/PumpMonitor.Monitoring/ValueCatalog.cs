@@ -7,6 +7,10 @@ using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Monitoring.Meters;
 using PumpMonitor.Monitoring.Pipes;
 using PumpMonitor.Monitoring.Running;
+using PumpMonitor.Monitoring.Sets;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Monitoring.Usual;
+using PumpMonitor.Monitoring.Wells;
 
 namespace PumpMonitor.Monitoring;
 
@@ -28,6 +32,10 @@ public static class ValueCatalog
         HeadroomValues.Group,
         BaselineValues.Group,
         CyclingValues.Group,
+        UsualValues.Group,
+        WellValues.Group,
+        TankValues.Group,
+        SetValues.Group,
         TotalValues.Group,
         EnergyValues.Group,
     ];

@@ -24,4 +24,15 @@ public static class Threshold
 
     /// <summary>For a value with two limits. Unknown prevails, then present, then the deadband.</summary>
     public static ConditionState Either(ConditionState first, ConditionState second) => first < second ? first : second;
+
+    /// <summary>For a cause that needs two signs. Unknown prevails, then absent, then the deadband.</summary>
+    public static ConditionState Both(ConditionState first, ConditionState second)
+    {
+        if (first == ConditionState.Unknown || second == ConditionState.Unknown)
+        {
+            return ConditionState.Unknown;
+        }
+
+        return first > second ? first : second;
+    }
 }

@@ -44,7 +44,7 @@ public sealed class SampleClock
         }
     }
 
-    internal bool IsGap(TimeSpan interval)
+    public bool IsGap(TimeSpan interval)
     {
         int farShorterSteps = 0;
         foreach (TimeSpan step in recentSteps)

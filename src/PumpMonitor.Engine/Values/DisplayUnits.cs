@@ -64,5 +64,16 @@ public sealed class DisplayUnits
     /// <summary>A head or a level.</summary>
     public string Head(double metres, string? format = "F1") => Format(metres, ValueUnit.Metres, format);
 
+    /// <summary>A gauge pressure.</summary>
+    public string Pressure(double pascals) => Format(pascals, MeasuredValues.GaugePressure.ValueUnit);
+
+    /// <summary>In seconds, minutes or hours, whichever reads best. It is the same for every reader.</summary>
+    public static string Duration(double seconds) => seconds switch
+    {
+        < 120 => $"{seconds:F0} s",
+        < 7200 => $"{seconds / 60:F0} min",
+        _ => $"{seconds / 3600:0.#} h",
+    };
+
     public string Power(double watts) => Format(watts, ValueUnit.Kilowatts);
 }

@@ -8,8 +8,9 @@ public static class MeasuredValues
     public static ValueDefinition GaugePressure { get; } = Group.Add(new("pressure_gauge_kpa", Kilopascals("kPag", "psig"))
     {
         Label = "gauge pressure",
-        Help = "Above the atmosphere",
-        Parts = [PartKind.Sensor],
+        Help = "Above the atmosphere. A set's is that at its discharge",
+        Parts = [PartKind.Sensor, PartKind.Tank, PartKind.Set],
+        Tiles = [new(PartKind.Tank, Rank: 1), new(PartKind.Set, Rank: 1)],
         Decimals = 1,
 
         // "gauge" is a type of metric, and may not stand in a name.
@@ -48,15 +49,17 @@ public static class MeasuredValues
     {
         Label = "level",
         Help = "The height of a surface",
-        Parts = [PartKind.Sensor],
+        Parts = [PartKind.Sensor, PartKind.Well],
+        Tiles = [new(PartKind.Well, Rank: 1)],
         Metric = "level_meters",
     });
 
     public static ValueDefinition Power { get; } = Group.Add(new("power_kw", ValueUnit.Kilowatts)
     {
         Label = "power",
-        Help = "Electrical, or on a shaft",
-        Parts = [PartKind.Sensor],
+        Help = "Electrical, or on a shaft. A set's is what its pumps draw together",
+        Parts = [PartKind.Sensor, PartKind.Set],
+        Tiles = [new(PartKind.Set, Rank: 4)],
         Metric = "power_watts",
     });
 
@@ -117,9 +120,9 @@ public static class MeasuredValues
     {
         Label = "flow",
         Help = "A pump's is only ever measured. A pipe's may rest on its pumps' estimates. For air, it is at the line pressure",
-        Parts = [PartKind.Sensor, PartKind.Meter, PartKind.Pipe, PartKind.Pump],
+        Parts = [PartKind.Sensor, PartKind.Meter, PartKind.Pipe, PartKind.Pump, PartKind.Set],
         Metric = "flow_cubic_meters_per_second",
-        Tiles = [new(PartKind.Meter, Rank: 1)],
+        Tiles = [new(PartKind.Meter, Rank: 1), new(PartKind.Set, Rank: 3)],
         Trend = new("Flow", "Measured"),
     });
 

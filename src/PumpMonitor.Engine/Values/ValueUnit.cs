@@ -23,6 +23,10 @@ public sealed record ValueUnit(string Symbol, double PerSi = 1)
 
     public static ValueUnit Hours { get; } = new("h", 1 / 3600.0) { DeviceClass = "duration" };
 
+    public static ValueUnit Minutes { get; } = new("min", 1 / 60.0) { DeviceClass = "duration" };
+
+    public static ValueUnit Seconds { get; } = new("s") { DeviceClass = "duration" };
+
     /// <summary>Null when the unit is the same in the US.</summary>
     public string? UsSymbol { get; init; }
 

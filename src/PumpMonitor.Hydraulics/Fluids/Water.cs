@@ -49,6 +49,25 @@ public static class Water
         return new Fluid(density, Viscosity(kelvins, density), new AbsolutePressure(vapourPressure));
     }
 
+    /// <summary>The temperature at which water boils under a pressure, by IF97's saturation equation.</summary>
+    /// <returns>No value under the pressure at which it freezes, or over the critical one.</returns>
+    public static Result<Temperature> BoilingPoint(AbsolutePressure pressure)
+    {
+        if (pressure.Pascals is < 611.213 or > 22.064e6)
+        {
+            return Result.None<Temperature>("water boils only from 0.611 kPa to 22.064 MPa");
+        }
+
+        double beta = Math.Sqrt(Math.Sqrt(pressure.Pascals / 1e6));
+        double e = ((beta - 17.073846940092) * beta) + 14.915108613530;
+        double f = (((1167.0521452767 * beta) + 12020.824702470) * beta) - 4823.2657361591;
+        double g = (((-724213.16703206 * beta) - 3232555.0322333) * beta) + 405113.40542057;
+        double d = 2 * g / (-f - Math.Sqrt((f * f) - (4 * e * g)));
+        double sum = 650.17534844798 + d;
+        double kelvins = (sum - Math.Sqrt((sum * sum) - (4 * (-0.23855557567849 + (650.17534844798 * d))))) / 2;
+        return Temperature.FromCelsius(kelvins - 273.15);
+    }
+
     private static double VapourPressure(double kelvins)
     {
         double theta = kelvins - (0.23855557567849 / (kelvins - 650.17534844798));

@@ -36,6 +36,8 @@ internal sealed class BaselineAccumulator
 
     public string PartName => part.Name;
 
+    public bool HasPoints { get; private set; }
+
     public void Add(SignalValues block, TimeSpan duration, DateTimeOffset time)
     {
         // The block holds only what the alarms read, and a baseline serves more than those.
@@ -47,7 +49,7 @@ internal sealed class BaselineAccumulator
         }
 
         SteadyStateDetector steadiness = part.Steadiness;
-        DutyMeans? duty = duties.Find(known => known.RunningPumps == steadiness.RunningPumps && steadiness.IsSameDuty(block, known.Duty));
+        DutyMeans? duty = FindDuty(block);
         if (duty is null)
         {
             if (duties.Count >= MaxDuties)
@@ -60,6 +62,7 @@ internal sealed class BaselineAccumulator
         }
 
         duty.Add(block, duration);
+        HasPoints |= duty.Duration >= BaselineLearner.MinDuration;
     }
 
     public LearnedBaseline ToResult()
@@ -75,13 +78,27 @@ internal sealed class BaselineAccumulator
         return new LearnedBaseline(part.Name, points, points.Length > 0 ? null : WhyNoPoints());
     }
 
+    private DutyMeans? FindDuty(SignalValues block)
+    {
+        foreach (DutyMeans known in duties)
+        {
+            if (known.RunningPumps == part.Steadiness.RunningPumps && part.Steadiness.IsSameDuty(block, known.Duty))
+            {
+                return known;
+            }
+        }
+
+        return null;
+    }
+
     private string? WhyUnfit(SignalValues block)
     {
         Reading fitness = Reading.Worst(block[part.IsSound], block[part.Steadiness.IsSteady]);
-        if (fitness.IsUsable)
+
+        // A fallback's guess must not become the reference.
+        foreach (Sensor sensor in sensors)
         {
-            // A fallback's guess must not become the reference.
-            fitness = Reading.Worst([.. sensors.Where(sensor => sensor.Fallback is not null).Select(sensor => block[Signal.Of(sensor)])]);
+            fitness = fitness.IsUsable && sensor.Fallback is not null ? block[Signal.Of(sensor)] : fitness;
         }
 
         return fitness.IsUsable ? Substitutes.Find(block, used)?.Reason : fitness.Reason;

@@ -43,7 +43,7 @@ internal sealed class BaselineLoader(StationModel model, Graph graph, IReadOnlyL
     }
 
     /// <returns>For each comparison, why the last point could not serve it, or null if it could.</returns>
-    private Dictionary<Comparison, string?> LoadPart(MonitoredPart part, IReadOnlyList<BaselinePoint> points)
+    public Dictionary<Comparison, string?> LoadPart(MonitoredPart part, IReadOnlyList<BaselinePoint> points)
     {
         part.MarginLoss?.ForgetReference();
         part.Vacuum?.ClearBaseline();

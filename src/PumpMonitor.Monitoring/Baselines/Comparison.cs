@@ -20,6 +20,7 @@ internal sealed class Comparison
 {
     private readonly Signal observedValue;
     private readonly Signal[] inputs;
+    private readonly Reading[] scratch;
     private readonly Reading noBaseline;
     private readonly Reading pastCurve;
 
@@ -34,6 +35,7 @@ internal sealed class Comparison
         observedValue = observed.Value;
         Signal isPastCurve = observed.IsPastCurve ?? model.Graph.Constant(0);
         inputs = [observed.Value, observed.Flow, observed.Speed, observed.Modelled, isPastCurve, gate, model.AddError($"{part}'s baseline")];
+        scratch = new Reading[inputs.Length];
         Result = model.Graph.Decide(inputs, outputCount: 1, (readings, outputs) => outputs[0] = Calculate(readings))[0];
         model.Publish(part, definition, Result);
     }
@@ -85,7 +87,15 @@ internal sealed class Comparison
     private static Observation ReadObservation(ref InputReader input) =>
         new(Value: input.NextValue(), Flow: input.NextValue(), Speed: input.NextValue(), Modelled: input.NextValue(), IsPastCurve: input.Next().IsOn);
 
-    private Reading[] ReadingsIn(SignalValues signals) => [.. inputs.Select(input => signals[input])];
+    private Reading[] ReadingsIn(SignalValues signals)
+    {
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            scratch[i] = signals[inputs[i]];
+        }
+
+        return scratch;
+    }
 
     private Reading Calculate(ReadOnlySpan<Reading> readings)
     {

@@ -70,6 +70,12 @@ public static class DutyAlarms
             return null;
         }
 
+        // A pump that holds a pressure must give whatever is drawn. Its time off the best flow shows in its energy figures.
+        if (context.Station.SetOf(context.Pump.Settings)?.Holds is not null)
+        {
+            return null;
+        }
+
         return DutyCondition.Create(
             context.Pump,
             minFlow: context.Options.Get(OffBepBelow) * best,

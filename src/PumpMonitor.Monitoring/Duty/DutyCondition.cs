@@ -1,5 +1,6 @@
 using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Monitoring.Health;
+using PumpMonitor.Monitoring.Usual;
 
 namespace PumpMonitor.Monitoring.Duty;
 
@@ -41,7 +42,13 @@ internal sealed class DutyCondition(PumpModel pump, PumpFlow flow, Signal speed,
             return ConditionState.Unknown;
         }
 
+        // A head under the whole curve is no sign of a high flow: a pump full of air makes none either.
         ConditionState high = Threshold.Above(AtCurveSpeed(signals, flow.Min), maxFlow, Deadband * maxFlow);
+        if (high == ConditionState.Present && (!signals[flow.Firm].IsUsable || pump.Usual.LevelOfLoad() == LoadLevel.Empty))
+        {
+            return ConditionState.Unknown;
+        }
+
         return minFlow is { } limit ? Threshold.Either(Threshold.Below(AtCurveSpeed(signals, flow.Max), limit, Deadband * limit), high) : high;
     }
 

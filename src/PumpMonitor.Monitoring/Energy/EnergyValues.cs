@@ -17,6 +17,7 @@ public static class EnergyValues
     {
         Label = "specific energy",
         Help = "Electrical power over flow",
+        Parts = [PartKind.Pump, PartKind.Set],
         Kind = ValueKind.EnergyPerVolume,
         Decimals = 3,
         Metric = "specific_energy_joules_per_cubic_meter",

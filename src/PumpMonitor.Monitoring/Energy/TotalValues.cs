@@ -1,4 +1,5 @@
 using PumpMonitor.Engine.Totals;
+using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Monitoring.Energy;
@@ -15,6 +16,16 @@ public static class TotalValues
         Parts = [PartKind.Sensor, PartKind.Meter, PartKind.Pump],
         Kind = ValueKind.Total,
         Metric = "volume_cubic_meters_total",
+    });
+
+    public static ValueDefinition EstimatedVolume { get; } = Group.Add(new("estimated_volume_m3", ValueUnit.CubicMetres)
+    {
+        Label = "estimated volume",
+        Help = "A total of the estimated flow, which leaves out the time in which there is none. A tank's is what its pumps have given",
+        Parts = [PartKind.Pump, PartKind.Tank],
+        Kind = ValueKind.Total,
+        Metric = "estimated_volume_cubic_meters_total",
+        Tiles = [new(PartKind.Tank, Rank: 3)],
     });
 
     public static ValueDefinition Energy { get; } = Group.Add(new("energy_kwh", ValueUnit.KilowattHours)
@@ -58,13 +69,22 @@ public static class TotalValues
             model.Publish(pump.Name, Volume, VolumeOf(model, ownSensor, flow));
         }
 
+        if (model.Find(pump.Name, EstimateValues.EstimatedFlow) is { } estimate)
+        {
+            model.Publish(pump.Name, EstimatedVolume, new Integral(estimate));
+        }
+
         if (pump.State.ElectricalPower is { } power)
         {
             model.Publish(pump.Name, Energy, new Integral(power));
         }
 
-        model.Publish(pump.Name, RunHours, new Integral(pump.State.Running, isExact: true));
-        model.Publish(pump.Name, Starts, new StartCounter(pump.State.Running));
+        bool isRunningNeverKnown = model.Graph.ConstantOf(pump.State.Running) is double.NaN;
+        if (!isRunningNeverKnown)
+        {
+            model.Publish(pump.Name, RunHours, new Integral(pump.State.Running, isExact: true));
+            model.Publish(pump.Name, Starts, new StartCounter(pump.State.Running));
+        }
     }
 
     /// <summary>Counted if the flow is that of a live pulse meter, and otherwise summed over time.</summary>

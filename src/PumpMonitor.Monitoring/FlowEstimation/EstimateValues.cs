@@ -13,7 +13,9 @@ public static class EstimateValues
         Label = "estimated flow",
         Help = "Only for a pump with no meter of its own: [the best estimate](diagnosis.md#flow-without-a-meter)",
         Decimals = 1,
+        Parts = [PartKind.Pump, PartKind.Set],
         Metric = "estimated_flow_cubic_meters_per_second",
+        Tiles = [new(PartKind.Set, Rank: 3)],
         Trend = new("Flow", "Estimated"),
     });
 

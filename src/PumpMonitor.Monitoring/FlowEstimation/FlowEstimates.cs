@@ -19,7 +19,7 @@ internal sealed record FlowEstimates(Signal? FromHead, Signal? FromPower, Signal
     {
         Signal[]? fromHead = AddFromHead(model, pump);
         Signal[]? fromPower = AddFromPower(model, pump);
-        Signal[]? fromDrawdown = Drawdown.AddTo(model, pump);
+        Signal[]? fromDrawdown = pump.InWell is { Well.Well.Shape: not null } inWell ? inWell.Flow.Range : pump.FlowIntoTank?.Range;
         Signal[]? combined = Combine(model.Graph, pump.Name, [.. new[] { fromHead, fromPower, fromDrawdown }.OfType<Signal[]>()]);
         return new FlowEstimates(FirmOf(model.Graph, fromHead), FirmOf(model.Graph, fromPower), FirmOf(model.Graph, fromDrawdown))
         {

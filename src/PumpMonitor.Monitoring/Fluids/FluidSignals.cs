@@ -1,4 +1,5 @@
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Site;
 
 namespace PumpMonitor.Monitoring.Fluids;
@@ -16,6 +17,14 @@ internal sealed record FluidSignals(Signal Density, Signal Viscosity, Signal? Va
     public static Signal TemperatureOf(StationModelBuilder model)
     {
         StationFluid fluid = model.Station.Fluid;
+        Surface? saturated = model.Station.Pumps.Select(pump => pump.Source).FirstOrDefault(source => source is { IsSaturated: true });
+        if (saturated is not null && !fluid.IsTemperatureStated)
+        {
+            Reading noBoilingPoint = Reading.Bad($"{saturated.Pressure.Name}: water has no boiling point at this pressure", QualityReasons.Implausible);
+            return model.Graph.Derive(model.Absolute(saturated.Pressure), pascals =>
+                Water.BoilingPoint(new AbsolutePressure(Math.Max(0, pascals))) is { HasValue: true } boils ? boils.Value.Celsius : noBoilingPoint);
+        }
+
         return fluid.Temperature is null
             ? model.Graph.Constant(fluid.Known.Min)
             : model.SlowSignalOf(fluid.Temperature, Math.Clamp(OrdinaryCelsius, fluid.Known.Min, fluid.Known.Max));
@@ -25,7 +34,7 @@ internal sealed record FluidSignals(Signal Density, Signal Viscosity, Signal? Va
     public static FluidSignals AddTo(StationModelBuilder model, Signal pressure)
     {
         StationFluid fluid = model.Station.Fluid;
-        string beyondKnown = $"{fluid.Temperature?.Name}: just outside the {fluid.Known.Min:G6} to {fluid.Known.Max:G6} °C in which the fluid is known";
+        string beyondKnown = $"{fluid.Temperature?.Name ?? "its temperature"}: just outside the {fluid.Known.Min:G6} to {fluid.Known.Max:G6} °C in which the fluid is known";
         Signal[] properties = model.Graph.Derive(
             [model.Temperature, fluid.IsGas ? pressure : model.Graph.Constant(0)],
             outputCount: 3,

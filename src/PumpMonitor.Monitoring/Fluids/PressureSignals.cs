@@ -9,6 +9,10 @@ internal static class PressureSignals
         ? model.SignalOf(pressure)
         : model.Graph.Derive(model.SignalOf(pressure), model.Atmosphere, ToAbsolute);
 
+    public static Signal Gauge(this StationModelBuilder model, Measured pressure) => pressure.Measurand == Measurand.GaugePressure
+        ? model.SignalOf(pressure)
+        : model.Graph.Derive(model.SignalOf(pressure), model.Atmosphere, (absolute, atmosphere) => absolute - atmosphere);
+
     /// <summary>The head of one pressure over another. The atmosphere enters only when one is gauge and the other absolute.</summary>
     public static Signal PressureHead(this StationModelBuilder model, Measured high, Measured low)
     {

@@ -20,6 +20,9 @@ public sealed class FlowMismatchAlarm : AlarmCondition
     // As a part of the limit.
     private const double Deadband = 0.25;
 
+    private const string DrawdownAdvice =
+        "Either may be wrong. Check the meter and the size of the well or tank, and whether the inflow jumps whenever the pump starts.";
+
     private static readonly MeasuredDefinition With = Define
         .Measured("with", [Measurand.Flow], "The meter, flow sensor or pump to compare with, as in `pitot/flow_mismatch: { with: venturi }`.")
         .DescribeDefault("a pipe's pumps, or a pump's drawdown");
@@ -72,7 +75,7 @@ public sealed class FlowMismatchAlarm : AlarmCondition
 
     public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units) => new(
         $"{DescribeFlows(signals, units)}, though they may differ by only {units.Flow(LimitIn(signals))}.",
-        "Bleed, zero and check both, and look for a leak or an open branch between them.");
+        other.Advice);
 
     public override string DescribeAbsent(SignalValues signals, DisplayUnits units) => $"{DescribeFlows(signals, units)}, which agree.";
 
@@ -120,7 +123,7 @@ public sealed class FlowMismatchAlarm : AlarmCondition
         }
 
         Signal? drawdown = model.Find(part, EstimateValues.FlowFromDrawdown);
-        return drawdown is null ? null : new NamedFlow("its wet well, if the inflow is as it was before the start,", drawdown.Value);
+        return drawdown is null ? null : new NamedFlow("its drawdown", drawdown.Value) { Advice = DrawdownAdvice };
     }
 
     private static NamedFlow? MetersOfPumpsOn(StationModel model, StationPipe pipe)
@@ -146,5 +149,8 @@ public sealed class FlowMismatchAlarm : AlarmCondition
     }
 
     /// <param name="Name">As a message gives it.</param>
-    private sealed record NamedFlow(string Name, Signal Flow);
+    private sealed record NamedFlow(string Name, Signal Flow)
+    {
+        public string Advice { get; init; } = "Bleed, zero and check both, and look for a leak or an open branch between them.";
+    }
 }

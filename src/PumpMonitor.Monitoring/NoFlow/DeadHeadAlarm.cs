@@ -1,8 +1,12 @@
 using PumpMonitor.Engine.Memory;
 using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Baselines;
+using PumpMonitor.Monitoring.Cycling;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Monitoring.Usual;
+using PumpMonitor.Monitoring.Wells;
 
 namespace PumpMonitor.Monitoring.NoFlow;
 
@@ -12,16 +16,21 @@ public sealed class DeadHeadAlarm : AlarmCondition
     // At less than this relative speed, the speed itself may be the cause.
     private const double FullSpeed = 0.98;
 
+    // A drive that holds a pressure idles at no flow for some minutes before it sleeps.
+    private static readonly TimeSpan LongestIdling = TimeSpan.FromMinutes(10);
+
     private readonly NoFlowDetector detector;
     private readonly NoFlowReport report;
     private readonly RampDetector ramp;
     private readonly Signal? lift;
+    private readonly bool holdsPressure;
 
     private DeadHeadAlarm(StationModel model, NoFlowDetector detector)
     {
         this.detector = detector;
         report = new NoFlowReport(model, detector);
-        ramp = new RampDetector(detector.Speed);
+        ramp = new RampDetector(detector.Pump.State.Speed ?? detector.Pump.Usual.Sources.Speed);
+        holdsPressure = model.Station.SetOf(detector.Pump.Settings)?.Holds is not null;
 
         // In series, no one pump has to make the whole lift.
         lift = model.Station.IsInSeries(detector.Pump.Settings) ? null : detector.Pump.State.StaticHead;
@@ -34,10 +43,14 @@ public sealed class DeadHeadAlarm : AlarmCondition
         // The delay outlasts a start against a closed valve.
         OnDelay = TimeSpan.FromSeconds(30),
         Headline = new("runs with no flow", "run with no flow"),
-        When = "It runs full, with [no flow](#no-flow)",
+        When = "It runs full, with [no flow](#no-flow). In a set that `holds`, the delay is 10 min",
         Highlights = [MeasuredValues.Flow, EstimateValues.EstimatedFlow],
         Precedence = 50,
-        Explains = () => [new(LowFlowAlarm.Definition, DutyAlarms.OffBep, BaselineAlarms.DischargeBlockage, BaselineAlarms.LowOutput)],
+        Explains = () => 
+        [
+            new(LowFlowAlarm.Definition, DutyAlarms.OffBep, BaselineAlarms.DischargeBlockage, BaselineAlarms.LowOutput),
+            new(LoadAlarms.Underload, LongRunAlarm.Definition, WellAlarms.HighLevel, LowPressureAlarm.Definition),
+        ],
         CreateCondition = Create,
     };
 
@@ -46,6 +59,8 @@ public sealed class DeadHeadAlarm : AlarmCondition
     public override IEnumerable<Signal> MessageInputs => lift is null ? report.Inputs : [lift.Value, .. report.Inputs];
 
     public override Signal? OnlyWhileRunning => detector.Pump.State.Running;
+
+    public override TimeSpan? DefaultOnDelay => holdsPressure ? LongestIdling : null;
 
     public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
     {
@@ -65,7 +80,7 @@ public sealed class DeadHeadAlarm : AlarmCondition
     {
         string flow = report.IsMetered(signals) ? "no flow" : "little or no flow";
         AlarmMessage message = new(
-            $"{detector.Pump.Name} runs with {flow}: {report.DescribeReadings(signals, units)}.",
+            $"{detector.Pump.Name} runs with {flow}{report.DescribeReadings(signals, units)}.",
             $"Stop it before it overheats, and {DescribeRemedy(signals, units)}.");
         return report.WithDoubtAboutMeter(message, signals, units);
     }
@@ -79,7 +94,7 @@ public sealed class DeadHeadAlarm : AlarmCondition
     public override void Restore(SavedMemory memory) => ramp.Restore(memory);
 
     private static DeadHeadAlarm? Create(AlarmContext context) =>
-        context.Pump.Flow is not null && NoFlowDetector.Create(context.Model, context.Pump) is { } detector ? new DeadHeadAlarm(context.Model, detector) : null;
+        NoFlowDetector.Create(context.Model, context.Pump) is { CanTellBlocked: true } detector ? new DeadHeadAlarm(context.Model, detector) : null;
 
     private string DescribeRemedy(SignalValues signals, DisplayUnits units)
     {
@@ -88,10 +103,10 @@ public sealed class DeadHeadAlarm : AlarmCondition
             return $"run it faster next time: it must lift {units.Head(signals.ValueOf(lift))}";
         }
 
-        // With a meter alone, this alarm also stands for running dry.
-        bool canTellDry = detector.Head is not null || detector.Power is not null;
-        string tooSlow = signals[detector.Speed].Value < FullSpeed ? "too low a speed for the main's pressure, " : "";
-        string others = canTellDry ? "a stuck check valve or a blockage" : "a blockage or a lost prime";
+        // With only a meter, a level or a pressure to go by, this alarm also stands for running dry.
+        bool canTellDry = (detector.Signs.Head ?? detector.Signs.Load) is not null && detector.Pump.Tank is null;
+        string tooSlow = signals.ValueOf(detector.Pump.State.Speed) < FullSpeed ? "too low a speed for the main's pressure, " : "";
+        string others = canTellDry ? "a stuck check valve or a blockage" : "a blockage, or air in the pump";
         return $"look for {tooSlow}a closed valve, {others}";
     }
 }

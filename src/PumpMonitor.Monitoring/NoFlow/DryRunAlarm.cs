@@ -1,9 +1,13 @@
 using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Cycling;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Monitoring.Instruments;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Monitoring.Usual;
+using PumpMonitor.Monitoring.Wells;
 
 namespace PumpMonitor.Monitoring.NoFlow;
 
@@ -31,6 +35,7 @@ public sealed class DryRunAlarm : AlarmCondition
         [
             new(LowFlowAlarm.Definition, DutyAlarms.OffBep, DutyAlarms.RunOut, InstrumentAlarms.MeterFault),
             new(BaselineAlarms.PumpWear, BaselineAlarms.GasOrCavitation, BaselineAlarms.EfficiencyLoss, BaselineAlarms.LowOutput, BaselineAlarms.PipeBurst),
+            new(LoadAlarms.Underload, LongRunAlarm.Definition, WellAlarms.HighLevel, LowPressureAlarm.Definition),
 
             // A pump that is dry for another reason may only seem to cavitate.
             new(CavitationAlarms.Cavitation, CavitationAlarms.Risk)
@@ -61,11 +66,15 @@ public sealed class DryRunAlarm : AlarmCondition
     public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units)
     {
         AlarmMessage message = new(
-            $"{detector.Pump.Name} is running dry or has lost its prime: {report.DescribeReadings(signals, units)}.",
-            "Stop it before its seal fails. Check the suction level, the foot valve and the suction line for air, and prime it.");
-        if (!report.IsMetered(signals) && detector.Power is null)
+            $"{detector.Pump.Name} is running dry or has lost its prime{report.DescribeReadings(signals, units)}.",
+            $"Stop it before its seal fails. {DescribeRemedy()}");
+        if (!report.IsMetered(signals) && detector.Signs.Load is null && detector.Pump.InWell is null)
         {
             message = message.Append("A burst main looks the same.");
+        }
+        else if (detector.Pump is { Usual.Sources: { Load.IsCurrent: true, Head: null }, InWell: null })
+        {
+            message = message.Append("By its current, a blocked pump looks the same.");
         }
 
         return report.WithDoubtAboutMeter(message, signals, units);
@@ -75,11 +84,15 @@ public sealed class DryRunAlarm : AlarmCondition
 
     public override IEnumerable<AlarmValue> Values(SignalValues signals, bool isPresent) => report.Values(signals);
 
-    // Only the head or the power can show that a pump is empty.
-    private static DryRunAlarm? Create(AlarmContext context)
+    private static DryRunAlarm? Create(AlarmContext context) =>
+        NoFlowDetector.Create(context.Model, context.Pump) is { CanTellDry: true } detector && !context.Station.Fluid.IsGas
+            ? new DryRunAlarm(context.Model, detector)
+            : null;
+
+    private string DescribeRemedy() => detector.Pump switch
     {
-        NoFlowDetector? detector = NoFlowDetector.Create(context.Model, context.Pump);
-        bool canTell = detector is not null && (detector.Head ?? detector.Power) is not null && !context.Station.Fluid.IsGas;
-        return canTell ? new DryRunAlarm(context.Model, detector!) : null;
-    }
+        { InWell.Verdict: PumpCondition.Dry } => "Check the float or switch that should have stopped it.",
+        { Tank: not null } => "Let the well recover, and check its level and the pump's intake.",
+        _ => "Check the suction level, the foot valve and the suction line for air, and prime it.",
+    };
 }

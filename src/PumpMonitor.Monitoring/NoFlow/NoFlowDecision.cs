@@ -18,7 +18,11 @@ internal static class NoFlowDecision
         (FlowEvidence.MeteredNone, _) when evidence.LoadSensorHasFailed => PumpCondition.BlockedOrDry,
         (FlowEvidence.MeteredNone, _) => PumpCondition.Blocked,
 
-        // With no meter, an estimate can raise an alarm. It clears one only while all the pump's other sensors work.
+        // With no meter, a well that goes on rising or a tank that does not fill says more than an estimate.
+        _ when evidence.Installation is PumpCondition.Dry or PumpCondition.Blocked or PumpCondition.BlockedOrDry => evidence.Installation,
+        (not FlowEvidence.EstimatedNone, _) when evidence.Installation == PumpCondition.Delivering => PumpCondition.Delivering,
+
+        // Otherwise an estimate can raise an alarm. It clears one only while all the pump's other sensors work.
         (FlowEvidence.EstimatedNone, _) => PumpCondition.Blocked,
         (FlowEvidence.EstimatedAlmostNone or FlowEvidence.EstimatedSome, _) when evidence.LoadSensorHasFailed => PumpCondition.BarelyDelivering,
         _ when evidence.LoadSensorHasFailed => PumpCondition.Unknown,

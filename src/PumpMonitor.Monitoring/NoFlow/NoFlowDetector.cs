@@ -1,6 +1,5 @@
-using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.FlowEstimation;
-using PumpMonitor.Stations.Pumps;
+using PumpMonitor.Monitoring.Usual;
 
 namespace PumpMonitor.Monitoring.NoFlow;
 
@@ -8,142 +7,67 @@ namespace PumpMonitor.Monitoring.NoFlow;
 internal sealed class NoFlowDetector
 {
     // Flows, as parts of the nominal flow at today's speed. An estimate cannot come as close to zero as a meter.
-    private const double NoFlow = 0.1;
+    public const double NoFlow = 0.1;
     private const double LowFlow = 0.4;
     private const double FlowDeadband = 0.05;
 
-    // Heads, as parts of the curve's highest at today's speed. A pump full of air makes almost none.
-    // A full one with no flow makes nearly all of it. Where the power shows that the pump is loaded, only a far lower head means dry.
-    private const double AlmostNoHead = 0.15;
-    private const double LowHeadDespitePower = 0.3;
-    private const double LowHead = 0.75;
-
-    // A dry pump draws less than both of these: a part of the curve's lowest power, and a part of its power at the nominal flow.
-    private const double DryPartOfLowestPower = 0.7;
-    private const double DryPartOfNominalPower = 0.3;
-
-    // A pump that draws this part of its nominal power is working, whatever its gauges say.
-    private const double WorkingPartOfNominalPower = 0.6;
-
-    // Below this relative speed a power meter's own error is as large as a dry pump's power.
-    private const double MinSpeedForPower = 0.5;
+    // A light load at this many times the highest usual head is a pump at its shut-off.
+    private const double ShutOffOverUsualHead = 1.08;
 
     private readonly NoFlowCause cause = new();
-    private readonly Signal density;
-    private readonly Accuracy powerAccuracy;
-    private readonly double dryPower = double.NaN;
-    private readonly double workingPower = double.NaN;
+    private readonly Signal? speed;
 
-    private NoFlowDetector(StationModel model, PumpModel pump, CurveFacts curve)
+    private NoFlowDetector(StationModel model, PumpModel pump)
     {
         Pump = pump;
-        Curve = curve;
-        Speed = pump.State.Speed!.Value;
-        density = model.Fluid.Density;
-
-        StationPump settings = pump.Settings;
-        bool isPowerMeasured = (settings.ShaftPower ?? settings.Torque ?? settings.ElectricalPower)?.Name is not null;
-        if (isPowerMeasured && curve.Power is { } powerCurve)
-        {
-            double nominalPower = powerCurve.At(curve.NominalFlow);
-            double lowestPower = Math.Min(powerCurve.At(0), powerCurve.Points.Min(point => point.Y));
-            Power = pump.State.ShaftPower ?? pump.State.ElectricalPower;
-            powerAccuracy = model.Station.SensorOf(settings.ShaftPower ?? settings.ElectricalPower)?.Accuracy ?? default;
-            dryPower = Math.Min(DryPartOfLowestPower * lowestPower, DryPartOfNominalPower * nominalPower);
-            workingPower = WorkingPartOfNominalPower * nominalPower;
-        }
+        Signs = new LoadSigns(model, pump);
+        speed = pump.State.Speed ?? pump.Usual.Sources.Speed;
     }
 
     public PumpModel Pump { get; }
 
-    public CurveFacts Curve { get; }
-
-    public Signal Speed { get; }
+    public LoadSigns Signs { get; }
 
     public Signal? MeteredFlow => Pump.State.MeasuredFlow;
 
-    public Signal? Head => Pump.State.GaugeHead;
+    /// <summary>Whether anything could show that the pump is empty.</summary>
+    public bool CanTellDry => (Signs.Head ?? Signs.Load) is not null || Pump.InWell is not null;
 
-    /// <summary>Null unless it is measured and the curve has a power to hold it against.</summary>
-    public Signal? Power { get; }
+    /// <summary>Whether anything could show that a full pump delivers nothing.</summary>
+    public bool CanTellBlocked => Pump.Flow is not null || Pump.InWell is not null
+        || (Signs.Load is not null && (Pump.Tank is not null || Pump.Usual.Sources.HasOwnHead));
 
-    public IEnumerable<Signal> Inputs =>
-        new[] { Pump.Flow?.Working, Pump.Flow?.Min, Pump.Flow?.Max, MeteredFlow, Head, Power, Speed, density }.OfType<Signal>();
+    /// <summary>At full speed: the curve's, the nameplate's or the usual one. NaN while it is not known.</summary>
+    public double NominalFlow =>
+        Pump.Curve?.NominalFlow ?? Pump.Settings.Nameplate?.Flow ?? (Pump.Usual is { IsLearned: true, Cycles: true } usual ? usual.Flows.Median : double.NaN);
 
-    /// <returns>Null without a curve, or when the pump is only assumed to run, since it would then seem to have no flow at every stop.</returns>
-    public static NoFlowDetector? Create(StationModel model, PumpModel pump)
-    {
-        return pump.State.CanTellRunning && pump.Curve is { } curve ? new NoFlowDetector(model, pump, curve) : null;
-    }
+    public IEnumerable<Signal> Inputs => Signs.Inputs.Concat(
+        new[] { Pump.Flow?.Working, Pump.Flow?.Min, Pump.Flow?.Max, MeteredFlow, speed, Pump.InWell?.Well.LevelSignal, Pump.Tank?.PressureSignal }.OfType<Signal>());
+
+    /// <returns>Null when the pump is only assumed to run, since it would then seem to have no flow at every stop.</returns>
+    public static NoFlowDetector? Create(StationModel model, PumpModel pump) => pump.State.CanTellRunning ? new NoFlowDetector(model, pump) : null;
+
+    public Reading SpeedIn(SignalValues signals) => speed is { } signal ? signals[signal] : 1;
 
     /// <summary>It must be called once for every sample.</summary>
     public PumpCondition ConditionIn(SignalValues signals, TimeSpan interval) => cause.Follow(ConditionOfSample(signals), interval);
 
     private PumpCondition ConditionOfSample(SignalValues signals)
     {
-        if (!signals[Speed].IsUsable)
+        Reading n = SpeedIn(signals);
+        if (!n.IsUsable)
         {
             return PumpCondition.Unknown;
         }
 
-        double speed = signals[Speed].Value;
-        if (speed < CurveEstimate.MinSpeed)
+        if (n.Value < CurveEstimate.MinSpeed || Pump.Usual.LevelOfLoad() == LoadLevel.Off)
         {
             return PumpCondition.Creeping;
         }
 
-        bool loadSensorHasFailed = HasFailed(signals, Head) || HasFailed(signals, Power);
-        return NoFlowDecision.ConditionOf(new NoFlowEvidence(FlowEvidenceIn(signals, speed), LoadEvidenceIn(signals, speed), loadSensorHasFailed));
-    }
-
-    private static bool HasFailed(SignalValues signals, Signal? sensor) => sensor is { } signal && !signals[signal].IsUsable;
-
-    // A head or a power that is not known is NaN, and so is neither under nor over any limit.
-    private LoadEvidence LoadEvidenceIn(SignalValues signals, double speed)
-    {
-        double head = signals.ValueOf(Head) / (speed * speed * Curve.HighestHead);
-        double power = PowerAsOnCurve(signals, speed);
-
-        // A drive that has slowed unseen draws as little as a dry pump, but still makes a head.
-        bool mayHaveSlowed = signals[Speed].Has(QualityReasons.StandIn) && (head >= AlmostNoHead || signals.ValueOf(MeteredFlow) > NoFlow * Curve.NominalFlow);
-        if (mayHaveSlowed)
-        {
-            return LoadEvidence.Loaded;
-        }
-
-        bool drawsDryPower = power < dryPower;
-        bool drawsWorkingPower = power > workingPower;
-        bool makesAlmostNoHead = head < AlmostNoHead;
-        if (drawsDryPower && makesAlmostNoHead)
-        {
-            return LoadEvidence.Unloaded;
-        }
-
-        if (drawsDryPower || (makesAlmostNoHead && !drawsWorkingPower))
-        {
-            return LoadEvidence.ProbablyUnloaded;
-        }
-
-        double lowHead = double.IsNaN(power) ? LowHead : LowHeadDespitePower;
-        return head < lowHead ? LoadEvidence.LowHead : LoadEvidence.Loaded;
-    }
-
-    /// <summary>The most that the pump can be drawing, given its sensor's error, at the curve's speed and density. NaN when it tells nothing.</summary>
-    private double PowerAsOnCurve(SignalValues signals, double speed)
-    {
-        if (speed < MinSpeedForPower)
-        {
-            return double.NaN;
-        }
-
-        double reading = signals.ValueOf(Power);
-        return (reading + powerAccuracy.At(reading)) / (speed * speed * speed) * Curve.Density / signals[density].Value;
-    }
-
-    private FlowEvidence FlowEvidenceIn(SignalValues signals, double speed)
-    {
-        double nominalFlow = speed * Curve.NominalFlow;
-        return (signals.ValueOf(MeteredFlow) / nominalFlow) switch
+        double nominalFlow = n.Value * NominalFlow;
+        double meteredPart = signals.ValueOf(MeteredFlow) / nominalFlow;
+        FlowEvidence flow = meteredPart switch
         {
             < NoFlow => FlowEvidence.MeteredNone,
             < NoFlow + FlowDeadband => FlowEvidence.MeteredAlmostNone,
@@ -151,13 +75,42 @@ internal sealed class NoFlowDetector
             >= LowFlow => FlowEvidence.MeteredAmple,
             _ => EstimatedEvidenceIn(signals, nominalFlow),
         };
+        LoadEvidence load = Signs.EvidenceIn(signals, n, meteredPart);
+        return NoFlowDecision.ConditionOf(new NoFlowEvidence(flow, load, VerdictOfInstallation(), Signs.HasFailedSensor(signals)));
+    }
+
+    private PumpCondition VerdictOfInstallation()
+    {
+        if (Pump.InWell is { } inWell)
+        {
+            return double.IsNaN(inWell.Well.Level) ? PumpCondition.Unknown : inWell.Verdict;
+        }
+
+        UsualDuty usual = Pump.Usual;
+        if (Pump.Tank is { } tank)
+        {
+            return tank.VerdictOn(usual);
+        }
+
+        if (!usual.Sources.HasOwnHead || !usual.IsComparable || !usual.HasUsualLoad)
+        {
+            return PumpCondition.Unknown;
+        }
+
+        if (usual.LevelOfLoad().IsLightOrEmpty())
+        {
+            return usual.Now.Head > ShutOffOverUsualHead * usual.Heads.High ? PumpCondition.Blocked : PumpCondition.Unknown;
+        }
+
+        return usual.LevelOfLoad() == LoadLevel.Working ? PumpCondition.Delivering : PumpCondition.Unknown;
     }
 
     private FlowEvidence EstimatedEvidenceIn(SignalValues signals, double nominalFlow)
     {
-        if (Pump.Flow?.RangeIn(signals) is not { Centre.IsUsable: true } range)
+        bool hasMeterFailed = MeteredFlow is { } meter && signals[meter].Has(QualityReasons.SensorFault | QualityReasons.MeterFault);
+        if (Pump.Flow?.RangeIn(signals) is not { Centre.IsUsable: true } range || double.IsNaN(nominalFlow))
         {
-            return MeteredFlow is null ? FlowEvidence.NotKnown : FlowEvidence.MeterFailed;
+            return hasMeterFailed ? FlowEvidence.MeterFailed : FlowEvidence.NotKnown;
         }
 
         double max = range.Max / nominalFlow;
@@ -168,7 +121,7 @@ internal sealed class NoFlowDetector
 
         // What a meter has raised, only an estimate that excludes no flow may clear.
         bool reachesNoFlow = range.Min / nominalFlow < NoFlow + FlowDeadband;
-        if (reachesNoFlow && MeteredFlow is { } meter && signals[meter].Has(QualityReasons.SensorFault | QualityReasons.MeterFault))
+        if (reachesNoFlow && hasMeterFailed)
         {
             return FlowEvidence.MeterFailed;
         }

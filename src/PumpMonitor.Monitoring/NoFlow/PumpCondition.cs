@@ -48,8 +48,9 @@ internal enum LoadEvidence
 }
 
 /// <summary>All that one sample says of a turning pump.</summary>
+/// <param name="Installation">What its well, its tank or its usual duty says; unknown when they say nothing.</param>
 /// <param name="LoadSensorHasFailed">Whether a gauge or a power sensor that it has gives no value, so that a sign of running dry may be missing.</param>
-internal readonly record struct NoFlowEvidence(FlowEvidence Flow, LoadEvidence Load, bool LoadSensorHasFailed);
+internal readonly record struct NoFlowEvidence(FlowEvidence Flow, LoadEvidence Load, PumpCondition Installation, bool LoadSensorHasFailed);
 
 /// <summary>Whether a running pump delivers, and if not, why. Both no-flow alarms follow from it.</summary>
 internal enum PumpCondition
@@ -57,14 +58,14 @@ internal enum PumpCondition
     Unknown,
     Delivering,
 
-    /// <summary>It turns too slowly to deliver, or to do itself any harm.</summary>
+    /// <summary>It does not turn, or too slowly to deliver or to do itself any harm.</summary>
     Creeping,
     Dry,
 
     /// <summary>It is full and delivers nothing.</summary>
     Blocked,
 
-    /// <summary>It delivers nothing, and the sensor that would tell why has failed.</summary>
+    /// <summary>It delivers nothing, and nothing tells why.</summary>
     BlockedOrDry,
 
     /// <summary>Its meter reads just above no flow, or a failed sensor may hide a sign of running dry.</summary>

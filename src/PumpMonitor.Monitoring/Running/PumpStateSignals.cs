@@ -29,6 +29,8 @@ internal sealed record PumpStateSignals(Signal Running)
 
     public Signal? ShaftPower { get; init; }
 
+    public Signal? Current { get; init; }
+
     /// <summary>The reading of a power sensor that no other pump shares. It is a second witness of whether the pump runs.</summary>
     public Signal? OwnPowerSensor { get; init; }
 
@@ -51,11 +53,12 @@ internal sealed record PumpStateSignals(Signal Running)
             Signal? speed = AddSpeed(model, pump, running[pump.Name]);
             PumpStateSignals state = new(running[pump.Name])
             {
-                CanTellRunning = pump.Running is not null || RunningRule.Of(station, pump).Evidence.Name is not null,
+                CanTellRunning = pump.Running is not null || model.Graph.ConstantOf(running[pump.Name]) is null,
                 Speed = WithLastSpeed(model, pump, speed, running[pump.Name]),
                 MeasuredSpeed = speed,
                 MeasuredFlow = flowsOfLeads[station.LeadOf(pump).Name],
                 ElectricalPower = AddOwnShare(model, pump, pump.ElectricalPower, station.SharingPowerWith(pump), running),
+                Current = AddOwnShare(model, pump, pump.Current, station.Pumps.Where(other => other.Current == pump.Current), running),
                 ShaftPower = AddShaftPower(model, pump, speed),
                 OwnPowerSensor = model.Find(RunningRule.ByPower(station, pump)?.Evidence),
                 GaugeHead = AddGaugeHead(model, pump),

@@ -3,6 +3,7 @@ using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Cycling;
 using PumpMonitor.Monitoring.Instruments;
 using PumpMonitor.Monitoring.Meters;
+using PumpMonitor.Monitoring.Wells;
 using PumpMonitor.Stations.Meters;
 using PumpMonitor.Stations.Pumps;
 using PumpMonitor.Stations.Text;
@@ -45,10 +46,15 @@ public sealed class ReverseFlowAlarm : AlarmCondition
         OnDelay = TimeSpan.FromSeconds(30),
         Headline = new("has flow running back through it", "have flow running back through them", "Flow running back"),
         When = "It is stopped, and its meter reads backwards by over twice its error and over 3 % of the usual flow. "
-            + "A Venturi reads forwards either way, so it needs a power sensor that agrees that the pump stands",
+            + "A Venturi reads forwards either way, so it needs a power sensor that agrees that the pump stands. "
+            + "With no meter: its well rises faster after it stops than the inflow explains",
         Precedence = 10,
-        Explains = () => [new(InstrumentAlarms.MeterFault, RunningMismatchAlarm.Definition, ShortCyclingAlarm.Definition, FlowMismatchAlarm.Definition)],
-        CreateCondition = Create,
+        Explains = () => 
+        [
+            new(InstrumentAlarms.MeterFault, RunningMismatchAlarm.Definition, ShortCyclingAlarm.Definition, FlowMismatchAlarm.Definition),
+            new(WellAlarms.HighInflow),
+        ],
+        CreateCondition = context => Create(context) ?? (AlarmCondition?)WellPumpConditions.ReverseFlow(context),
     };
 
     public override IEnumerable<Signal> Inputs => new[] { Signal.Of(sensor), uphill?.Lift, uphill?.Power }.OfType<Signal>().Concat(running);

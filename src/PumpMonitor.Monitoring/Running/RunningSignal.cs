@@ -1,6 +1,7 @@
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.Instruments;
 using PumpMonitor.Stations.Pumps;
+using PumpMonitor.Stations.Wells;
 
 namespace PumpMonitor.Monitoring.Running;
 
@@ -12,6 +13,11 @@ internal static class RunningSignal
 
     public static Signal AddTo(StationModelBuilder model, StationPump pump, CurveFacts? curve)
     {
+        if (pump.Source?.Well is { } well && RunningRule.AllOf(model.Station, pump).Count == 0)
+        {
+            return ByLevel(model, well);
+        }
+
         Graph graph = model.Graph;
         RunningRule first = RunningRule.Of(model.Station, pump);
         Signal running = ByRule(model, first);
@@ -31,6 +37,14 @@ internal static class RunningSignal
         return graph.Discrete(graph.OrElse(running, byFlow, Reason(first, pump.Flow!)));
 
         string Reason(RunningRule failed, Measured witness) => $"{failed.Evidence.Name}: bad, so '{witness.Name}' tells whether {pump.Name} runs";
+    }
+
+    private static Signal ByLevel(StationModelBuilder model, StationWell well)
+    {
+        Signal falls = model.FallOf(well).Falls;
+        return model.Station.PumpsOf(well).Count == 1
+            ? falls
+            : model.Graph.Constant(Reading.Bad($"the level of {well.Name} cannot tell which of its pumps runs; give each a 'current' or a 'running'"));
     }
 
     // A power or a current that is pinned at the top of its range leaves no doubt that the pump runs.

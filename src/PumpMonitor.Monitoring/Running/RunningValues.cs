@@ -8,7 +8,7 @@ public static class RunningValues
     public static ValueDefinition Running { get; } = Group.Add(new("running", ValueUnit.None)
     {
         Label = "running",
-        Help = "By its contact, its speed or its power",
+        Help = "By its contact, speed, power or current, or by the fall of its well",
         Kind = ValueKind.Flag,
         Metric = "running",
         DeviceClass = "running",

@@ -20,9 +20,12 @@ public static class BaselineFile
     public static Baseline In(string folder) => Path.Combine(folder, Name) is var path && File.Exists(path) ? Load(path) : Baseline.None;
 
     /// <exception cref="InputException">With every problem in the file.</exception>
-    public static Baseline Load(string path)
+    public static Baseline Load(string path) => Parse(path, SettingsFile.ReadText(path));
+
+    /// <inheritdoc cref="Load"/>
+    public static Baseline Parse(string path, string text)
     {
-        SettingsFile file = new(path, SettingsFile.ReadText(path), Version);
+        SettingsFile file = new(path, text, Version);
         Dictionary<string, IReadOnlyList<BaselinePoint>> parts = [];
         foreach (Setting part in file.Root.Optional("parts")?.Section()?.Entries() ?? [])
         {
@@ -35,7 +38,9 @@ public static class BaselineFile
         return new Baseline(parts);
     }
 
-    public static void Save(Baseline baseline, string path)
+    public static void Save(Baseline baseline, string path) => TextFile.Replace(path, TextOf(baseline));
+
+    public static string TextOf(Baseline baseline)
     {
         int version = baseline.Parts.Values.Any(points => points.Any(point => point.Scatter.Count > 0)) ? Version : VersionWithoutScatter;
         StringBuilder text = new($"# Written by 'pumpmonitor baseline': mean readings in steady running.\nversion: {version}\nparts:\n");
@@ -53,7 +58,7 @@ public static class BaselineFile
             }
         }
 
-        TextFile.Replace(path, text.ToString());
+        return text.ToString();
     }
 
     private static string Quoted(string name) => $"'{name.Replace("'", "''")}'";

@@ -79,6 +79,7 @@ internal static class FluidReader
                 $"The fluid's properties are known from {fluid.Known.Min:G6} to {fluid.Known.Max:G6} °C, not at {celsius:G6} °C. Check the unit.");
         }
 
+        fluid.IsTemperatureStated = measured is not null;
         fluid.Temperature = measured ?? FluidTemperature.DefaultValue;
         return fluid;
     }

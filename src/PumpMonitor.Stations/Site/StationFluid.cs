@@ -28,6 +28,9 @@ public sealed class StationFluid
     /// <summary>Null for a fluid whose properties are constants.</summary>
     public Measured? Temperature { get; internal set; }
 
+    /// <summary>False when the file leaves the temperature to its default.</summary>
+    public bool IsTemperatureStated { get; internal set; }
+
     /// <summary>The temperatures, in °C, at which the properties are known.</summary>
     public SensorRange Known { get; }
 
