@@ -100,7 +100,9 @@ internal sealed class UsualDuty : Learner
         DutySample sample = sources.Read(signals);
         IsAlone = sources.IsAlone(signals);
         Now = runs.HasStartedUp && sample.Speed >= MinSpeed ? sample : DutySample.Unknown;
-        if (!IsLearned)
+
+        // A pump on a timer may take many days for its first runs, and its head is not judged before those have been seen.
+        if (!IsLearned || (!Cycles && !followsDemand && runs.CanStop))
         {
             Learn(clock);
         }
@@ -167,15 +169,15 @@ internal sealed class UsualDuty : Learner
             }
         }
 
-        IsLearned = HasSeenEnough();
+        IsLearned |= HasSeenEnough();
     }
 
     private void Add(DutySample duty)
     {
         lastLoad = duty.Load;
-        map.Add(DutyOf(duty), duty.Load);
-        if (IsAlone || sources.IsDrive)
+        if (!IsLearned && (IsAlone || sources.IsDrive))
         {
+            map.Add(DutyOf(duty), duty.Load);
             Loads.Add(duty.Load);
         }
 
