@@ -12,6 +12,9 @@ public sealed record OutputKind(string Name, Func<OutputServices, IStationOutput
     /// <summary>Its top-level section of the station file, if it has one.</summary>
     public StationSection? Section { get; init; }
 
+    /// <summary>Whether it may run, by the station's services. One that is off is not started, and no message waits for its cursors.</summary>
+    public Func<IServiceProvider, bool> IsOn { get; init; } = _ => true;
+
     /// <summary>The cursors that it reads in a station. From the station's start, messages wait for each of them, also while the output is down.</summary>
     public Func<Station, IEnumerable<CursorId>> Cursors { get; init; } = _ => [];
 

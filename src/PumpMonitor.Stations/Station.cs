@@ -7,6 +7,7 @@ using PumpMonitor.Stations.Sets;
 using PumpMonitor.Stations.Site;
 using PumpMonitor.Stations.Tanks;
 using PumpMonitor.Stations.Text;
+using PumpMonitor.Stations.Units;
 using PumpMonitor.Stations.Wells;
 
 namespace PumpMonitor.Stations;
@@ -47,6 +48,9 @@ public sealed record Station
 
     /// <summary>The names that people see, for the parts that have one.</summary>
     public IReadOnlyDictionary<string, string> Titles { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The units of its people: those that the file states, or else those in which it is mostly written.</summary>
+    public UnitSystem Units { get; init; }
 
     public IReadOnlyList<object> Sections { get; internal init; } = [];
 

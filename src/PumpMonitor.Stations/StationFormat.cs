@@ -8,6 +8,7 @@ using PumpMonitor.Stations.Settings;
 using PumpMonitor.Stations.Site;
 using PumpMonitor.Stations.Tanks;
 using PumpMonitor.Stations.Text;
+using PumpMonitor.Stations.Units;
 using PumpMonitor.Stations.Wells;
 
 namespace PumpMonitor.Stations;
@@ -23,8 +24,12 @@ public sealed class StationFormat
 
     private static readonly SettingDefinition<string?> Name = Define.Text("name", help: "The name that people see.").DescribeDefault("The `id`");
 
+    private static readonly SettingDefinition<UnitSystem?> Units =
+        Define.Choice("units", [("metric", UnitSystem.Metric), ("us", UnitSystem.Us)], help: "The units of messages to people. Frames are always metric.")
+            .DescribeDefault("Those of most sensors, or else of the rest of the file");
+
     private static readonly SettingDefinition<Section?> Identity =
-        Define.Section("station", [Id, Name], help: "Which station this is.").Required(example: "{ id: riverside }");
+        Define.Section("station", [Id, Name, Units], help: "Which station this is.").Required(example: "{ id: riverside }");
 
     private readonly SettingDefinition<IReadOnlyList<Setting>> devicesDefinition;
     private readonly SettingDefinition<IReadOnlyList<Setting>> sensorsDefinition;
@@ -169,6 +174,7 @@ public sealed class StationFormat
             Tanks = tanks,
             Sets = ReadEach(setEntries, new SetReader(names, pumps).Read),
             Titles = names.Titles,
+            Units = Units.Read(identity) ?? UnitSystems.MostUsed(sensors.Select(sensor => sensor.Unit)) ?? UnitSystems.MostUsed(file.TypedUnits) ?? default,
             DeviceSourceLocations = deviceEntries.ToDictionary(entry => entry.Key, entry => entry.Location),
         };
     }

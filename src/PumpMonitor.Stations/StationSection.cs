@@ -10,5 +10,12 @@ namespace PumpMonitor.Stations;
 /// </param>
 public sealed record StationSection(SettingDefinition Definition, Func<Section?, PartNames, object> Reader)
 {
-    internal object Read(Section file, PartNames names) => Reader(Definition.Find(file)?.Section(), names);
+    /// <summary>Reads a single value that stands in the section's place, as in <c>mqtt: off</c>. Null when there can be none.</summary>
+    public Func<Setting, PartNames, object>? ValueReader { get; init; }
+
+    internal object Read(Section file, PartNames names)
+    {
+        Setting? setting = Definition.Find(file);
+        return ValueReader is not null && setting is { Written.Length: > 0 } ? ValueReader(setting, names) : Reader(setting?.Section(), names);
+    }
 }

@@ -45,7 +45,7 @@ internal sealed class Announcer : IStationOutput
         reconnector = new Reconnector(settings, $"{settings.ClientIdOf(id)}-home-assistant", will: null, purpose, health, time, logger);
     }
 
-    public static OutputKind Kind { get; } = new("home_assistant", Create);
+    public static OutputKind Kind { get; } = new("home_assistant", Create) { IsOn = StationPublisher.Kind.IsOn };
 
     /// <summary>It ends early when Home Assistant is off and every earlier announcement has been taken back.</summary>
     public async Task RunAsync(CancellationToken stopping)

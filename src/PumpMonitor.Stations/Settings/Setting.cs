@@ -147,7 +147,16 @@ public sealed class Setting
             ? Require(value, value >= min && value <= max, $"from {min} to {max}")
             : null;
 
-    public Quantity? Quantity(params Dimension[] dimensions) => Text() is { } text ? Take(Units.Quantity.Parse(text, dimensions)) : null;
+    public Quantity? Quantity(params Dimension[] dimensions)
+    {
+        Quantity? quantity = Text() is { } text ? Take(Units.Quantity.Parse(text, dimensions)) : null;
+        if (quantity is { Unit: var unit })
+        {
+            file.TypedUnits.Add(unit);
+        }
+
+        return quantity;
+    }
 
     /// <summary>A quantity in SI units, between two bounds that are written as users write them: "0.1 mm", "20 m".</summary>
     public double? Amount(string min, string max)

@@ -98,5 +98,8 @@ public sealed record MapShape(SectionShape Entry) : SettingShape
 /// <summary>Any one of several shapes.</summary>
 public sealed record EitherShape(params IReadOnlyList<SettingShape> Alternatives) : SettingShape
 {
+    /// <summary>Whether the key may also stand with nothing after it.</summary>
+    public bool MayBeEmpty { get; init; }
+
     public override string Describe() => string.Join(", or ", Alternatives.Select(shape => shape.Describe()));
 }

@@ -1,4 +1,5 @@
 using PumpMonitor.Stations.Text;
+using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Stations.Settings;
 
@@ -39,6 +40,9 @@ public sealed class SettingsFile
 
     /// <summary>Whether anything has been wrong so far. A missing key counts, because its part is left out of what is read.</summary>
     public bool HasProblems => problems.Count > 0 || sections.Any(section => section.LacksKeys);
+
+    /// <summary>The unit of each quantity that has been read so far.</summary>
+    internal List<Unit> TypedUnits { get; } = [];
 
     public static string ReadText(string path) => TextFile.ReadAll(path, InputLimits.SettingsFileBytes);
 

@@ -8,7 +8,11 @@ namespace PumpMonitor.Web.Live;
 public readonly record struct RawSignal(double Number, string Unit, string? Remedy);
 
 /// <param name="Trouble">Why there is no connection; null also before the first attempt has ended.</param>
-public readonly record struct BrokerState(bool IsConnected, string? Trouble, long FramesWaiting, long EventsWaiting);
+public readonly record struct BrokerState(bool IsConnected, string? Trouble, long FramesWaiting, long EventsWaiting, bool IsOff = false)
+{
+    /// <summary>The state of a station that uses no broker.</summary>
+    public static BrokerState Off => default(BrokerState) with { IsOff = true };
+}
 
 /// <summary>All that the page shows of a running service.</summary>
 public sealed record ServedStation(ILiveStation Live, DataFolder Folder)

@@ -117,6 +117,7 @@ internal sealed class StateJson(LiveBoard board)
     private void WriteLink(Utf8JsonWriter json)
     {
         json.WriteStartObject("mqtt");
+        json.WriteBoolean("off", board.Served.Broker().IsOff);
         json.WriteBoolean("connected", board.Served.Broker().IsConnected);
         json.WriteString("reason", board.Served.Broker().Trouble);
         json.WriteNumber("frames_waiting", board.Served.Broker().FramesWaiting);

@@ -39,7 +39,7 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
 
     private async Task<int> RunAsync(CancellationToken stopping)
     {
-        Task<string?> brokerFault = BrokerTrial.RunAsync(station.Id, mqtt, TimeProvider.System, stopping);
+        Task<string?> brokerFault = mqtt.IsOn ? BrokerTrial.RunAsync(station.Id, mqtt, TimeProvider.System, stopping) : Task.FromResult<string?>(null);
         using SensorProbe probe = new(target, mqtt, TimeProvider.System, stopping);
         List<Sample[]> rounds = await probe.WatchAsync(TimeSpan.FromSeconds(TopicInputs.AreIn(station) && target.Scenario is null ? 5 : 1.5));
         page.Title(TitleFor(probe));
@@ -61,7 +61,7 @@ internal sealed class DoctorCommand(Target target, MqttSettings mqtt, Page page)
             .Select(each => $"{each.Flow.Reason}."));
         Report(await OutputFaultsAsync(probe, stopping));
         Report(await brokerFault is { } cause ? $"Broker {mqtt.Broker}: {cause}. Is it running there? Check 'mqtt' in the station file." : null,
-            $"Broker {mqtt.Broker} takes the login and a message.");
+            mqtt.IsOn ? $"Broker {mqtt.Broker} takes the login and a message." : "MQTT is off.");
         Report(ServiceSetup.SecretProblems(station, station.Settings<HttpSettings>()).Select(problem => $"{problem}"));
         Report(probe.Own is null ? null : target.Folder.WhyNotWritable(), $"Data goes to {target.Folder.Path}");
         page.Line(SystemClock.IsSynchronised() ? "The clock is synchronised." : "The clock is not synchronised, and frames will say so. See 'timedatectl'.");

@@ -7,7 +7,7 @@ namespace PumpMonitor.Service;
 internal static class BrokerOption
 {
     public static MqttSettings Apply(BrokerAddress? given, Station station) =>
-        station.Settings<MqttSettings>() with { Broker = given ?? station.Settings<MqttSettings>().Broker };
+        given is null ? station.Settings<MqttSettings>() : station.Settings<MqttSettings>() with { Broker = given, IsOn = true };
 
     public static Option<BrokerAddress?> Create(string description) =>
         ParsedOption.Create("--broker", "URL", description, BrokerAddress.Parse);

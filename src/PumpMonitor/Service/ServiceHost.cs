@@ -67,7 +67,7 @@ internal static class ServiceHost
         services.AddScoped(scope => scope.GetRequiredService<Target>().Folder);
         services.AddScoped(scope => Run.New(isSimulated: scope.GetRequiredService<Target>().Scenario is not null));
         services.AddScoped<IReadOnlyList<CursorId>>(scope =>
-            [.. scope.GetServices<OutputKind>().SelectMany(output => output.Cursors(scope.GetRequiredService<Station>()))]);
+            [.. scope.GetServices<OutputKind>().Where(output => output.IsOn(scope)).SelectMany(output => output.Cursors(scope.GetRequiredService<Station>()))]);
     }
 
     private static void AddStationParts(IServiceCollection services)

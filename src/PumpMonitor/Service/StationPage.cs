@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Outputs;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Mqtt.Publishing;
 using PumpMonitor.Outputs.Running;
 using PumpMonitor.Simulation;
@@ -19,6 +20,7 @@ internal sealed class StationPage : IAsyncDisposable
 
     public StationPage(
         HttpSettings http,
+        MqttSettings mqtt,
         LiveStation live,
         DataFolder folder,
         StationSensors sensors,
@@ -31,7 +33,7 @@ internal sealed class StationPage : IAsyncDisposable
         this.outbox = outbox;
         if (http.Listen.EndPoint is not null)
         {
-            Server = new PageServer(http, Describe(live, folder, sensors.Plant, ReadBrokerState), time, logger);
+            Server = new PageServer(http, Describe(live, folder, sensors.Plant, mqtt.IsOn ? ReadBrokerState : () => BrokerState.Off), time, logger);
             outputs.Add("page", Server.Listener);
         }
     }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Outputs;
+using PumpMonitor.Outputs.Mqtt.Connection;
 using PumpMonitor.Outputs.Running;
 using PumpMonitor.Storage;
 using PumpMonitor.Storage.Outbox;
@@ -12,6 +13,7 @@ namespace PumpMonitor.Service;
 internal sealed partial class StationService(
     Recorder recorder,
     Target target,
+    MqttSettings mqtt,
     LiveStation live,
     ServiceRequests requests,
     StationWorker worker,
@@ -42,7 +44,7 @@ internal sealed partial class StationService(
         using CancellationTokenSource stopRecording = new();
         LogStart();
         Task recording = Task.Run(() => recorder.RunAsync(stopRecording.Token), CancellationToken.None);
-        foreach (OutputKind kind in outputKinds)
+        foreach (OutputKind kind in outputKinds.Where(kind => kind.IsOn(services)))
         {
             outputs.Start(kind, services);
         }
@@ -77,7 +79,7 @@ internal sealed partial class StationService(
 
     private void LogStop()
     {
-        long waiting = recorder.Cursor(CursorId.MqttFrames).Waiting + recorder.Cursor(CursorId.MqttEvents).Waiting;
+        long waiting = mqtt.IsOn ? recorder.Cursor(CursorId.MqttFrames).Waiting + recorder.Cursor(CursorId.MqttEvents).Waiting : 0;
         if (waiting > 0)
         {
             LogStoppedWithBacklog(waiting);

@@ -1,5 +1,6 @@
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Outputs.HomeAssistant;
+using PumpMonitor.Outputs.Mqtt.Inputs;
 using PumpMonitor.Outputs.Sparkplug;
 using PumpMonitor.Stations.Settings;
 using PumpMonitor.Stations.Text;
@@ -59,15 +60,22 @@ public sealed record MqttSettings(BrokerAddress Broker, string Prefix = MqttSett
     private static readonly SettingDefinition<Section?> TlsSetting =
         Define.Section("tls", [CaFileSetting, CertFileSetting, KeyFileSetting], help: "For `mqtts://` and `wss://`.");
 
+    private static readonly SectionShape Shape = new(
+        BrokerSetting, ProtocolSetting, PrefixSetting, ClientIdSetting, UsernameSetting, PasswordFileSetting, PasswordVariableSetting,
+        CommandsSetting, HomeAssistantSettings.Definition, SparkplugSettings.Definition, TlsSetting);
+
     public static StationSection FileSection { get; } = new(
-        Define.Section(
+        Define.Raw(
             "mqtt",
-            [
-                BrokerSetting, ProtocolSetting, PrefixSetting, ClientIdSetting, UsernameSetting, PasswordFileSetting, PasswordVariableSetting,
-                CommandsSetting, HomeAssistantSettings.Definition, SparkplugSettings.Definition, TlsSetting,
-            ],
-            help: "The broker, and what is published to it."),
-        (section, _) => Read(section));
+            new EitherShape(new FlagShape(), Shape) { MayBeEmpty = true },
+            help: "The broker, and what is published to it. With `off`, the station uses no broker."),
+        (section, _) => Read(section))
+    {
+        ValueReader = ReadSwitch,
+    };
+
+    /// <summary>False when the station uses no broker.</summary>
+    public bool IsOn { get; init; } = true;
 
     public string? ClientId { get; init; }
 
@@ -95,6 +103,24 @@ public sealed record MqttSettings(BrokerAddress Broker, string Prefix = MqttSett
     public NamedFile? KeyFile { get; init; }
 
     public string ClientIdOf(string stationId) => ClientId ?? ClientIdPrefix + stationId;
+
+    private static MqttSettings ReadSwitch(Setting setting, PartNames names)
+    {
+        // The text is not repeated, since it may be a broker's address with a password.
+        if (!setting.Written!.All(char.IsLetter))
+        {
+            setting.Refuse("'mqtt' holds settings of its own. Write mqtt: { broker: \"mqtt://HOST:PORT\" }, or mqtt: off.");
+            return Read(null);
+        }
+
+        bool isOn = setting.Flag() ?? true;
+        if (!isOn && names.Station?.Sensors.FirstOrDefault(sensor => sensor.Wiring is TopicWiring) is { } listener)
+        {
+            setting.Refuse($"'{listener.Name}' is read from a topic, so the station needs a broker. Name one under 'mqtt', or remove that sensor.");
+        }
+
+        return Read(null) with { IsOn = isOn };
+    }
 
     private static MqttSettings Read(Section? section)
     {

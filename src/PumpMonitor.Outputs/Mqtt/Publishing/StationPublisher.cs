@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
@@ -50,6 +51,7 @@ public sealed class StationPublisher : IStationOutput
     public static OutputKind Kind { get; } = new("mqtt", services => services.Create<StationPublisher>())
     {
         Section = MqttSettings.FileSection,
+        IsOn = services => services.GetRequiredService<MqttSettings>().IsOn,
         Cursors = _ => [CursorId.MqttFrames, CursorId.MqttEvents],
         CheckSecrets = station => _ = new Credentials(station.Settings<MqttSettings>()),
     };

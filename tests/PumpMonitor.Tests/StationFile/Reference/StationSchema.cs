@@ -163,6 +163,7 @@ internal sealed partial class StationSchema(StationFormat format)
         },
         SectionShape section => SchemaOfSection(section),
         MapShape map => Mapping(otherKeys: SchemaOf(map.Entry)),
+        EitherShape { MayBeEmpty: true } either => AnyOf(either.Alternatives.Select(SchemaOf)),
         EitherShape either => AnyOf(either.Alternatives.Select(SchemaOfAlternative)),
         _ => throw new ArgumentException($"There is no schema for a {shape.GetType().Name}.", nameof(shape)),
     };
