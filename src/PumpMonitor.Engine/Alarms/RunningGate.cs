@@ -22,9 +22,6 @@ internal sealed class RunningGate(GatingPump pump)
     // A row of a slow log may average running with standing, so it proves no more than this.
     private static readonly TimeSpan MaxForOneSample = TimeSpan.FromSeconds(5);
 
-    // With samples this close together, a lone one that says "stopped" is a glitch, and must not clear an alarm.
-    private static readonly TimeSpan LongestGlitch = TimeSpan.FromSeconds(2);
-
     private bool wasOn;
     private TimeSpan? startedAt;
     private TimeSpan judgedInRun;
@@ -42,7 +39,8 @@ internal sealed class RunningGate(GatingPump pump)
     /// <returns>Whether the alarm applies in this sample.</returns>
     public bool Update(Reading running, ConditionState state, bool isRaised, SampleClock clock)
     {
-        bool mayBeGlitch = wasOn && clock.SinceLast <= LongestGlitch;
+        // A lone sample that says "stopped" must not clear an alarm, and lone ones that say "running" must not add up to one.
+        bool mayBeGlitch = wasOn != running.IsOn && clock.SinceLast <= StartDetector.LongestGlitch;
         wasOn = running.IsOn;
         IsStopped = running.IsOff && !mayBeGlitch;
         if (IsStopped && startedAt is not null)
@@ -57,14 +55,14 @@ internal sealed class RunningGate(GatingPump pump)
 
         startedAt ??= clock.Now;
         hasRaisedInRun |= isRaised;
-        if (state is not (ConditionState.Unknown or ConditionState.NotApplicable))
+        if (!mayBeGlitch && state is not (ConditionState.Unknown or ConditionState.NotApplicable))
         {
             TimeSpan time = clock.Step < MaxForOneSample ? clock.Step : MaxForOneSample;
             judgedInRun += time;
             faultyInRun += state is ConditionState.Present or ConditionState.Superseded ? time : TimeSpan.Zero;
         }
 
-        return clock.Now - startedAt >= pump.StartUp || faultyInEarlierRuns >= StartUpsToCarry * pump.StartUp;
+        return clock.Now - startedAt >= pump.StartUp || (!mayBeGlitch && faultyInEarlierRuns >= StartUpsToCarry * pump.StartUp);
     }
 
     private void EndRun(bool hasRaised)

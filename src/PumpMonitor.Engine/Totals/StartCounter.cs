@@ -5,18 +5,13 @@ namespace PumpMonitor.Engine.Totals;
 /// <summary>Counts the changes from stopped to running. A pump found running at the first sample was not seen to start.</summary>
 public sealed class StartCounter(Signal running) : Total(running)
 {
-    private bool wasStopped;
+    private readonly StartDetector detector = new();
 
     internal override void Add(Reading sample, SampleClock clock)
     {
-        if (wasStopped && sample.IsOn)
+        if (detector.Update(sample, clock))
         {
             Sum++;
-        }
-
-        if (sample.IsUsable)
-        {
-            wasStopped = sample.IsOff;
         }
     }
 }

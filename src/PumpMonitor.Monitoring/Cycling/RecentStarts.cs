@@ -10,8 +10,8 @@ internal sealed class RecentStarts(Signal running, Signal count) : ITracker, IRe
 
     private static readonly TimeSpan Window = TimeSpan.FromHours(1);
 
+    private readonly StartDetector detector = new();
     private Queue<TimeSpan> starts = new(32);
-    private bool wasStopped;
 
     public IEnumerable<Signal> Inputs => [running];
 
@@ -19,15 +19,9 @@ internal sealed class RecentStarts(Signal running, Signal count) : ITracker, IRe
 
     public void Update(SignalValues signals, SampleClock clock)
     {
-        Reading state = signals[running];
-        if (wasStopped && state.IsOn)
+        if (detector.Update(signals[running], clock))
         {
             starts.Enqueue(clock.Now);
-        }
-
-        if (state.IsUsable)
-        {
-            wasStopped = state.IsOff;
         }
 
         while (starts.Count > MaxCount || (starts.TryPeek(out TimeSpan oldest) && clock.Now - oldest >= Window))

@@ -1,3 +1,4 @@
+using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Tests.Engine;
 
 namespace PumpMonitor.Tests.Diagnosis;
@@ -8,7 +9,7 @@ public class RaggedSignalTests
     private static readonly double[] Dry = [0, 0, 50, 0, 5, 0.4];
     private static readonly double[] Blocked = [0, 0, 50, 0, 400, 2];
 
-    // Each run is dry for 8 s. In the fourth, from second 214, the 24 s so far outweigh the start-up; its first 5 s are the delay.
+    // Each run is dry for 7 s after its first sample. Three outweigh two start-ups, so the delay runs from second 215, in the fourth.
     [Fact]
     public void Short_dry_runs_add_up()
     {
@@ -18,7 +19,7 @@ public class RaggedSignalTests
             rig.Hold(8, Dry).Hold(60, Gauged.Stopped);
         }
 
-        Assert.Equal([(219, true), (223, false)], rig.ChangesOf("p/dry_run"));
+        Assert.Equal([(220, true), (223, false)], rig.ChangesOf("p/dry_run"));
         Assert.Empty(rig.ChangesOf("p/dead_head"));
     }
 
@@ -91,6 +92,19 @@ public class RaggedSignalTests
     public void One_sample_that_says_stopped_does_not_clear_an_alarm() => Assert.Equal(
         [(15, true), (62, false)],
         new Rig(Gauged.Sections).Hold(30, Dry).Sample(0, 0, 0, 0, 5, 0.4).Hold(30, Dry).Hold(5, Gauged.Stopped).ChangesOf("p/dry_run"));
+
+    [Fact]
+    public void Lone_samples_that_say_running_are_neither_dry_runs_nor_starts()
+    {
+        Rig rig = new(Gauged.Sections);
+        for (int glitch = 0; glitch < 100; glitch++)
+        {
+            rig.Hold(30, Gauged.Stopped).Sample(0, 0, 50, 0, 0, 0);
+        }
+
+        Assert.DoesNotContain(rig.AlarmEvents, each => each.State.IsActive);
+        Assert.Equal(0, rig.Frame(Gauged.Stopped).Number("p", TotalValues.Starts));
+    }
 
     [Fact]
     public void A_wild_sample_every_four_seconds_raises_nothing()
