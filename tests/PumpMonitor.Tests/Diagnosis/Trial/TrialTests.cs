@@ -169,13 +169,19 @@ public class TrialTests
             return null;
         }
 
-        for (int cycle = 0, seconds = (int)dice.Between(40, 90); cycle < (fault.Expected == "short_cycling" ? 40 : 0); cycle++)
+        // A pump that cycles does so twenty times before the usual wait, and all through that.
+        int halfCycle = (int)dice.Between(40, 90);
+        bool cycles = fault.Expected == "short_cycling";
+        for (int second = 0; second < (cycles ? 40 * halfCycle : 0) + FaultSeconds - 30; second++)
         {
-            run.Drive(0, cycle % 2);
-            run.Hold(seconds, Listen);
+            if (cycles)
+            {
+                run.Drive(0, second / halfCycle % 2);
+            }
+
+            run.Hold(1, Listen);
         }
 
-        run.Hold(FaultSeconds - 30, Listen);
         engine.TakeFrame();
         run.Hold(30, Listen);
         Frame last = engine.TakeFrame();
