@@ -103,13 +103,8 @@ internal sealed class Nominal
         return Bore.Flow(NominalVelocity, diameters.DefaultIfEmpty(0.1).Min());
     }
 
-    private double BoilingPoint(double pascals)
-    {
-        SensorRange known = station.Fluid.Known;
-        double VapourPressure(double celsius) => FluidAt(celsius, pascals).VapourPressure!.Value.Pascals;
-        double within = Math.Clamp(pascals, VapourPressure(known.Min), VapourPressure(known.Max));
-        return Roots.Find(celsius => VapourPressure(celsius) - within, known.Min, known.Max).Value;
-    }
+    private static double BoilingPoint(double pascals) =>
+        Water.BoilingPoint(new AbsolutePressure(Math.Max(1, pascals))) is { HasValue: true } boiling ? boiling.Value.Celsius : Water.Hottest.Celsius;
 
     private double? MiddleOfBand(string sensor)
     {
