@@ -1,4 +1,5 @@
 using PumpMonitor.Engine.Alarms;
+using PumpMonitor.Engine.Days;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
 
@@ -16,6 +17,8 @@ public interface ILiveStation
     MonitorFaults Faults { get; }
 
     IReadOnlyList<AlarmState> Alarms { get; }
+
+    IDays Days { get; }
 
     /// <summary>How many samples this run has taken. It answers even when sampling is stuck.</summary>
     long SampleCount { get; }

@@ -72,6 +72,11 @@ public class StationEngine
     /// <summary>The time that the last sample stands for: zero for the first, and after a gap.</summary>
     public TimeSpan LastStep => clock.Step;
 
+    internal SampleClock Clock => clock;
+
+    /// <summary>The wall clock at the last sample.</summary>
+    internal WallTime Time => wallTime;
+
     /// <param name="elapsed">Monotonic, for delays and totals.</param>
     /// <param name="readings">One for each of the station's sensors, in their order.</param>
     /// <param name="counted">Likewise, in a live run: the cubic metres that each pulse meter counted since the sample before.</param>
@@ -86,7 +91,8 @@ public class StationEngine
         {
             if (countedVolumes[i] is { } signal)
             {
-                sampleSignals[signal] = counted[i];
+                // No pulses from a meter that has failed is not the same as no flow.
+                sampleSignals[signal] = counted[i] != 0 || readings[i].IsUsable ? counted[i] : readings[i];
             }
         }
 
@@ -98,7 +104,7 @@ public class StationEngine
 
         foreach (Total total in totals)
         {
-            total.Add(sampleSignals[total.Input], clock);
+            total.Take(sampleSignals[total.Input], clock);
         }
 
         Alarms.Update(sampleSignals, clock, time);
@@ -167,6 +173,9 @@ public class StationEngine
         });
         return [.. budget.OrderByDescending(part => part.HalfWidth)];
     }
+
+    /// <summary>Null for a field that is no total.</summary>
+    internal Total? TotalBehind(Field field) => fieldSources[field.Index].Total;
 
     private double TakeHalfWidth(FieldSource source)
     {

@@ -30,7 +30,7 @@ public sealed class LogReader : IDisposable
         try
         {
             columns = new SensorColumns(station, table, settings.DecimalMark, warn);
-            times = new TimeFinder(table, settings).Find(table.Headings.Except(columns.Headings));
+            times = new TimeFinder(table, settings, station.TimeZone).Find(table.Headings.Except(columns.Headings));
             NominalStep = CheckHead();
             (clock, rows, readings) = (times.NewClock(), table.Rows(), new Reading[station.Sensors.Count]);
         }

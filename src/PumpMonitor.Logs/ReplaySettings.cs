@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using PumpMonitor.Logs.Times;
 using PumpMonitor.Stations.Settings;
+using PumpMonitor.Stations.Site;
 using PumpMonitor.Stations.Tables;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Stations.Units;
@@ -21,13 +22,10 @@ public sealed partial record ReplaySettings(
         [("dmy", Times.DateOrder.DayFirst), ("mdy", Times.DateOrder.MonthFirst), ("ymd", Times.DateOrder.YearFirst)],
         help: "Needed when the dates are like 03/04/2026, no day is above 12, and the log passes no midnight.");
 
-    private static readonly SettingDefinition<TimeZoneInfo?> TimeZoneSetting = Define.Custom(
-            "time_zone",
-            new TextShape("a zone such as `Europe/Helsinki`, or an offset such as `\"+02:00\"`"),
-            help: "Needed when the times are local. It does not apply to a time with an offset of its own, or to a column headed plain UTC. "
-                + "With a zone's name, the hour that repeats in autumn counts twice.",
-            ParseZone)
-        .WithExample("Europe/Helsinki");
+    private static readonly SettingDefinition<TimeZoneInfo?> TimeZoneSetting = TimeZones.Setting(
+            help: "Needed when the times are not the station's local ones. It does not apply to a time with an offset of its own, or to a column headed "
+                + "plain UTC. With a zone's name, the hour that repeats in autumn counts twice.")
+        .DescribeDefault("The station's `time_zone`");
 
     private static readonly SettingDefinition<Unit?> TimeUnitSetting = Define.OneOf(
         "time_unit",
@@ -52,10 +50,9 @@ public sealed partial record ReplaySettings(
     /// <summary>The zone of the times under a heading. Plain "UTC" there is not local time; "GMT-05:00" may leave summer time out.</summary>
     internal TimeZoneInfo? ZoneUnder(string heading)
     {
-        Match match = FixedOffset().Match(ZoneInHeading().Match(heading).Value.Replace(" ", "").Replace('−', '-'));
-        if (match.Success && Stamp.OffsetOf(match) is { } offset)
+        if (TimeZones.OfOffset(ZoneInHeading().Match(heading).Value.Replace(" ", "").Replace('−', '-')) is { } stated)
         {
-            return TimeZone ?? TimeZoneInfo.CreateCustomTimeZone(match.Value, offset, "", "");
+            return TimeZone ?? stated;
         }
 
         return NamesUtc(heading) ? TimeZoneInfo.Utc : TimeZone;
@@ -71,33 +68,6 @@ public sealed partial record ReplaySettings(
         DecimalMarks.ReadSetting(section),
         LongestStepSetting.Read(section));
 
-    private static TimeZoneInfo? ParseZone(Setting setting)
-    {
-        if (setting.Text() is not { } name)
-        {
-            return null;
-        }
-
-        if (FixedOffset().Match(name) is { Success: true } match && Stamp.OffsetOf(match) is { } offset)
-        {
-            return TimeZoneInfo.CreateCustomTimeZone(name, offset, name, name);
-        }
-
-        if (ZoneName().IsMatch(name) && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone))
-        {
-            return zone;
-        }
-
-        setting.Refuse($"{Words.Quote(name)} is not a time zone that this machine knows. Write one such as Europe/Helsinki, UTC or \"+02:00\".");
-        return null;
-    }
-
-    [GeneratedRegex(@"^(?:UTC|GMT)?(?<sign>[+-])(?<zoneHours>[0-9]{1,2}):?(?<zoneMinutes>[0-9]{2})?$", RegexOptions.IgnoreCase)]
-    private static partial Regex FixedOffset();
-
     [GeneratedRegex("(UTC|GMT) ?[-+−] ?[0-9:]+", RegexOptions.IgnoreCase)]
     private static partial Regex ZoneInHeading();
-
-    [GeneratedRegex("^[A-Za-z][A-Za-z0-9_+/ -]*$")]
-    private static partial Regex ZoneName();
 }

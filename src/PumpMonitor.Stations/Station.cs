@@ -22,6 +22,12 @@ public sealed record Station
     /// <summary>The file that it was read from.</summary>
     public required string Path { get; init; }
 
+    /// <summary>Null when the file gives none.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>The zone of its days and of its local times: its own, or else UTC.</summary>
+    public TimeZoneInfo DayZone => TimeZone ?? TimeZoneInfo.Utc;
+
     public required StationSite Site { get; init; }
 
     public required StationFluid Fluid { get; init; }

@@ -28,8 +28,12 @@ public sealed class StationFormat
         Define.Choice("units", [("metric", UnitSystem.Metric), ("us", UnitSystem.Us)], help: "The units of messages to people. Frames are always metric.")
             .DescribeDefault("Those of most sensors, or else of the rest of the file");
 
+    private static readonly SettingDefinition<TimeZoneInfo?> TimeZone =
+        TimeZones.Setting(help: "Its [days](days.md) begin at midnight there. A zone's name follows summer time, and an offset does not.")
+            .DescribeDefault("UTC");
+
     private static readonly SettingDefinition<Section?> Identity =
-        Define.Section("station", [Id, Name, Units], help: "Which station this is.").Required(example: "{ id: riverside }");
+        Define.Section("station", [Id, Name, Units, TimeZone], help: "Which station this is.").Required(example: "{ id: riverside }");
 
     private readonly SettingDefinition<IReadOnlyList<Setting>> devicesDefinition;
     private readonly SettingDefinition<IReadOnlyList<Setting>> sensorsDefinition;
@@ -162,6 +166,7 @@ public sealed class StationFormat
             Id = id,
             Name = Words.Printable(Name.Read(identity) ?? id),
             Path = file.Path,
+            TimeZone = TimeZone.Read(identity),
             Site = StationSite.Read(site, names),
             Fluid = fluid,
             Sampling = sampling,

@@ -1,9 +1,12 @@
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
+using PumpMonitor.Engine.Days;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
+using PumpMonitor.Stations.Text;
 using PumpMonitor.Storage.Database;
+using PumpMonitor.Storage.Days;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Storage.History;
 using PumpMonitor.Storage.Outbox;
@@ -12,11 +15,12 @@ using PumpMonitor.Storage.Totals;
 namespace PumpMonitor.Storage;
 
 /// <summary>
-/// Keeps a live station's frames, events, alarm states, totals and the engine's memory. Only its own loop touches the disk:
+/// Keeps a live station's frames, events, alarm states, totals, days and the engine's memory. Only its own loop touches the disk:
 /// it commits an event at once, and frames in batches to spare the card.
 /// </summary>
 public sealed partial class Recorder : IOutbox, IDisposable
 {
+    private readonly string stationId;
     private readonly StorageSettings settings;
     private readonly DataFolder folder;
     private readonly TimeProvider time;
@@ -38,6 +42,10 @@ public sealed partial class Recorder : IOutbox, IDisposable
     private readonly AlarmLedger alarms = new();
     private byte[]? memory;
 
+    // This lock makes a commit hold the totals and the days as of the same sample, so that they add up also after a crash.
+    private readonly Lock countingGate = new();
+    private readonly DayLedger days;
+
     private byte[]? storedMemory;
     private IDisposable? claim;
     private SavedState? loaded;
@@ -49,10 +57,11 @@ public sealed partial class Recorder : IOutbox, IDisposable
 
     /// <summary>Claims the data folder, and reads what earlier runs left in it.</summary>
     /// <param name="cursorIds">All the readers of the outbox. The position of any other is forgotten.</param>
-    /// <exception cref="Stations.Text.InputException">The folder is in use, or holds another station's data.</exception>
+    /// <exception cref="InputException">The folder is in use, or holds another station's data.</exception>
     public Recorder(
         Station station, DataFolder folder, Run run, IReadOnlyList<CursorId> cursorIds, MonitorFaults faults, TimeProvider time, ILogger<Recorder> logger)
     {
+        stationId = station.Id;
         settings = station.Settings<StorageSettings>();
         this.folder = folder;
         this.time = time;
@@ -64,6 +73,7 @@ public sealed partial class Recorder : IOutbox, IDisposable
         cursors = [.. frames.Cursors, .. events.Cursors];
         retention = new Retention(settings, frames, events);
         totals = new TotalsLedger(settings.CommitEvery > station.Sampling.Period ? settings.CommitEvery : station.Sampling.Period);
+        days = new DayLedger(station, run);
         totalsCopy = new TotalsCopy(folder, station.Id, run.IsSimulated);
         losses = new LossCounter(cursors, faults.DataLoss, logger);
         DatabaseFile file = new(folder, station.Id, run.IsSimulated, retention.LogBytes);
@@ -111,17 +121,39 @@ public sealed partial class Recorder : IOutbox, IDisposable
         return saved.Memory;
     }
 
-    /// <summary>Call it after each sample.</summary>
-    public void FollowTotals(StationEngine engine, TimeSpan elapsed) => totals.Follow(engine, elapsed);
+    /// <summary>Follows the totals and the days. Call it after each sample, with what that did to the alarms.</summary>
+    public void Follow(StationEngine engine, TimeSpan elapsed, IReadOnlyList<AlarmEvent> changes)
+    {
+        lock (countingGate)
+        {
+            totals.Follow(engine, elapsed);
+            days.AddSample(engine, changes);
+        }
+    }
 
     /// <summary>Empty while the stored totals cannot be read.</summary>
     public IReadOnlyList<ListedTotal> ListTotals(FrameLayout layout) => totals.List(layout) ?? [];
 
     /// <summary>Call it between samples, and then <see cref="CommitAsync"/>.</summary>
     /// <returns>What was done, or why nothing was, in whole sentences.</returns>
-    public Result<string> EditTotals(TotalsEdit edit, StationEngine engine) => isFailing
-        ? Result.None<string>($"Nothing can be stored in {folder.Path}, so nothing was changed.")
-        : new TotalsEditor(totals, engine).Apply(edit);
+    public Result<string> EditTotals(TotalsEdit edit, StationEngine engine)
+    {
+        if (isFailing)
+        {
+            return Result.None<string>($"Nothing can be stored in {folder.Path}, so nothing was changed.");
+        }
+
+        lock (countingGate)
+        {
+            Result<string> outcome = new TotalsEditor(totals, engine).Apply(edit);
+            if (outcome.HasValue && edit is TotalsEdit.Rename rename)
+            {
+                days.Rename(rename);
+            }
+
+            return outcome;
+        }
+    }
 
     /// <summary>Asks the loop for a commit at once.</summary>
     /// <returns>Whether all that happened before this call has been stored.</returns>
@@ -140,6 +172,10 @@ public sealed partial class Recorder : IOutbox, IDisposable
     {
         frames.Add(new Line(FrameJson.Bytes(json => FrameJson.WriteFrame(json, frame)), frame.Time.Utc));
         summariser.Add(frame);
+        lock (countingGate)
+        {
+            days.AddFrame(frame);
+        }
     }
 
     /// <summary>Takes what one sample or command did to the alarms. It all goes into one commit, at once if there is an event among it.</summary>
@@ -207,6 +243,31 @@ public sealed partial class Recorder : IOutbox, IDisposable
         FillCursors();
     }
 
+    /// <summary>The parts of the days between two dates, as of the last sample. It reads the disk on the caller's thread.</summary>
+    internal (List<DayTally> Parts, bool LacksStored) ReadDays(DateOnly first, DateOnly last)
+    {
+        List<DayRow>? stored = ReadStoredDays(first, last);
+        lock (countingGate)
+        {
+            return (days.BringUpToDate(stored ?? [], first, last), LacksStored: stored is null);
+        }
+    }
+
+    /// <returns>Null when they cannot be read.</returns>
+    private List<DayRow>? ReadStoredDays(DateOnly first, DateOnly last)
+    {
+        try
+        {
+            using HistoryReader history = new(folder, stationId);
+            return history.ReadDays(first, last);
+        }
+        catch (Exception failure) when (failure is IOException or InputException)
+        {
+            // A new station has no database before its first commit, and so lacks nothing.
+            return store.IsFresh ? [] : null;
+        }
+    }
+
     private void FillCursors() => store.Read(db =>
     {
         frames.Fill(db, isFailing);
@@ -240,15 +301,15 @@ public sealed partial class Recorder : IOutbox, IDisposable
         }
 
         Load();
-        (QueueCommit[] queues, SavedState state) = Gather(isLast);
+        (QueueCommit[] queues, SavedState state, DayCommit dayCommit) = Gather(isLast);
         Summary[] minutes = summariser.ToStore(isLast);
         long beganAt = time.GetTimestamp();
-        bool isStored = loaded is not null && store.TryWrite(db => db.InTransaction(() => Write(db, queues, state, minutes)));
+        bool isStored = loaded is not null && store.TryWrite(db => db.InTransaction(() => Write(db, queues, state, dayCommit, minutes)));
         totals.OnCommit(isStored ? state.Totals : null);
         long trimmed = 0;
         if (isStored)
         {
-            OnStored(queues, state, minutes);
+            OnStored(queues, state, dayCommit, minutes);
             double milliseconds = time.GetElapsedTime(beganAt).TotalMilliseconds;
             LogCommitted(queues[0].Messages.Length, queues[1].Messages.Length, milliseconds);
             store.TryWrite(db => trimmed = retention.EnforceCap(db));
@@ -259,7 +320,7 @@ public sealed partial class Recorder : IOutbox, IDisposable
     }
 
     /// <summary>Collects what the database lacks.</summary>
-    private (QueueCommit[] Queues, SavedState State) Gather(bool isLast)
+    private (QueueCommit[] Queues, SavedState State, DayCommit Days) Gather(bool isLast)
     {
         QueueCommit[] queues;
         SavedAlarm[] changedAlarms;
@@ -279,10 +340,18 @@ public sealed partial class Recorder : IOutbox, IDisposable
 
         Dictionary<string, long> counters = losses.Counts.Concat(queues.SelectMany(queue => queue.Positions)).ToDictionary();
         counters[SavedState.AgeCounter] = (long)Age.TotalMilliseconds;
-        return (queues, new SavedState(counters, totals.ToStore(isLast), changedAlarms, changedMemory));
+        lock (countingGate)
+        {
+            if (store.IsFresh)
+            {
+                days.OnDatabaseReplaced();
+            }
+
+            return (queues, new SavedState(counters, totals.ToStore(isLast), changedAlarms, changedMemory), days.ToStore());
+        }
     }
 
-    private void Write(Db db, QueueCommit[] queues, SavedState state, Summary[] minutes)
+    private void Write(Db db, QueueCommit[] queues, SavedState state, DayCommit dayCommit, Summary[] minutes)
     {
         foreach (QueueCommit commit in queues)
         {
@@ -296,11 +365,12 @@ public sealed partial class Recorder : IOutbox, IDisposable
         }
 
         state.Write(db);
+        dayCommit.Write(db);
         Summariser.Store(db, minutes, Age);
         retention.Expire(db, Age);
     }
 
-    private void OnStored(QueueCommit[] queues, SavedState state, Summary[] minutes)
+    private void OnStored(QueueCommit[] queues, SavedState state, DayCommit dayCommit, Summary[] minutes)
     {
         foreach (QueueCommit commit in queues)
         {
@@ -310,6 +380,11 @@ public sealed partial class Recorder : IOutbox, IDisposable
         lock (alarmGate)
         {
             alarms.OnStored(state.Alarms);
+        }
+
+        lock (countingGate)
+        {
+            days.OnStored(dayCommit);
         }
 
         storedMemory = state.Memory ?? storedMemory;

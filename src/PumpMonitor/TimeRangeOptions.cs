@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using PumpMonitor.Stations.Site;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Stations.Units;
 
@@ -31,6 +32,15 @@ internal sealed class TimeRangeOptions
         (Read(from, parsed) ?? DateTimeOffset.MinValue, Read(to, parsed) ?? DateTimeOffset.MaxValue) is var (first, last) && first < last
             ? (first, last)
             : throw new UsageException("--from must be earlier than --to.");
+
+    /// <summary>Which days are asked for. A plain date is the station's own. Any other time takes in the whole day that it falls in.</summary>
+    public Func<LocalDay, bool> ResolveDays(ParseResult parsed)
+    {
+        (DateTimeOffset first, DateTimeOffset last) = Resolve(parsed);
+        DateOnly? fromDate = LocalDay.ParseDate(parsed.GetValue(from));
+        DateOnly? toDate = LocalDay.ParseDate(parsed.GetValue(to));
+        return day => (fromDate is null ? day.To > first : day.Date >= fromDate) && (toDate is null ? day.From < last : day.Date < toDate);
+    }
 
     private static DateTimeOffset? Read(Option<string?> option, ParseResult parsed) =>
         parsed.GetValue(option) is not { } text ? null

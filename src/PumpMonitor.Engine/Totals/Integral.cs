@@ -6,7 +6,6 @@ namespace PumpMonitor.Engine.Totals;
 /// <param name="isExact">For a time, which has no instrument behind it.</param>
 public sealed class Integral(Signal rate, bool isExact = false) : Total(rate)
 {
-    private TimeSpan? lastTime;
     private double lastRate;
     private double lastRateHalfWidth = double.NaN;
     private double sumHalfWidth;
@@ -37,14 +36,9 @@ public sealed class Integral(Signal rate, bool isExact = false) : Total(rate)
             return;
         }
 
-        if (clock.Now - lastTime is { } interval && (interval == clock.Step || !clock.IsGap(interval)))
-        {
-            int endsWithRate = Math.Abs(Math.Sign(lastRate)) + Math.Abs(Math.Sign(sample.Value));
-            Sum += interval.TotalSeconds * (lastRate + sample.Value) / 2;
-            unaccountedSeconds += interval.TotalSeconds * endsWithRate / 2;
-        }
-
-        lastTime = clock.Now;
+        int endsWithRate = Math.Abs(Math.Sign(lastRate)) + Math.Abs(Math.Sign(sample.Value));
+        Sum += Span.TotalSeconds * (lastRate + sample.Value) / 2;
+        unaccountedSeconds += Span.TotalSeconds * endsWithRate / 2;
         lastRate = sample.Value;
     }
 

@@ -1,3 +1,5 @@
+using PumpMonitor.Engine.Days;
+
 namespace PumpMonitor.Engine.Values;
 
 /// <summary>What sort of number a value is, which decides how it is stored and how it averages over time.</summary>
@@ -67,6 +69,12 @@ public sealed record ValueDefinition(string Key, ValueUnit ValueUnit)
     public bool IsFlag => Kind == ValueKind.Flag;
 
     public bool IsTotal => Kind == ValueKind.Total;
+
+    /// <summary>For a measurement: the figure that each day keeps of it, if any. Every total has its sum there.</summary>
+    public Statistic? Daily { get; init; }
+
+    /// <summary>Whether it is a total of the kilowatt-hours that are paid for, so that each day has its cost.</summary>
+    public bool IsPriced { get; init; }
 
     /// <summary>Whether it counts events, and so moves only in whole steps.</summary>
     public bool IsCount { get; init; }

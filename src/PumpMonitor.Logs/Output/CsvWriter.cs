@@ -1,4 +1,3 @@
-using System.Globalization;
 using PumpMonitor.Engine.Frames;
 
 namespace PumpMonitor.Logs.Output;
@@ -26,18 +25,16 @@ public sealed class CsvWriter(Stream output) : IFrameWriter
         WriteRow(
         [
             FrameJson.Timestamp(frame.Time.Utc),
-            .. fields.Select(field => Number(frame[field].Value, FrameJson.NumberFormat(field.Definition))),
+            .. fields.Select(field => CsvText.Of(frame[field].Value, FrameJson.NumberFormat(field.Definition))),
             CsvText.Of(string.Join(' ', frame.Alarms)),
             CsvText.Of(string.Join(" | ", doubts)),
-            .. withUncertainty.Select(field => Number(frame.Uncertainties[field.Index], FrameJson.UncertaintyFormat)),
+            .. withUncertainty.Select(field => CsvText.Of(frame.Uncertainties[field.Index], FrameJson.UncertaintyFormat)),
         ]);
     }
 
     public void Dispose() => text.Dispose();
 
     private static string Name(Field field) => $"{field.Part}.{field.Definition.Key}";
-
-    private static string Number(double value, string format) => double.IsFinite(value) ? (value + 0.0).ToString(format, CultureInfo.InvariantCulture) : "";
 
     private void WriteRow(string[] cells) => text.WriteLine(string.Join(',', cells));
 }

@@ -6,7 +6,8 @@ using PumpMonitor.Stations.Units;
 namespace PumpMonitor.Logs.Times;
 
 /// <summary>Finds a log's time column by what its first rows hold.</summary>
-internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
+/// <param name="stationZone">That of times which name none, unless the settings give another.</param>
+internal sealed partial class TimeFinder(Table table, ReplaySettings settings, TimeZoneInfo? stationZone)
 {
     private const int RowsLookedAt = 100;
 
@@ -59,7 +60,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
         }
 
         DateOrder order = settings.DateOrder ?? DateOrders.Detect(table, column.Heading, time?.Heading);
-        return RowTimes.Written(column.Heading, time?.Heading, order, zone);
+        return RowTimes.Written(column.Heading, time?.Heading, order, zone ?? stationZone);
     }
 
     private RowTimes Numbered(Column column)
@@ -75,7 +76,7 @@ internal sealed partial class TimeFinder(Table table, ReplaySettings settings)
         bool couldBeDays = first is > 30_000 and < 80_000;
         return secondsEach is { } scale ? RowTimes.Numbered(heading, mark, value => value * scale)
             : couldBeDays && (step is > 0 and < 0.05 || heading.Text.Contains("dat", StringComparison.OrdinalIgnoreCase))
-                ? RowTimes.SpreadsheetDays(heading, mark, settings.ZoneUnder(heading.Text))
+                ? RowTimes.SpreadsheetDays(heading, mark, settings.ZoneUnder(heading.Text) ?? stationZone)
             : !couldBeDays && step <= 5 ? RowTimes.Numbered(heading, mark, value => value)
             : throw Refusal(column, "is a time with no unit. Put one in the header, as in 'time [s]', or write 'time_unit: s' (or ms, min, h, d)");
     }

@@ -1,3 +1,4 @@
+using PumpMonitor.Engine.Days;
 using PumpMonitor.Monitoring.Duty;
 
 namespace PumpMonitor.Monitoring.Cavitation;
@@ -34,6 +35,7 @@ public static class NpshValues
     {
         Label = "NPSH margin",
         Help = "Available less required",
+        Daily = Statistic.Min,
         Metric = "npsh_margin_meters",
         Tiles = [new(PartKind.Pump, Rank: 20)],
     });

@@ -33,6 +33,7 @@ public static class TotalValues
         Label = "energy",
         Help = "A total of the electrical power",
         Kind = ValueKind.Total,
+        IsPriced = true,
         Metric = "energy_joules_total",
     });
 

@@ -113,7 +113,7 @@ internal sealed class WellBalance : ITracker
     public void Update(SignalValues signals, SampleClock clock)
     {
         Level = signals[LevelSignal].Value;
-        signals[PumpedInSample] = 0;
+        signals[PumpedInSample] = double.IsNaN(Level) ? signals[LevelSignal] : 0;
         if (double.IsNaN(Level))
         {
             Rise = Rate.Unknown;

@@ -1,3 +1,4 @@
+using PumpMonitor.Engine.Days;
 using PumpMonitor.Engine.Totals;
 using PumpMonitor.Monitoring.Usual;
 using PumpMonitor.Stations.Pumps;
@@ -19,6 +20,7 @@ public static class WellValues
         Help = "From the rise of the level. While a pump runs it is carried over, and grows less sure",
         Parts = [PartKind.Well],
         Decimals = 1,
+        Daily = Statistic.Mean,
         Metric = "inflow_cubic_meters_per_second",
         Tiles = [new(PartKind.Well, Rank: 2)],
         Trend = new("Flow", "Inflow"),

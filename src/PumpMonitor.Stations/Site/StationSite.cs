@@ -4,7 +4,7 @@ using PumpMonitor.Stations.Settings;
 namespace PumpMonitor.Stations.Site;
 
 /// <summary>Where the station stands.</summary>
-public sealed record StationSite(Measured Atmosphere, double Gravity)
+public sealed record StationSite(Measured Atmosphere, double Gravity, EnergyPrice? EnergyPrice)
 {
     internal static readonly MeasuredDefinition AtmosphereSetting =
         Define.Measured("atmosphere", [Measurand.AbsolutePressure], help: "The air's pressure.")
@@ -22,7 +22,7 @@ public sealed record StationSite(Measured Atmosphere, double Gravity)
     public static SensorRange PossibleAtmosphere { get; } = new(30e3, 160e3);
 
     internal static SettingDefinition<Section?> Definition { get; } =
-        Define.Section("site", [AtmosphereSetting, AltitudeSetting, GravitySetting], help: "Where the station stands.");
+        Define.Section("site", [AtmosphereSetting, AltitudeSetting, GravitySetting, EnergyPrice.Definition], help: "Where the station stands.");
 
     internal static StationSite Read(Section? section, PartNames names)
     {
@@ -39,6 +39,7 @@ public sealed record StationSite(Measured Atmosphere, double Gravity)
         }
 
         double standard = Hydraulics.Atmosphere.AtAltitude(AltitudeSetting.Read(section)).Value.Pascals;
-        return new StationSite(atmosphere ?? Measured.Fixed(Measurand.AbsolutePressure, standard), GravitySetting.Read(section));
+        return new StationSite(
+            atmosphere ?? Measured.Fixed(Measurand.AbsolutePressure, standard), GravitySetting.Read(section), EnergyPrice.Definition.Read(section));
     }
 }

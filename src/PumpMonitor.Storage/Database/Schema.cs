@@ -21,6 +21,7 @@ internal static class Schema
         {Batches("frames")} {Batches("events")} {Batches("minutes")} {Batches("hours")}
         """,
         "CREATE TABLE memory (id INTEGER PRIMARY KEY CHECK (id = 1), saved BLOB NOT NULL);",
+        "CREATE TABLE days (id TEXT NOT NULL UNIQUE, day INTEGER NOT NULL, saved BLOB NOT NULL); CREATE INDEX days_by_day ON days (day);",
     ];
 
     public static bool HasTable(Db db, string name) => db.Number("SELECT count(*) FROM sqlite_schema WHERE type = 'table' AND name = $1", name) > 0;

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using PumpMonitor.Engine.Days;
 using PumpMonitor.Stations.Text;
 using PumpMonitor.Storage.Database;
+using PumpMonitor.Storage.Days;
 using PumpMonitor.Storage.Folder;
 
 namespace PumpMonitor.Storage.History;
@@ -54,7 +56,12 @@ public sealed class HistoryReader : IDisposable
     /// <summary>The messages after a number, from at most so many stored batches.</summary>
     public List<(long Id, byte[] Json)> After(HistoryKind kind, long id, int batches) => Guarded(() => TableOf(kind).After(db, id, batches));
 
+    /// <summary>All the stored days, each in one part or several.</summary>
+    public IEnumerable<DayTally> ReadDays() => ReadDays(DateOnly.MinValue, DateOnly.MaxValue).Select(row => row.Tally);
+
     public void Dispose() => db.Dispose();
+
+    internal List<DayRow> ReadDays(DateOnly first, DateOnly last) => Guarded(() => DayTable.Read(db, first, last));
 
     private static BatchTable TableOf(HistoryKind kind) => new(kind.ToString().ToLowerInvariant());
 

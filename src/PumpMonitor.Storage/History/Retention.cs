@@ -1,9 +1,10 @@
 using PumpMonitor.Storage.Database;
+using PumpMonitor.Storage.Days;
 using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Storage.History;
 
-/// <summary>Deletes what has had its time, and keeps the database under its size cap.</summary>
+/// <summary>Deletes what has had its time, and keeps the database under its size cap. Days are never deleted, and come on top of the cap.</summary>
 internal sealed class Retention(StorageSettings settings, MessageQueue frames, MessageQueue events)
 {
     private const int RowsAtOnce = 8;
@@ -36,7 +37,8 @@ internal sealed class Retention(StorageSettings settings, MessageQueue frames, M
             () => BatchTable.Events.DeleteOldest(db, RowsAtOnce, events.DoneUpTo),
         ];
         long deleted = 0;
-        while (UsedBytes(db) > DatabaseBytes)
+        long allowed = DatabaseBytes + (FileBytes(db) > DatabaseBytes ? DayTable.Bytes(db) : 0);
+        while (UsedBytes(db) > allowed)
         {
             long count = history.Select(delete => delete().Count).FirstOrDefault(count => count > 0);
             deleted += count;
@@ -46,7 +48,7 @@ internal sealed class Retention(StorageSettings settings, MessageQueue frames, M
             }
         }
 
-        if (db.Number("PRAGMA page_count") * db.PageBytes > DatabaseBytes + LogBytes)
+        if (FileBytes(db) > allowed + LogBytes)
         {
             db.Rows($"PRAGMA incremental_vacuum({LogBytes / db.PageBytes})", _ => 0);
         }
@@ -60,6 +62,8 @@ internal sealed class Retention(StorageSettings settings, MessageQueue frames, M
         queue.OnDeleted(lastId);
         return count > 0;
     }
+
+    private static long FileBytes(Db db) => db.Number("PRAGMA page_count") * db.PageBytes;
 
     private static long UsedBytes(Db db) => (db.Number("PRAGMA page_count") - db.Number("PRAGMA freelist_count")) * db.PageBytes;
 }

@@ -2,6 +2,7 @@ using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Storage.Database;
+using PumpMonitor.Storage.Days;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Storage.History;
 
@@ -45,7 +46,7 @@ public sealed class StoredTotals(Station station, DataFolder folder, bool isSimu
             Result<string> outcome = new TotalsEditor(ledger, engine).Apply(edit);
             if (outcome.HasValue)
             {
-                Commit(file, found, ledger.ToStore(isLast: true));
+                Commit(file, found, ledger.ToStore(isLast: true), edit);
             }
 
             return outcome;
@@ -54,13 +55,20 @@ public sealed class StoredTotals(Station station, DataFolder folder, bool isSimu
 
     private static SavedState Read(DatabaseFile file) => file.OpenForReading() is { } db ? SavedState.Read(db) : SavedState.Empty;
 
-    private void Commit(DatabaseFile file, SavedState found, Dictionary<string, SavedTotal> totals)
+    private void Commit(DatabaseFile file, SavedState found, Dictionary<string, SavedTotal> totals, TotalsEdit edit)
     {
         // The running time tells the later of two commits, so that a backup from before this one cannot undo it.
         Dictionary<string, long> counters = new() { [SavedState.AgeCounter] = found.Counters.GetValueOrDefault(SavedState.AgeCounter) + 1 };
         SavedState state = new(counters, totals, Alarms: [], Memory: null);
         Db db = file.OpenForWriting();
-        db.InTransaction(() => state.Write(db));
+        db.InTransaction(() =>
+        {
+            state.Write(db);
+            if (edit is TotalsEdit.Rename rename)
+            {
+                DayTable.Rename(db, rename.OldPart, rename.NewPart);
+            }
+        });
         copy.Write(state);
     }
 

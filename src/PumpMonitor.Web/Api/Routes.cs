@@ -4,6 +4,7 @@ using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Reports.Charts;
 using PumpMonitor.Web.Access;
+using PumpMonitor.Web.Days;
 using PumpMonitor.Web.History;
 using PumpMonitor.Web.Live;
 using PumpMonitor.Web.Metrics;
@@ -35,6 +36,7 @@ internal sealed partial class Routes
             ["/api/v1/stream"] = (HttpMethods.Get, new StateStream(board, state, time).ServeAsync),
             ["/api/v1/trend"] = (HttpMethods.Get, history.ServeTrendAsync),
             ["/api/v1/export"] = (HttpMethods.Get, history.ServeCsvAsync),
+            ["/api/v1/days"] = (HttpMethods.Get, new DaysRoute(board).ServeAsync),
             ["/api/v1/alarms"] = (HttpMethods.Post, ServeAlarmCommandAsync),
             ["/healthz"] = (HttpMethods.Get, ServeHealthAsync),
             ["/metrics"] = (HttpMethods.Get, context => context.SendAsync(new PrometheusText(board).Write(), PrometheusText.ContentType)),

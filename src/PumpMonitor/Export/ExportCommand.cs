@@ -12,21 +12,28 @@ internal static class ExportCommand
     {
         Option<string> what = new("--what")
         {
-            Description = "Every frame; min, mean and max by the minute or the hour; or the alarm events.",
+            Description = "Every frame; min, mean and max by the minute or the hour; each day's figures; or the alarm events.",
             DefaultValueFactory = _ => "frames",
         };
         Option<string> format = new("--format") { Description = "CSV, or JSON Lines.", DefaultValueFactory = _ => "csv" };
-        what.AcceptOnlyFromAmong("frames", "minutes", "hours", "events");
+        what.AcceptOnlyFromAmong("frames", "minutes", "hours", "days", "events");
         format.AcceptOnlyFromAmong("csv", "jsonl");
         Command command = new("export", "Write stored history to standard output. The service may be running.") { what, format };
         TimeRangeOptions times = new(command);
         StationOptions options = new(command, readsSensors: false);
-        command.SetAction(parsed => Run(
-            options.Resolve(parsed),
-            Enum.Parse<HistoryKind>(parsed.GetRequiredValue(what), ignoreCase: true),
-            times.Resolve(parsed),
-            isCsv: parsed.GetValue(format) == "csv",
-            streams));
+        command.SetAction(parsed =>
+        {
+            Target target = options.Resolve(parsed);
+            bool isCsv = parsed.GetValue(format) == "csv";
+            if (parsed.GetValue(what) == "days")
+            {
+                DaysExport.Run(target, times.ResolveDays(parsed), isCsv, streams);
+            }
+            else
+            {
+                Run(target, Enum.Parse<HistoryKind>(parsed.GetRequiredValue(what), ignoreCase: true), times.Resolve(parsed), isCsv, streams);
+            }
+        });
         return command;
     }
 

@@ -18,8 +18,8 @@ internal static class ReplayCommand
     {
         Argument<string> stationFile = StationFiles.NewArgument(),
         logFile = new("LOG") { Description = "The log: CSV or the like, with a column for each sensor." };
-        Option<string?> format = new("--format") { Description = "Write one frame for each row, in place of the summary." };
-        format.AcceptOnlyFromAmong("jsonl", "csv");
+        Option<string?> format = new("--format") { Description = "Write one frame for each row, or each day's figures as CSV, in place of the summary." };
+        format.AcceptOnlyFromAmong("jsonl", "csv", "days");
         Option<string?> report = new("--report") { Description = "Also write the charts, as one self-contained file.", HelpName = "FILE.html" };
         Option<string?> baseline = new("--baseline")
         {
@@ -77,29 +77,33 @@ internal static class ReplayCommand
     {
         ReplaySummary summary = new();
         ReplayReport? report;
+        ReplayDays? days;
         bool hasTimes;
 
         // Frames that scroll past on the same terminal are progress enough.
         using (ReplayProgress progress = new(
-            streams.Error, streams.ErrorIsTerminal, isWanted: format is null || !streams.OutputIsTerminal, TimeProvider.System))
+            streams.Error, streams.ErrorIsTerminal, isWanted: format is null or "days" || !streams.OutputIsTerminal, TimeProvider.System))
         using (LogReader log = new(station, path, progress.Warn))
         using (IFrameWriter? writer = format switch { "jsonl" => new JsonLinesWriter(streams.Output), "csv" => new CsvWriter(streams.Output), _ => null })
         {
             hasTimes = log.HasTimes;
+            days = format == "days" ? new ReplayDays(station, log) : null;
             report = reportPath is null ? null : new ReplayReport(station, Path.GetFileName(path), hasTimes);
             foreach (ReplayedRow row in LogReplay.Rows(station, log, baseline))
             {
-                if (writer is null)
+                if (format is null)
                 {
                     summary.Add(row);
                 }
 
                 report?.Add(row);
+                days?.Add(row);
                 writer?.Write(row.Frame);
                 progress.Show(row.Frame.Seq, log);
             }
         }
 
+        days?.Write(streams);
         if (report is not null)
         {
             using FileStream file = File.Create(reportPath!);

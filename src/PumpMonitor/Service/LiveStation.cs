@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
+using PumpMonitor.Engine.Days;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring;
@@ -9,6 +10,7 @@ using PumpMonitor.Sensors;
 using PumpMonitor.Sensors.Calibration;
 using PumpMonitor.Stations.Baselines;
 using PumpMonitor.Storage;
+using PumpMonitor.Storage.Days;
 using PumpMonitor.Storage.Totals;
 
 namespace PumpMonitor.Service;
@@ -63,6 +65,7 @@ internal sealed partial class LiveStation : ILiveStation
         this.time = time;
         this.logger = logger;
         startedAt = time.GetTimestamp();
+        Days = new StationDays(station, recorder, ValueCatalog.Named, () => wallClock.Now.Utc);
         alarmLog = new AlarmLog(logger);
         engine = new StationMonitor(station, station.Sampling.Period, alarmChanges.Add, run, faults);
         readings = new Reading[station.Sensors.Count];
@@ -89,6 +92,8 @@ internal sealed partial class LiveStation : ILiveStation
     public Run Run { get; }
 
     public MonitorFaults Faults { get; }
+
+    public IDays Days { get; }
 
     public FrameLayout Layout => engine.Layout;
 
@@ -141,7 +146,7 @@ internal sealed partial class LiveStation : ILiveStation
             engine.Sample(elapsed, now, readings, counted);
             Interlocked.Exchange(ref sampledAtTicks, Elapsed.Ticks);
             Interlocked.Increment(ref sampleCount);
-            recorder?.FollowTotals(engine, elapsed);
+            recorder?.Follow(engine, elapsed, alarmChanges);
             PassOnAlarmChanges();
             if (EndsFrame(elapsed))
             {

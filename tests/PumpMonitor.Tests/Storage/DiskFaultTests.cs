@@ -178,7 +178,7 @@ public sealed class DiskFaultTests : IDisposable
         using Live live = new(Well.With(), Well.Steady, folder.Path);
         await live.RunAsync(1);
 
-        Assert.Equal(2L, Stored.Sql(folder.Path, "PRAGMA user_version"));
+        Assert.Equal(3L, Stored.Sql(folder.Path, "PRAGMA user_version"));
         Assert.Equal([26, 27, 28, 29, 30, 1, 1], live.MqttFrames.Peek(99).Select(message => JsonNode.Parse(message.Payload)!).Seqs());
         Assert.Equal(0, live.MqttEvents.Waiting);
     }

@@ -10,7 +10,7 @@ using PumpMonitor.Storage.Outbox;
 
 namespace PumpMonitor.Outputs.Mqtt.Publishing;
 
-/// <summary>Publishes a station's topics. Each round sends alarms, then live state, then a little of the events or the frames that wait.</summary>
+/// <summary>Publishes a station's topics. Each round sends alarms, then live state and days, then a little of the events or the frames that wait.</summary>
 public sealed class StationPublisher : IStationOutput
 {
     private static readonly TimeSpan TimeToHearRetained = TimeSpan.FromSeconds(30);
@@ -24,6 +24,7 @@ public sealed class StationPublisher : IStationOutput
     private readonly Refusals refusals;
     private readonly BacklogSender events;
     private readonly BacklogSender frames;
+    private readonly DayMessages days;
     private readonly CommandTopic? commands;
     private readonly HashSet<string> ownRetained;
     private readonly ConcurrentDictionary<string, AlarmEvent> alarms = [];
@@ -44,6 +45,7 @@ public sealed class StationPublisher : IStationOutput
         refusals = new Refusals(Kind.Name, station.Faults.Publishing, time);
         events = new BacklogSender(outbox.Cursor(CursorId.MqttEvents), topics.Events, refusals, mayDropSuspect: false);
         frames = new BacklogSender(outbox.Cursor(CursorId.MqttFrames), topics.Telemetry, refusals, mayDropSuspect: true);
+        days = new DayMessages(station, topics, wakeUp);
         commands = settings.TakesCommands ? new CommandTopic(station.Execute, time) : null;
         ownRetained = [.. station.Layout.Parts.Select(part => topics.State(part.Name)), .. station.Alarms.Select(alarm => topics.Alarm(alarm.Id))];
     }
@@ -83,6 +85,7 @@ public sealed class StationPublisher : IStationOutput
     private async Task ServeAsync(BrokerLink link, CancellationToken stopping, CancellationToken hurry, CancellationToken abort)
     {
         Dictionary<string, AlarmEvent> alarmsSent = [];
+        Dictionary<string, byte[]> daysSent = [];
         Frame? stateSent = null;
         long? listeningSince = time.GetTimestamp();
         await GreetAsync(link, abort);
@@ -97,6 +100,7 @@ public sealed class StationPublisher : IStationOutput
                 await SendStateAsync(link, frame, abort);
             }
 
+            await SendDaysAsync(link, daysSent, abort);
             bool hasAnswered = await RunCommandAsync(link, abort) || await ClearStaleTopicAsync(link, abort);
             bool hasSentBacklog = await events.SendSomeAsync(link, abort) || await frames.SendSomeAsync(link, abort);
             bool isBusy = hasAnswered || hasSentBacklog;
@@ -171,6 +175,24 @@ public sealed class StationPublisher : IStationOutput
         {
             link.ExpectMore(part != frame.Layout.Parts[^1]);
             await SendAsync(link, topics.State(part.Name), FrameJson.Bytes(json => FrameJson.WriteState(json, frame, part)), abort, confirm: false);
+        }
+    }
+
+    private async Task SendDaysAsync(BrokerLink link, Dictionary<string, byte[]> sent, CancellationToken abort)
+    {
+        if (latest is not { } frame)
+        {
+            return;
+        }
+
+        days.Refresh(frame.Time.Utc);
+        foreach (var (topic, payload) in days.Latest)
+        {
+            bool isNew = !payload.AsSpan().SequenceEqual(sent.GetValueOrDefault(topic));
+            if (isNew && !refusals.IsPaused(topic) && await SendAsync(link, topic, payload, abort))
+            {
+                sent[topic] = payload;
+            }
         }
     }
 

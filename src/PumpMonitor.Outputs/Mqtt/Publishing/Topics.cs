@@ -15,6 +15,10 @@ public sealed record Topics(string Prefix, string StationId)
 
     public string CommandResults => Under("command_results");
 
+    public string Today => Under("days/today");
+
+    public string Yesterday => Under("days/yesterday");
+
     public string Doctor => Under("doctor");
 
     public string State(string part) => Under($"state/{part}");
