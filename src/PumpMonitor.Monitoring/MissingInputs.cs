@@ -1,5 +1,6 @@
 using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Coverage;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Monitoring.FlowEstimation;
@@ -19,23 +20,43 @@ internal sealed class MissingInputs(StationModelBuilder model, PumpModel pump)
 
     private string? SuctionSide => settings is { Suction: null, Source: null } ? "a 'suction' or 'source'" : null;
 
-    private string? DischargeSide => settings is { Discharge: null, Destination: null } ? "a 'discharge' or 'destination'" : null;
+    private string? InletOfHead => settings.Differential is null ? SuctionSide : null;
+
+    private string? OutletOfHead => settings switch
+    {
+        { IsHeadMeasured: true } or { Destination: not null } => null,
+        { FeedsNetwork: true } => "a 'discharge' gauge",
+        _ => "a 'discharge' or 'destination'",
+    };
+
+    // Such a pump is judged by its well or tank. Nobody would fit it with what its head, efficiency and NPSH need.
+    private bool IsPlainWellPump => settings.IsInWell() && settings is { IsHeadMeasured: false, Suction: null } && !HasMakersCurve(settings);
 
     public static void AddTo(StationModelBuilder model, PumpModel pump)
     {
         MissingInputs missing = new(model, pump);
-        missing.CheckHeadAndEfficiency();
-        missing.CheckNpsh();
-        missing.CheckFlowFromPower();
-        missing.CheckWear();
+        if (!missing.IsPlainWellPump)
+        {
+            missing.CheckHeadAndEfficiency();
+            missing.CheckNpsh();
+            missing.CheckFlowFromPower();
+            missing.CheckWear();
+        }
+
         missing.CheckSharedMeters();
     }
+
+    /// <summary>Whether to say what a predicted duty point needs. A pump that follows a demand has none, and a nameplate gives too rough a one.</summary>
+    public static bool IsWorthPredicting(Station station, StationPump pump) =>
+        !pump.FeedsNetwork && station.SetOf(pump)?.Holds is null && (HasMakersCurve(pump) || !(pump.IsCurveFromNameplate || pump.IsInWell()));
+
+    private static bool HasMakersCurve(StationPump pump) => pump is { Curve: not null, IsCurveFromNameplate: false };
 
     private void CheckHeadAndEfficiency()
     {
         if (Lacks(DutyValues.Head))
         {
-            Omit("head and efficiency", AnyFlow, SuctionSide, DischargeSide);
+            Omit("head and efficiency", AnyFlow, InletOfHead, OutletOfHead);
         }
         else if (Lacks(EfficiencyValues.Efficiency) && Lacks(EfficiencyValues.WireToWater))
         {
@@ -49,7 +70,8 @@ internal sealed class MissingInputs(StationModelBuilder model, PumpModel pump)
         if (Lacks(NpshValues.Margin) && !model.Station.Fluid.IsGas)
         {
             string? curve = settings.Curve?.NpshRequired is null ? "a 'curve' with npsh_required" : null;
-            string? vapourPressure = model.Station.Fluid.HasVapourPressure ? null : "the fluid's 'vapour_pressure'";
+            bool hasVapourPressure = model.Station.Fluid.HasVapourPressure || settings.Source is { IsSaturated: true };
+            string? vapourPressure = hasVapourPressure ? null : "the fluid's 'vapour_pressure'";
             Omit("NPSH margin and cavitation alarms", AnyFlow, SuctionSide, curve, vapourPressure);
         }
     }
@@ -64,11 +86,12 @@ internal sealed class MissingInputs(StationModelBuilder model, PumpModel pump)
 
     private void CheckWear()
     {
-        if (settings.Curve is not null && Lacks(BaselineValues.HeadDeficit))
+        // A drive with gauges and a power tells its wear by its load.
+        if (settings.Curve is not null && Lacks(BaselineValues.HeadDeficit) && !pump.Usual.Sources.MapsLoadByHead)
         {
-            string? gauge = settings.Discharge is null ? "a 'discharge' gauge" : null;
+            string? gauge = settings.IsHeadMeasured ? null : "a 'discharge' gauge";
             string? measuredFlow = settings.Flow is { Name: null } ? "a measured 'flow'" : null;
-            Omit("wear", Meter, gauge, SuctionSide, measuredFlow);
+            Omit("wear", Meter, gauge, InletOfHead, measuredFlow);
         }
     }
 

@@ -1,9 +1,11 @@
 using PumpMonitor.Engine;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Coverage;
 using PumpMonitor.Monitoring.Usual;
 using PumpMonitor.Stations.Baselines;
+using PumpMonitor.Stations.Pumps;
+using PumpMonitor.Stations.Text;
 
 namespace PumpMonitor.Monitoring;
 
@@ -27,6 +29,8 @@ public sealed class StationMonitor : StationEngine
     private StationMonitor(MonitorPlan plan, TimeSpan nominalStep, Action<AlarmEvent>? onAlarmEvent, Run? run, TimeSpan neverAGap)
         : base(plan.Engine, nominalStep, onAlarmEvent, run, neverAGap) => Plan = plan;
 
+    public Station Station => Plan.Model.Station;
+
     public IReadOnlyList<Omission> Omissions => Plan.Omissions;
 
     /// <summary>One sentence for each built-in alarm that has given way to a user's own.</summary>
@@ -38,13 +42,20 @@ public sealed class StationMonitor : StationEngine
     {
         get
         {
-            Station station = Plan.Model.Station;
             IEnumerable<string> watched = Alarms.States.Where(alarm => alarm.Definition == CavitationAlarms.Cavitation).Select(alarm => alarm.Part);
-            return station.Fluid.IsGas ? [] : station.Pumps.Select(pump => pump.Name).Except(watched);
+            return Station.Fluid.IsGas ? [] : Station.Pumps.Select(pump => pump.Name).Except(watched);
         }
     }
 
-    /// <summary>The parts whose alarms wait for a baseline.</summary>
+    /// <summary>The same as one plain line; null when there are none.</summary>
+    public string? CavitationNote => PumpsNotWatchedForCavitation.Select(Station.TitleOf).ToArray() is [_, ..] pumps
+        ? $"Cavitation is not watched for {Words.List(pumps, "and")}. 'pumpmonitor check' lists what is."
+        : null;
+
+    /// <summary>The pumps that learn a baseline unasked while none is stored.</summary>
+    public IEnumerable<string> PartsThatLearnBaseline => Plan.AutomaticBaselines.Select(baseline => baseline.Part);
+
+    /// <summary>The parts that have no baseline to be compared with yet, neither stored nor learned.</summary>
     public IEnumerable<string> PartsWithoutBaseline => Plan.Model.MonitoredParts.Where(part => part.LacksBaseline).Select(part => part.Name);
 
     internal MonitorPlan Plan { get; }
@@ -67,12 +78,39 @@ public sealed class StationMonitor : StationEngine
 
     private IEnumerable<Learner> Learners => Plan.Engine.Trackers.Select(entry => entry.Tracker).OfType<Learner>();
 
-    /// <summary>Learns what is usual for these parts afresh.</summary>
-    public void Relearn(IReadOnlyCollection<string> parts)
+    /// <summary>Every alarm, with the time from which it can raise on a new station.</summary>
+    public IEnumerable<(AlarmRule Rule, Readiness Readiness)> AlarmsByReadiness() =>
+        Plan.Engine.Alarms.Select(alarm => (alarm.Rule, AlarmReadiness.Of(Plan.Model, alarm)));
+
+    public PumpCoverage CoverageOf(string pump) => PumpCoverage.Of(Plan, pump);
+
+    /// <returns>Null when no one further sensor would add an alarm.</returns>
+    public SensorAdvice? AdviseSensor() => SensorAdvice.For(Plan);
+
+    /// <param name="last">This monitor's latest frame.</param>
+    public IEnumerable<UsualFigure> UsualFiguresAt(Frame last) => UsualFigures.Of(Plan, last);
+
+    /// <summary>
+    /// These parts and those whose usual running depends on them, as far as anything is learned of them. A well's, tank's or set's switch points decide
+    /// how its pumps run, and a pump decides how fast its tank fills. A well's levels and inflow and a set's supply do not depend on a pump.
+    /// </summary>
+    public string[] PartsToRelearnWith(IReadOnlyCollection<string> parts)
     {
-        foreach (Learner learner in Learners.Where(learner => parts.Contains(learner.Part)))
+        IEnumerable<StationPump> serving = Station.Pumps.Where(pump => parts.Any(part => Station.IsServedBy(part, pump)));
+        IEnumerable<string?> tanks = Station.Pumps.Where(pump => parts.Contains(pump.Name)).Select(pump => pump.Destination?.Tank?.Name);
+        return [.. LearningParts.Intersect([.. parts, .. serving.Select(pump => pump.Name), .. tanks.OfType<string>()])];
+    }
+
+    /// <summary>Learns what is usual afresh for each part whose request is new. At a start, call it before the memory is restored.</summary>
+    /// <param name="requests">As from <see cref="RelearnFile.In"/>.</param>
+    public void Relearn(IReadOnlyDictionary<string, string> requests)
+    {
+        foreach (Learner learner in Learners)
         {
-            learner.Forget();
+            if (requests.TryGetValue(learner.Part, out string? mark))
+            {
+                learner.Relearn(mark);
+            }
         }
     }
 }

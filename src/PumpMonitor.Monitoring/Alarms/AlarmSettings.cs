@@ -180,11 +180,13 @@ public sealed class AlarmSettings : IAlarmIds
 
         if (id.Split('/') is not [var part, var name] || !PartOrder.SelectMany(names.Of).Contains(part) || !PartNames.IsValid(name))
         {
-            return $"{Words.Quote(id)} cannot be an alarm's id. Write a sensor, pump or other part, a slash and a name of your own, as in 'p1/high_head'.";
+            return $"{Words.Quote(id)} cannot be an alarm's id. "
+                + "Write a sensor, meter, pipe, pump, well, tank or set, a slash and a name of your own, as in 'p1/high_head'.";
         }
 
+        // A sensor, a pump, a well, a tank and a set always have a value, so only a pipe can be without.
         bool hasNoValue = layout is not null && layout.Parts.All(candidate => candidate.Name != part);
-        return hasNoValue ? $"'{part}' has no value to set a limit on. Give it a 'flow'." : null;
+        return hasNoValue ? $"'{part}' has no value to set a limit on. Give this pipe a 'flow'." : null;
     }
 
     private static AlarmSetup ReadCommon(AlarmSetup setup, Section? section, AlarmSetup? inherited = null)

@@ -18,7 +18,7 @@ public static class LongRunAlarm
     private static readonly TimeSpan MinLimitWithTank = TimeSpan.FromHours(3);
     private static readonly TimeSpan LongestIdling = TimeSpan.FromMinutes(30);
 
-    private static readonly SettingDefinition<TimeSpan?> After = Define
+    internal static readonly SettingDefinition<TimeSpan?> After = Define
         .Duration("after", "10 s", "30 d", "The longest run that is allowed. It applies from the first run.")
         .DescribeDefault("4 times the longest usual run; at least 10 min, or 3 h with a tank");
 

@@ -36,7 +36,7 @@ public static class PredictedDutyValues
                 continue;
             }
 
-            foreach (StationPump pump in group)
+            foreach (StationPump pump in group.Where(pump => MissingInputs.IsWorthPredicting(model.Station, pump)))
             {
                 string need = NeedOf(model.Station, pump) ?? $"the same of '{incomplete.Name}', which shares its pipes";
                 model.Add(new Omission(pump.Name, "predicted duty point", need));

@@ -2,6 +2,7 @@ using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Coverage;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.Running;
 using PumpMonitor.Stations.Pipes;
@@ -19,6 +20,7 @@ public sealed class PumpChartBuilder
 
     private readonly StationModel model;
     private readonly ILookup<string, AlarmWatch> alarmsByPump;
+    private readonly Dictionary<string, PumpCoverage> coverage;
     private readonly GraphStep[] steps;
     private readonly SignalValues signals;
 
@@ -28,6 +30,7 @@ public sealed class PumpChartBuilder
         AlarmWatch[] alarms = [.. plan.Engine.Alarms.Where(alarm => ShowsBeforeDelay(alarm) || alarm.Condition is DutyCondition)];
         model = plan.Model;
         alarmsByPump = alarms.ToLookup(alarm => alarm.Rule.Part);
+        coverage = station.Pumps.ToDictionary(pump => pump.Name, pump => PumpCoverage.Of(plan, pump.Name));
         signals = plan.Engine.Graph.NewValues();
         steps = plan.Engine.Graph.StepsFor(
         [
@@ -69,18 +72,26 @@ public sealed class PumpChartBuilder
                 .Where(alarm => alarm.Condition.Evaluate(signals, TimeSpan.Zero) == ConditionState.Present),
         ];
         NpshCondition[] onNpsh = [.. alarmsByPump[pump.Name].Select(alarm => alarm.Condition).OfType<NpshCondition>()];
-        return new PumpChartData(pump)
+        return new PumpChartData(model.Station, pump, coverage[pump.Name])
         {
             NpshLimit = onNpsh.Select(condition => condition.LimitIn(signals)).Aggregate(double.NaN, double.MaxNumber),
             Causes = [.. met.Where(ShowsBeforeDelay).Select(alarm => alarm.Rule.Id)],
             FlowOutsideLimits = met.Select(alarm => alarm.Condition).OfType<DutyCondition>().LastOrDefault()?.DescribeSide(signals),
-            WhyUnwatched = onNpsh.Length > 0 || model.Station.Fluid.IsGas ? null : WhyNoCavitationAlarm(pump),
+            WhyUnwatched = WhyUnwatched(pump, hasCavitationAlarm: onNpsh.Length > 0),
         };
     }
 
-    private string WhyNoCavitationAlarm(StationPump pump) => model.Find(pump.Name, NpshValues.Margin) is null
-        ? "The station file does not give all that its NPSH margin needs; 'pumpmonitor check' says what."
-        : "The station file turns its cavitation alarms off.";
+    private string? WhyUnwatched(StationPump pump, bool hasCavitationAlarm)
+    {
+        if (!hasCavitationAlarm && model.Find(pump.Name, NpshValues.Margin) is not null)
+        {
+            return "The station file turns its cavitation alarms off.";
+        }
+
+        return coverage[pump.Name].Readiness == Readiness.Never
+            ? "No alarm would tell that it runs dry or delivers nothing. 'pumpmonitor check' says which sensor would add the most."
+            : null;
+    }
 
     private PumpChartData WithCurves(PumpChartData data, Frame frame)
     {

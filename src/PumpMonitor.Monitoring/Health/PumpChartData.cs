@@ -1,3 +1,4 @@
+using PumpMonitor.Monitoring.Coverage;
 using PumpMonitor.Stations.Pumps;
 
 namespace PumpMonitor.Monitoring.Health;
@@ -11,7 +12,7 @@ public readonly record struct CurvePoint(double Flow, double Head, double NpshRe
 public sealed record FlowOutsideLimits(bool IsHigh, string Action);
 
 /// <summary>What a frame's numbers for one pump are drawn and judged against, in SI units. What cannot be known now is empty, null or NaN.</summary>
-public sealed record PumpChartData(StationPump Settings)
+public sealed record PumpChartData(Station Station, StationPump Settings, PumpCoverage Coverage)
 {
     public string Pump => Settings.Name;
 
@@ -38,6 +39,6 @@ public sealed record PumpChartData(StationPump Settings)
 
     public FlowOutsideLimits? FlowOutsideLimits { get; init; }
 
-    /// <summary>Why no alarm would say that it cavitates; null when one would, or when it pumps a gas.</summary>
+    /// <summary>Why its alarms can never vouch for it; null when they can. A pump with no NPSH data is judged on what it has.</summary>
     public string? WhyUnwatched { get; init; }
 }

@@ -1,11 +1,16 @@
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Coverage;
+using PumpMonitor.Monitoring.Cycling;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Monitoring.NoFlow;
 using PumpMonitor.Monitoring.Running;
+using PumpMonitor.Monitoring.Usual;
+using PumpMonitor.Monitoring.Wells;
 using PumpMonitor.Stations.Pumps;
+using PumpMonitor.Stations.Text;
 
 namespace PumpMonitor.Monitoring.Health;
 
@@ -31,6 +36,8 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
     // A pump may always be this far under its curve, even when the station file states a tighter tolerance.
     private const double MinHeadAllowance = 0.1;
 
+    private const QualityReasons OfInstrument = QualityReasons.SensorFault | QualityReasons.MeterFault;
+
     private static readonly Headline CannotBeJudged = new("cannot be judged", "cannot be judged");
     private static readonly Headline NotForSure = new("cannot be judged for sure", "cannot be judged for sure");
 
@@ -45,18 +52,24 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
     /// <summary>The first check that has something to say decides.</summary>
     public static PumpHealth Of(PumpChartData pump, Frame frame, IEnumerable<AlarmState> alarms)
     {
-        AlarmState[] own = [.. alarms.Where(alarm => alarm.Part == pump.Pump).OrderByDescending(alarm => alarm.Severity)];
+        AlarmState[] worstFirst = [.. alarms.OrderByDescending(alarm => alarm.Severity)];
+        AlarmState[] own = Array.FindAll(worstFirst, alarm => alarm.Part == pump.Pump);
         Reading running = frame[pump.Pump, RunningValues.Running]!.Value;
         return CheckActiveAlarms(own)
             ?? CheckRunningIsKnown(running)
             ?? CheckShelvedAlarms(own)
             ?? CheckComingAlarms(pump)
             ?? CheckStopped(running)
+            ?? CheckIsWatched(pump)
             ?? CheckValuesAreKnown(pump, frame)
+            ?? CheckBlindAlarms(own)
+            ?? CheckEnoughIsLearned(pump, frame)
             ?? CheckMarginIsSure(pump.Pump, frame)
+            ?? CheckSurroundings(pump, worstFirst)
+            ?? CheckPriming(pump.Settings, frame)
             ?? CheckHead(pump.Settings, frame)
             ?? CheckFlow(pump, frame)
-            ?? new PumpHealth(HealthState.Healthy, Headline.Is("healthy"));
+            ?? new PumpHealth(HealthState.Healthy, Headline.Is("healthy"), DescribeLimits(pump, frame));
     }
 
     // It is as bad as its worst alarm, and is named for what leads that one.
@@ -96,17 +109,23 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
 
     private static PumpHealth? CheckStopped(Reading running) => running.IsOff ? new(HealthState.Stopped, Headline.Is("stopped")) : null;
 
+    private static PumpHealth? CheckIsWatched(PumpChartData pump)
+    {
+        Headline headline = Headline.Is(pump.Coverage.Readiness == Readiness.Never ? "not watched" : "not watched for cavitation");
+        return pump.WhyUnwatched is { } why ? new(HealthState.Unknown, headline, why) : null;
+    }
+
+    // An estimate has gaps in sound running, as after each start, and the pump is then judged by its load, its gauges or its well.
     private static PumpHealth? CheckValuesAreKnown(PumpChartData pump, Frame frame)
     {
-        if (pump.WhyUnwatched is { } why)
+        Reading? estimate = frame[pump.Pump, EstimateValues.EstimatedFlow];
+        bool isInGap = estimate is { Status: Status.Bad };
+        bool isByDrawdown = frame[pump.Pump, EstimateValues.FlowFromDrawdown] is not null;
+        ValueDefinition flow = estimate is null ? MeasuredValues.Flow : EstimateValues.EstimatedFlow;
+        foreach (ValueDefinition value in new[] { NpshValues.Margin, flow, DutyValues.Head, UsualValues.Load })
         {
-            return new(HealthState.Unknown, Headline.Is("not watched for cavitation"), why);
-        }
-
-        ValueDefinition flow = frame[pump.Pump, EstimateValues.EstimatedFlow] is null ? MeasuredValues.Flow : EstimateValues.EstimatedFlow;
-        foreach (ValueDefinition value in new[] { NpshValues.Margin, flow, DutyValues.Head })
-        {
-            if (frame[pump.Pump, value] is { Status: Status.Bad } bad)
+            bool mayBeMissing = value == UsualValues.Load || (isInGap && (value != NpshValues.Margin || isByDrawdown));
+            if (frame[pump.Pump, value] is { Status: Status.Bad } bad && (bad.Has(OfInstrument) || !mayBeMissing))
             {
                 return new(HealthState.Unknown, CannotBeJudged, $"Its {value.Label} is not known ({bad.Reason}). Check the pump yourself.");
             }
@@ -114,6 +133,42 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
 
         return null;
     }
+
+    private static PumpHealth? CheckBlindAlarms(AlarmState[] alarms) =>
+        Array.Find(alarms, alarm => alarm is { IsBlind: true, Severity: Severity.Critical }) is { } blind
+            ? new(HealthState.Unknown, CannotBeJudged, $"A failed sensor keeps {blind.Id} from being judged. Check the pump yourself.")
+            : null;
+
+    private static PumpHealth? CheckEnoughIsLearned(PumpChartData pump, Frame frame)
+    {
+        Reading? usualLoad = frame[pump.Pump, UsualValues.Power] ?? frame[pump.Pump, UsualValues.Current];
+        bool hasUsualRuns = frame[pump.Pump, CyclingValues.UsualRunTime] is { IsUsable: true };
+
+        // A drive's usual load goes by its duty, so it has none until it has started up.
+        bool isLearned = usualLoad is { IsUsable: true } || (hasUsualRuns && (usualLoad is null || IsStarting(pump.Settings, frame)));
+        return pump.Coverage.Readiness == Readiness.FirstRun || isLearned
+            ? null
+            : new(HealthState.Unknown, Headline.Is("still being learned"), "Until what is usual is known, no alarm would tell that it runs dry or delivers nothing.");
+    }
+
+    private static bool IsStarting(StationPump pump, Frame frame) =>
+        frame[pump.Name, CyclingValues.RunTime]?.Value <= (MonitorPlan.StartUp + pump.PrimingTime).TotalSeconds;
+
+    // A high level or a low pressure may be this pump's doing.
+    private static PumpHealth? CheckSurroundings(PumpChartData pump, AlarmState[] worstFirst)
+    {
+        if (Array.Find(worstFirst, alarm => alarm.IsActive && pump.Station.IsServedBy(alarm.Part, pump.Settings)) is not { } alarm)
+        {
+            return null;
+        }
+
+        string where = $"with an alarm at {pump.Station.TitleOf(alarm.Part)}";
+        return new PumpHealth(HealthState.Attention, new($"runs {where}", $"run {where}"), alarm.Message) { AlarmId = alarm.Cause ?? alarm.Id };
+    }
+
+    private static PumpHealth? CheckPriming(StationPump pump, Frame frame) => pump.PrimingTime > TimeSpan.Zero && IsStarting(pump, frame)
+        ? new(HealthState.Healthy, Headline.Is("starting"), $"It may take {DisplayUnits.Duration(pump.PrimingTime.TotalSeconds)} to prime, and is judged after that.")
+        : null;
 
     // An estimated flow alone is no reason for doubt, since the margin's error allows for it. Any other reason is.
     private static PumpHealth? CheckMarginIsSure(string pump, Frame frame)
@@ -135,7 +190,7 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
     // A head from levels leaves out throttling and unknown friction. And once a baseline can judge the pump, the catalogue is beside the point.
     private static PumpHealth? CheckHead(StationPump pump, Frame frame)
     {
-        if (pump.Discharge is null
+        if (!pump.IsHeadMeasured
             || frame[pump.Name, BaselineValues.HeadDeficit] is { IsUsable: true }
             || frame.Layout.Find(pump.Name, DutyValues.Head) is not { } head
             || frame.Layout.Find(pump.Name, DutyValues.CurveHead) is not { } curveHead
@@ -153,6 +208,12 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
 
     private static PumpHealth? CheckFlow(PumpChartData pump, Frame frame)
     {
+        // A pump that holds a pressure must give whatever is drawn, and idles before it sleeps.
+        if (pump.Station.SetOf(pump.Settings)?.Holds is not null)
+        {
+            return null;
+        }
+
         if (frame[pump.Pump, MeasuredValues.Flow]?.Value <= 0)
         {
             return new(HealthState.Attention, DeadHeadAlarm.Definition.Headline!, "Look for a closed valve, a blockage or a lost prime.");
@@ -165,5 +226,30 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
 
         string side = outside.IsHigh ? "above" : "below";
         return new(HealthState.Attention, new($"runs {side} its preferred flow", $"run {side} their preferred flow"), outside.Action);
+    }
+
+    /// <summary>What "healthy" does not cover.</summary>
+    private static string DescribeLimits(PumpChartData pump, Frame frame)
+    {
+        List<string> sentences = [];
+        if (pump.Coverage.NotWatched.Count > 0)
+        {
+            sentences.Add($"It is not watched for {Words.List(pump.Coverage.NotWatched)}.");
+        }
+
+        if (frame[pump.Pump, NpshValues.Margin] is { Status: Status.Bad })
+        {
+            sentences.Add("Cavitation cannot be judged until its flow is known.");
+        }
+
+        // The load is left out while it starts, since a drive has no usual one then.
+        ValueDefinition[] learned = IsStarting(pump.Settings, frame) ? [CyclingValues.UsualRunTime] : [UsualValues.Load, WellValues.UsualFlow];
+        if (learned.Any(value => frame[pump.Pump, value]?.Has(QualityReasons.Learning) == true)
+            || frame[pump.Pump, BaselineValues.HeadDeficit]?.Has(QualityReasons.NoBaseline) == true)
+        {
+            sentences.Add("What is usual for it is still being learned.");
+        }
+
+        return string.Join(' ', sentences);
     }
 }

@@ -13,11 +13,15 @@ internal abstract class Learner(Station station, string part, params Measured?[]
     public const int Runs = 10;
 
     private const string SensorsName = "sensors";
+    private const string RequestName = "request";
 
     private readonly string[] sensorDescriptions =
     [
         .. sensors.Select(station.SensorOf).OfType<Sensor>().Select(sensor => $"{sensor.Name} {sensor.Measurand} {sensor.Range?.AtLow:G6} {sensor.Range?.AtHigh:G6}"),
     ];
+
+    // The mark of the last request to start afresh; null when none is known.
+    private string? request;
 
     /// <summary>The time after which something that follows the day is known. It is a little short, to allow for restarts.</summary>
     public static TimeSpan Day { get; } = TimeSpan.FromHours(23.75);
@@ -36,15 +40,28 @@ internal abstract class Learner(Station station, string part, params Measured?[]
     /// <summary>Starts afresh, as after an overhaul.</summary>
     public abstract void Forget();
 
+    /// <summary>Starts afresh, unless it has done so for this request. What was saved under another request is then not restored.</summary>
+    public void Relearn(string requestMark)
+    {
+        if (requestMark != request)
+        {
+            request = requestMark;
+            Forget();
+        }
+    }
+
     public void Save(SavedMemory memory)
     {
         memory.SetTexts(SensorsName, sensorDescriptions);
+        memory.SetTexts(RequestName, request is null ? [] : [request]);
         SaveLearned(memory);
     }
 
     public void Restore(SavedMemory memory)
     {
-        if (memory.GetTexts(SensorsName).SequenceEqual(sensorDescriptions))
+        string? savedRequest = memory.GetTexts(RequestName).FirstOrDefault();
+        request ??= savedRequest;
+        if (savedRequest == request && memory.GetTexts(SensorsName).SequenceEqual(sensorDescriptions))
         {
             RestoreLearned(memory);
         }

@@ -78,6 +78,7 @@ public sealed class ReplayReport(Station station, string logName, bool hasTimes)
     private void WritePumps(Utf8JsonWriter json)
     {
         PumpChartBuilder pictures = new(station);
+        json.WriteString("cavitation_note", summary.Monitor!.CavitationNote);
         json.WriteStartObject("pumps");
         foreach (PumpTrail trail in trails)
         {

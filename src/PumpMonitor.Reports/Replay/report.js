@@ -36,7 +36,8 @@ function showVerdict() {
   body.append(html('section', { class: `verdict ${state}` }, icon(state),
     html('h2', {}, worst ? `${count(report.alarms.length, 'alarm')} in this log` : 'No alarms in this log'),
     worst && html('p', {}, `At ${when(worst.first.since)}: ${messageText(worst.first)}`),
-    blind.map(words => html('p', {}, words))));
+    blind.map(words => html('p', {}, words)),
+    report.cavitation_note && html('p', { class: 'muted' }, report.cavitation_note)));
   if (worst) {
     const headings = ['', 'First', 'Times', report.gaps > 0 ? 'In all, without gaps' : 'In all'];
     card('Alarms', table(headings, report.alarms.map(({ alarm, cause, first, raises, active_s: seconds }) => [

@@ -1,6 +1,7 @@
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring;
 using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Monitoring.Running;
 using PumpMonitor.Reports.Replay;
@@ -50,6 +51,9 @@ public sealed class ReplaySummary
     /// <summary>Holds the totals.</summary>
     public Frame? Last { get; private set; }
 
+    /// <summary>The monitor that the log went through, with what it has learned.</summary>
+    public StationMonitor? Monitor { get; private set; }
+
     public int Gaps { get; private set; }
 
     public TimeSpan TimeInGaps { get; private set; }
@@ -77,6 +81,7 @@ public sealed class ReplaySummary
         if (First is null)
         {
             First = frame;
+            Monitor = row.Engine;
             spreads = [.. frame.Layout.Fields.Select(_ => new Spread())];
             ofPump =
             [

@@ -37,7 +37,7 @@ internal sealed class BaselineView(Station station, Page page)
         keys.Select(key => frame[part, key]).FirstOrDefault(value => value is { IsUsable: true })?.Value;
 
     // A head from levels is not the pump's own.
-    private double? AgainstCurve(string part, Frame frame) => station.Pumps.Any(pump => pump.Name == part && pump.Discharge is not null)
+    private double? AgainstCurve(string part, Frame frame) => station.Pumps.Any(pump => pump.Name == part && pump.IsHeadMeasured)
         ? (Number(frame, part, DutyValues.Head) / Number(frame, part, DutyValues.CurveHead)) - 1
         : null;
 

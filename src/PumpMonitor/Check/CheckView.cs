@@ -2,8 +2,8 @@ using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Values;
 using PumpMonitor.Monitoring;
-using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Coverage;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.FlowEstimation;
 using PumpMonitor.Simulation.Plant;
@@ -35,18 +35,20 @@ internal sealed class CheckView
     public void Write(IEnumerable<string> furtherCautions)
     {
         (int Count, string Noun)[] parts =
-            [(station.Pumps.Count, "pump"), (station.Meters.Count, "meter"), (station.Pipes.Count, "pipe"), (station.Sensors.Count, "sensor")];
+        [
+            (station.Pumps.Count, "pump"), (station.Wells.Count, "well"), (station.Tanks.Count, "tank"), (station.Sets.Count, "set"),
+            (station.Meters.Count, "meter"), (station.Pipes.Count, "pipe"), (station.Sensors.Count, "sensor"),
+        ];
         string has = Words.List(
             parts.Where(part => part.Count > 0).Select(part => Figures.Count(part.Count, part.Noun)).DefaultIfEmpty("nothing to monitor yet"), "and");
         page.Title($"{Words.Printable(station.Path)} is valid");
         page.Line($"{station.Name}: {has}");
         WriteDuty();
         WriteAccuracy();
-        var alarms = engine.Alarms.States.Where(alarm => alarm.Part != PartNames.Monitor)
-            .ToLookup(alarm => alarm.Definition is BuiltInAlarm { NeedsBaseline: true });
-        WriteList("Alarms", KindsByPart(alarms[false]));
-        WriteList("Alarms once 'pumpmonitor baseline' has learned sound running", KindsByPart(alarms[true]));
+        WriteAlarms();
         WriteList("Running or stopped", ForEachAlike(station.Pumps.Select(pump => (pump.Name, RunningWords(pump)))));
+        WriteList("Not watched", ForEachAlike(NotWatched()));
+        WriteSensorAdvice();
         WriteList("Not computed", ForEachAlike(engine.Omissions.Select(omission => (omission.Part, $"{omission.What}. That needs {omission.Need}."))));
         WriteList("Look at", furtherCautions.Concat(Cautions.Of(station, design, engine, frame)), Page.Warning);
     }
@@ -55,8 +57,8 @@ internal sealed class CheckView
     private static IEnumerable<string> ForEachAlike(IEnumerable<(string Part, string Finding)> findings) =>
         findings.GroupBy(each => each.Finding, each => each.Part).Select(alike => $"{string.Join(", ", alike)}: {alike.Key}");
 
-    private static IEnumerable<string> KindsByPart(IEnumerable<AlarmState> alarms) =>
-        ForEachAlike(alarms.GroupBy(alarm => alarm.Part, alarm => alarm.Kind).Select(part => (part.Key, string.Join(", ", part))));
+    private static IEnumerable<string> KindsByPart(IEnumerable<AlarmRule> alarms) =>
+        ForEachAlike(alarms.GroupBy(alarm => alarm.Part, alarm => alarm.Definition.Kind).Select(part => (part.Key, string.Join(", ", part))));
 
     private void WriteList(string heading, IEnumerable<string> lines, Spectre.Console.Style? style = null)
     {
@@ -64,6 +66,41 @@ internal sealed class CheckView
         {
             page.Heading(heading);
             all.ForEach(line => page.Line(line, style));
+        }
+    }
+
+    private void WriteAlarms()
+    {
+        ILookup<Readiness, AlarmRule> alarms =
+            engine.AlarmsByReadiness().Where(alarm => alarm.Rule.Part != PartNames.Monitor).ToLookup(alarm => alarm.Readiness, alarm => alarm.Rule);
+        WriteList("Alarms from the first run", KindsByPart(alarms[Readiness.FirstRun]));
+        WriteList("Alarms after about ten runs, once what is usual has been learned", KindsByPart(alarms[Readiness.AfterTenRuns]));
+        WriteList("Alarms after a day, once what is usual has been learned", KindsByPart(alarms[Readiness.AfterADay]));
+        if (engine.PartsThatLearnBaseline.Any())
+        {
+            page.Line("The baseline is learned in that time too. 'pumpmonitor baseline' stores one now, from running that you know to be sound.", Page.Dim);
+        }
+
+        WriteList("Alarms that cannot raise until something tells when a pump stops", KindsByPart(alarms[Readiness.Never]));
+        foreach (string tank in station.Tanks.Select(tank => tank.Name).Intersect(alarms[Readiness.Never].Select(alarm => alarm.Part)))
+        {
+            page.Line($"Or give {tank} its 'cut_in'.");
+        }
+    }
+
+    private IEnumerable<(string Part, string Finding)> NotWatched() =>
+        from pump in station.Pumps
+        let faults = engine.CoverageOf(pump.Name).NotWatched
+        where faults.Count > 0
+        select (pump.Name, $"{Words.List(faults, "and")}.");
+
+    private void WriteSensorAdvice()
+    {
+        if (engine.AdviseSensor() is { } advice)
+        {
+            string pumps = Words.List(advice.Pumps, "and");
+            page.Heading("The one sensor that would add the most");
+            page.Line($"For {(advice.Count > 1 ? $"each of {pumps}" : pumps)}, {advice.Sensor}. It adds {Words.List(advice.Alarms, "and")}.");
         }
     }
 
@@ -132,6 +169,13 @@ internal sealed class CheckView
 
     private string RunningWords(StationPump pump)
     {
+        if (pump.Source?.Well is { } well && RunningRule.AllOf(station, pump).Count == 0)
+        {
+            return station.PumpsOf(well).Count == 1
+                ? $"running while the level of {well.Name} falls."
+                : $"not known. The level of {well.Name} tells that a pump runs, but not which. Give each a 'current' or a 'running' contact.";
+        }
+
         RunningRule rule = RunningRule.Of(station, pump);
         return station.SensorOf(rule.Evidence) switch
         {
@@ -140,7 +184,8 @@ internal sealed class CheckView
             { Measurand: Measurand.Current } sensor => $"running while its current is above {sensor.Unit.Format(rule.Threshold)}.",
             { } sensor => $"running while its speed is above {sensor.Unit.Format(rule.Threshold)}.",
             null when pump.Running is not null => $"always {(rule.Holds(rule.Evidence.Constant) ? "running" : "stopped")}, as the file says.",
-            null => "taken as always running, since it has no 'running' contact and no speed or power sensor. Its alarms will also fire when it stops.",
+            null => "taken as always running, since it has no 'running' contact and no speed, power or current sensor. "
+                + "Its alarms will also fire when it stops.",
         };
     }
 }

@@ -45,7 +45,8 @@ internal sealed class DiagnosisView(Station station, ReplaySummary summary, Page
 
     private bool WriteTable(string heading, (string, string)[] columns, IEnumerable<(string Part, string?[] Cells)> rows, int textColumns = 1)
     {
-        string?[][] filled = [.. rows.Where(row => row.Cells.Any(cell => cell is not null)).Select(row => (string?[])[row.Part, .. row.Cells])];
+        string?[][] filled =
+            [.. rows.Where(row => row.Cells.Any(cell => cell is not null)).Select(row => (string?[])[station.TitleOf(row.Part), .. row.Cells])];
         if (filled.Length > 0)
         {
             page.Heading(heading);

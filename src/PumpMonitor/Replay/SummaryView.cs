@@ -24,6 +24,7 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
         page.Line(DescribePeriod());
         WriteAlarms();
         WriteUnwatched();
+        new InstallationSummaryView(station, summary, page).Write();
         new PumpSummaryView(station, summary, page).Write();
         new DiagnosisView(station, summary, page).Write();
         WriteFlows(PartKind.Meter, "Meters");
@@ -90,10 +91,22 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
 
     private void WriteUnwatched()
     {
-        StationMonitor monitor = new(station, TimeSpan.FromSeconds(1));
-        if (monitor.PumpsNotWatchedForCavitation.ToArray() is [_, ..] unwatched)
+        StationMonitor monitor = summary.Monitor!;
+        if (monitor.CavitationNote is { } note)
         {
-            page.Line($"Cavitation is not watched for {Words.List(unwatched, "and")}. 'pumpmonitor check' says why.");
+            page.Line(note);
+        }
+
+        string[] unlearned =
+        [
+            .. from figures in monitor.UsualFiguresAt(last).GroupBy(figure => figure.Part)
+               where figures.All(figure => figure.Value is null)
+               where monitor.PartsWithoutBaseline.Contains(figures.Key) || !monitor.PartsThatLearnBaseline.Contains(figures.Key)
+               select station.TitleOf(figures.Key),
+        ];
+        if (unlearned.Length > 0)
+        {
+            page.Line($"The log is too short to learn what is usual for {Words.List(unlearned, "and")}, so some alarms could not raise.");
         }
 
         foreach (string warning in monitor.DisplacedAlarmWarnings)
@@ -112,7 +125,7 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
                     ("Mean loss", "m"), ("Measured loss", "m")],
                 parts.Select(part => (string?[])
                 [
-                    part.Name, Mean(part, MeasuredValues.Flow), Peak(part, MeasuredValues.Flow), Peak(part, MeterValues.Velocity),
+                    station.TitleOf(part.Name), Mean(part, MeasuredValues.Flow), Peak(part, MeasuredValues.Flow), Peak(part, MeterValues.Velocity),
                     Figures.Of(Total(part, TotalValues.Volume)), Mean(part, PipeValues.HeadLoss), Mean(part, PipeValues.MeasuredHeadLoss),
                 ]));
         }
@@ -127,7 +140,10 @@ internal sealed class SummaryView(Station station, ReplaySummary summary, bool h
             page.Table(
                 [("", ""), ("", ""), ("Least", ""), ("Mean", ""), ("Greatest", "")],
                 sensors.Select(sensor => sensor.Fields[0]).Select(field => (string?[])
-                    [field.Part, field.Definition.Unit, Figures.Of(summary[field].Min), Figures.Of(summary[field].Mean), Figures.Of(summary[field].Max)]),
+                [
+                    station.TitleOf(field.Part), field.Definition.Unit,
+                    Figures.Of(summary[field].Min), Figures.Of(summary[field].Mean), Figures.Of(summary[field].Max),
+                ]),
                 textColumns: 2);
         }
     }

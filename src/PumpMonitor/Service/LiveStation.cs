@@ -71,9 +71,9 @@ internal sealed partial class LiveStation : ILiveStation
         readings = new Reading[station.Sensors.Count];
         counted = new double[station.Sensors.Count];
         uncorrected = [.. station.Sensors.Select(_ => Sample.NotYet)];
-        foreach (string pump in engine.PumpsNotWatchedForCavitation)
+        if (engine.CavitationNote is { } note)
         {
-            LogUnwatched(pump);
+            LogNote(note);
         }
 
         foreach (string warning in engine.DisplacedAlarmWarnings)
@@ -199,12 +199,21 @@ internal sealed partial class LiveStation : ILiveStation
         }
     }
 
-    /// <returns>What of the baseline cannot be used, and the parts that are left without one.</returns>
+    /// <returns>What of the baseline cannot be used, and the parts that are left without one and learn none unasked.</returns>
     public (IReadOnlyList<string> Warnings, string[] PartsWithout) Use(Baseline baseline)
     {
         lock (gate)
         {
-            return (engine.Use(baseline), [.. engine.PartsWithoutBaseline]);
+            return (engine.Use(baseline), [.. engine.PartsWithoutBaseline.Except(engine.PartsThatLearnBaseline)]);
+        }
+    }
+
+    /// <inheritdoc cref="StationMonitor.Relearn"/>
+    public void Relearn(IReadOnlyDictionary<string, string> requests)
+    {
+        lock (gate)
+        {
+            engine.Relearn(requests);
         }
     }
 
@@ -284,8 +293,8 @@ internal sealed partial class LiveStation : ILiveStation
         alarmChanges.Clear();
     }
 
-    [LoggerMessage(LogLevel.Warning, "Cavitation is not watched for {Pump}. 'pumpmonitor check' says why.")]
-    private partial void LogUnwatched(string pump);
+    [LoggerMessage(LogLevel.Information, "{Note}")]
+    private partial void LogNote(string note);
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]
     private partial void LogWarning(string warning);

@@ -17,11 +17,13 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
     public const string ReadSamples = "read_samples";
     public const string LoadCalibration = "load_calibration";
     public const string LoadBaseline = "load_baseline";
+    public const string Relearn = "relearn";
 
-    /// <summary>Takes up what was stored at commissioning: the calibration and the baseline.</summary>
+    /// <summary>Takes up what was stored at commissioning: the calibration, the baseline, and requests to learn afresh.</summary>
     public void LoadCommissioning()
     {
         ReadBaseline();
+        ReadRelearnRequests();
         ReadCalibration();
     }
 
@@ -40,6 +42,7 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
                 ReadSamples => FrameJson.Bytes(WriteSamples),
                 LoadCalibration => ReplyToLoad("calibration", ReadCalibration()),
                 LoadBaseline => ReplyToLoad("baseline", ReadBaseline()),
+                Relearn => ReplyToLoad("start of learning what is usual", ReadRelearnRequests()),
                 _ => Execute(AlarmCommand.Read(request)),
             };
         }
@@ -76,12 +79,30 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
         }
         catch (Exception unreadable) when (unreadable is InputException or IOException or UnauthorizedAccessException)
         {
-            failure = $"Wear, blockages and bursts are not watched, since {BaselineFile.Name} cannot be read. "
+            failure = $"The stored baseline is not used, since {BaselineFile.Name} cannot be read. "
                 + $"Fix or remove it, and restart. {unreadable.Message}";
             LogWarning(failure);
         }
 
         live.Faults.DataLoss.Set("baseline_unreadable", failure);
+        return failure;
+    }
+
+    /// <inheritdoc cref="ReadCalibration"/>
+    private string? ReadRelearnRequests()
+    {
+        string? failure = null;
+        try
+        {
+            live.Relearn(RelearnFile.In(target.Folder.Path));
+        }
+        catch (Exception unreadable) when (unreadable is InputException or IOException or UnauthorizedAccessException)
+        {
+            failure = $"What was learned as usual is kept, since {RelearnFile.Name} cannot be read. Remove it, and restart. {unreadable.Message}";
+            LogWarning(failure);
+        }
+
+        live.Faults.DataLoss.Set("relearn_unreadable", failure);
         return failure;
     }
 
@@ -153,6 +174,6 @@ internal sealed partial class ServiceRequests(Target target, LiveStation live, I
     [LoggerMessage(LogLevel.Information, "A new {What} applies from now.")]
     private partial void LogReloaded(string what);
 
-    [LoggerMessage(LogLevel.Information, "Wear, blockages and bursts are not watched for {Parts} until 'pumpmonitor baseline' has learned sound running.")]
+    [LoggerMessage(LogLevel.Information, "The extra loss of {Parts} is not known until 'pumpmonitor baseline' has learned sound running.")]
     private partial void LogNoBaseline(string parts);
 }

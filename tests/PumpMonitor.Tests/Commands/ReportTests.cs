@@ -94,10 +94,15 @@ public sealed class ReportTests : IDisposable
     [Theory]
     [InlineData("-6,,50", ",10,50", "Cavitation of p could not be judged for 100 % of the time.")]
     [InlineData("0,10,0", "0,10,0", "Most of the volume of p passed while it counts as stopped.")]
-    [InlineData("-6,10,50", "0,10,50", "The NPSH margin of p fell to -1.00 m with no cavitation alarm")]
     public void A_summary_says_when_its_numbers_hide_something(string even, string odd, string expected) => Assert.Contains(
         expected, Cli.Run("replay", folder.Write("s.yaml", Yaml.Of(Booster.Well)),
             folder.Write("l.csv", $"level,q,drive\n{string.Concat(Enumerable.Repeat($"{even}\n{odd}\n", 30))}")).Prose);
+
+    [Fact]
+    public void A_summary_tells_of_a_dip_in_npsh_that_was_too_short_for_an_alarm() => Assert.Contains(
+        "The NPSH margin of p fell to -1.00 m with no cavitation alarm",
+        Cli.Run("replay", folder.Write("s.yaml", Yaml.Of(Booster.Well)),
+            folder.Write("l.csv", $"level,q,drive\n{string.Concat(Enumerable.Range(0, 60).Select(row => row == 30 ? "-6,10,50\n" : "0,10,50\n"))}")).Prose);
 
     [Fact]
     public void No_alarms_does_not_pass_for_no_cavitation() => Assert.Contains(

@@ -280,7 +280,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
 
         await tab.ShowsAsync("h1", Sites.HostileName);
         await tab.ShowsAsync("#verdict", Sites.HostileName);
-        await tab.ShowsAsync("#pump .state.unknown", "Not watched for cavitation");
+        await tab.ShowsAsync("#pump .state.unknown", "Not watched");
         await tab.HasAsync("img, input[type=range], .simulated", 0);
         await tab.LookAsync("hostile");
     }

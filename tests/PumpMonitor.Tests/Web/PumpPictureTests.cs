@@ -37,7 +37,7 @@ public class PumpPictureTests
     [InlineData(50, -0.65, 1, 20, HealthState.Warning, "is close to cavitating")]
     [InlineData(50, -0.8, 1, 20, HealthState.Critical, "is cavitating")]
     [InlineData(50, double.NaN, 1, 20, HealthState.Unknown, "cannot be judged")]
-    [InlineData(50, 0, double.NaN, 20, HealthState.Unknown, "cannot be judged")]
+    [InlineData(0, 0, double.NaN, 20, HealthState.Unknown, "cannot be judged")]
     [InlineData(90, 0, 1, 20, HealthState.Unknown, "cannot be judged for sure")]
     public void A_pump_is_healthy_only_when_it_can_be_seen_to_be(double flow, double suction, double on, int seconds, HealthState state, string headline)
     {
