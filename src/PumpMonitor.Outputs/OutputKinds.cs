@@ -1,5 +1,6 @@
 using PumpMonitor.Outputs.HomeAssistant;
 using PumpMonitor.Outputs.Mqtt.Publishing;
+using PumpMonitor.Outputs.Notifications;
 using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Outputs.Sparkplug;
 
@@ -14,6 +15,7 @@ public static class OutputKinds
         StationPublisher.Kind,
         Announcer.Kind,
         EdgeNode.Kind,
+        Notifier.Kind,
     ];
 
     /// <summary>Their sections of the station file. These must be read after the alarms, whose ids they may name.</summary>

@@ -7,6 +7,7 @@ using PumpMonitor.Demo;
 using PumpMonitor.Export;
 using PumpMonitor.Fit;
 using PumpMonitor.Lab;
+using PumpMonitor.Notify;
 using PumpMonitor.Replay;
 using PumpMonitor.Service;
 using PumpMonitor.Stations.Text;
@@ -30,7 +31,7 @@ internal static class CommandLine
         RootCommand root = new("Watches pumps: duty point, head loss and NPSH margin from pressure and flow sensors, with alarms on MQTT.");
         Command[] commands =
         [
-            DemoCommand.Create(streams), .. CommissioningCommands.Create(streams),
+            DemoCommand.Create(streams), .. CommissioningCommands.Create(streams), NotifyCommand.Create(streams),
             RunCommand.Create(streams), .. AlarmCommands.Create(streams), TotalsCommand.Create(streams), ExportCommand.Create(streams),
             ReplayCommand.Create(streams), FitCommand.Create(streams), LabCommand.Create(streams), CalcCommand.Create(streams),
         ];

@@ -15,7 +15,7 @@ public static class FrameJson
     /// <summary>A total needs more digits, to show a small step after years.</summary>
     public const string TotalFormat = "G12";
     public const string UncertaintyFormat = "G4";
-    internal const string Synchronised = "time_synchronised";
+    public const string Synchronised = "time_synchronised";
 
     /// <summary>Leaves "°C" readable. What shows this JSON in a page must escape it, as with any data.</summary>
     public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };

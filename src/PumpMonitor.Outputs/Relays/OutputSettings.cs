@@ -1,4 +1,3 @@
-using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Sensors.Gpio;
 using PumpMonitor.Sensors.Polling;
 using PumpMonitor.Stations.Settings;
@@ -6,14 +5,11 @@ using PumpMonitor.Stations.Settings;
 namespace PumpMonitor.Outputs.Relays;
 
 /// <summary>A lamp or relay that shows alarms.</summary>
-/// <param name="Alarms">Alarm ids, wildcards, <see cref="Any"/> and <see cref="Critical"/>.</param>
+/// <param name="Alarms">As <see cref="AlarmSelection"/> reads them.</param>
 /// <param name="IsFailSafe">Whether it is energised while all is well, so that losing power or the monitor shows as an alarm.</param>
 public sealed record AlarmOutput(string Name, GpioConnection Gpio, IReadOnlySet<string> Alarms, bool IsFailSafe, bool IsEnergisedWhenHigh)
 {
-    public const string Any = "any", Critical = "critical";
-
-    public bool Shows(string id, bool isCritical) =>
-        Alarms.Contains(Any) || (isCritical && Alarms.Contains(Critical)) || Alarms.Contains(id) || Alarms.Contains(AlarmWildcard.Covering(id));
+    public bool Shows(string id, bool isCritical) => AlarmSelection.Includes(Alarms, id, isCritical);
 
     public bool SameAs(AlarmOutput other) => Alarms.SetEquals(other.Alarms) && this == other with { Alarms = Alarms };
 }
@@ -26,12 +22,7 @@ public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWired
         Define.Choice("energised_when", [("high", true), ("low", false)], help: "The level that lights the lamp or pulls the relay in.")
             .Required(example: "high");
 
-    private static readonly SettingDefinition<IReadOnlyList<Setting>> Alarms = Define.List(
-            "alarms",
-            new TextShape($"`{AlarmOutput.Any}`, `{AlarmOutput.Critical}`, an alarm's id or `*/kind`") { IsAlwaysString = true },
-            help: "The alarms that it shows.")
-        .DescribeDefault($"`{AlarmOutput.Any}`")
-        .WithExample(AlarmOutput.Critical);
+    private static readonly SettingDefinition<IReadOnlyList<Setting>> Alarms = AlarmSelection.DefineKey(help: "The alarms that it shows.");
 
     private static readonly SettingDefinition<bool> FailSafe =
         Define.Flag("fail_safe", help: "Energised while all is well, so that an alarm, a power cut and a stopped monitor all drop it.").WithDefault("false");
@@ -73,7 +64,7 @@ public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWired
     private static AlarmOutput? Read(string name, Section section, IEnumerable<string> alarmIds)
     {
         GpioConnection? gpio = GpioConnection.Read(section);
-        HashSet<string> shown = Alarms.Find(section) is { } alarms ? ReadAlarms(alarms, alarmIds) : [AlarmOutput.Any];
+        HashSet<string> shown = Alarms.Find(section) is { } alarms ? ReadAlarms(alarms, alarmIds) : [AlarmSelection.Any];
         bool isFailSafe = FailSafe.Read(section);
         bool? whenHigh = IsEnergisedWhenHigh.Read(section);
         return gpio is null || whenHigh is null ? null : new AlarmOutput(name, gpio, shown, isFailSafe, whenHigh.Value);
@@ -87,7 +78,6 @@ public sealed record OutputSettings(IReadOnlyList<AlarmOutput> Outputs) : IWired
             setting.Refuse("'alarms' names none, so this output would never show one. Write any, critical, or a list of alarm ids.");
         }
 
-        string[] choices = [AlarmOutput.Any, AlarmOutput.Critical, .. alarmIds, .. alarmIds.Select(AlarmWildcard.Covering).Distinct()];
-        return [.. items.Select(item => item.OneOf(choices, id => id)).OfType<string>()];
+        return AlarmSelection.Read(items, alarmIds);
     }
 }

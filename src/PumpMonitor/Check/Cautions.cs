@@ -3,6 +3,8 @@ using PumpMonitor.Engine.Frames;
 using PumpMonitor.Hydraulics;
 using PumpMonitor.Monitoring;
 using PumpMonitor.Monitoring.Limits;
+using PumpMonitor.Outputs;
+using PumpMonitor.Outputs.Notifications.Settings;
 using PumpMonitor.Outputs.Relays;
 using PumpMonitor.Simulation.Plant;
 using PumpMonitor.Stations.Meters;
@@ -34,7 +36,7 @@ internal static class Cautions
             }
         }
 
-        foreach (string caution in OfRanges(design, engine).Concat(OfRelays(station, engine)))
+        foreach (string caution in OfRanges(design, engine).Concat(OfOutputs(station, engine)))
         {
             yield return caution;
         }
@@ -78,9 +80,10 @@ internal static class Cautions
         return ofCavitation.Select(ofPump => ofPump.First()).Concat(RangeCautions.OfOwnLimits(engine));
     }
 
-    private static IEnumerable<string> OfRelays(Station station, StationMonitor engine) =>
-        from output in station.Settings<OutputSettings>().Outputs
-        from id in output.Alarms.Except([AlarmOutput.Any, AlarmOutput.Critical])
+    private static IEnumerable<string> OfOutputs(Station station, StationMonitor engine) =>
+        from output in station.Settings<OutputSettings>().Outputs.Select(relay => (relay.Name, relay.Alarms))
+            .Concat(station.Settings<NotifySettings>().Channels.Select(channel => (channel.Name, channel.Alarms)))
+        from id in output.Alarms.Except([AlarmSelection.Any, AlarmSelection.Critical])
         where !engine.Alarms.States.Any(alarm => alarm.Id == id || AlarmWildcard.Covering(alarm.Id) == id)
         select $"'{output.Name}' is to show '{id}', but this station watches no such alarm.";
 }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Outputs;
 using PumpMonitor.Outputs.Mqtt.Connection;
+using PumpMonitor.Outputs.Notifications.Settings;
 using PumpMonitor.Outputs.Running;
 using PumpMonitor.Storage;
 using PumpMonitor.Storage.Outbox;
@@ -75,6 +76,10 @@ internal sealed partial class StationService(
     {
         string source = live.Run.IsSimulated ? "simulated sensors" : "sensors";
         LogStarted(target.Station.Name, source, 1 / target.Station.Sampling.Period.TotalSeconds, live.Run.Id, target.Folder.Path);
+        if (live.Run.IsSimulated && target.Station.Settings<NotifySettings>().Channels.Count > 0)
+        {
+            LogNotifiesNobody();
+        }
     }
 
     private void LogStop()
@@ -92,6 +97,9 @@ internal sealed partial class StationService(
 
     [LoggerMessage(LogLevel.Information, "Monitoring {Station} from {Source} at {Rate:0.###} Hz (run {Run}), with its data in {Folder}")]
     private partial void LogStarted(string station, string source, double rate, string run, string folder);
+
+    [LoggerMessage(LogLevel.Information, "A simulation notifies nobody. Try the channels with 'pumpmonitor notify'.")]
+    private partial void LogNotifiesNobody();
 
     [LoggerMessage(LogLevel.Information, "Stopped.")]
     private partial void LogStopped();

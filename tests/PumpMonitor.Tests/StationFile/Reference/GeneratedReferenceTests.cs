@@ -30,6 +30,7 @@ public class GeneratedReferenceTests
     [InlineData("docs/mqtt.md", "mqtt", "home_assistant", "sparkplug")]
     [InlineData("docs/integrations.md", "mqtt.home_assistant")]
     [InlineData("docs/integrations.md", "mqtt.sparkplug")]
+    [InlineData("docs/notifications.md", "notify", "ntfy", "webhook", "heartbeat", "server")]
     [InlineData("docs/page.md", "http")]
     [InlineData("docs/storage.md", "storage")]
     [InlineData("docs/logs.md", "replay")]
