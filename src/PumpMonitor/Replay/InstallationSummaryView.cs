@@ -28,7 +28,7 @@ internal sealed class InstallationSummaryView(Station station, ReplaySummary sum
             well =>
             [
                 .. Extremes(well, MeasuredValues.Level), Mean(well, WellValues.Inflow), Figures.Of(summary[well, WellValues.Inflow]?.Max),
-                Total(well, WellValues.PumpedVolume, MeasuredValues.Level),
+                Total(well, WellValues.PumpedVolume, WellValues.Inflow),
             ]);
         WriteTable(
             PartKind.Tank,

@@ -64,6 +64,14 @@ public sealed class CheckAndReplayTests : IDisposable
     }
 
     [Fact]
+    public void A_wells_volume_is_only_a_lower_bound_when_its_level_was_stuck()
+    {
+        double[] StuckLater(int second) => second < 1500 ? SmallPlants.SumpAt(second) : [0.5 + (0.001 * Math.Sin(second)), SmallPlants.SumpAt(second)[1]];
+
+        Assert.Matches(@"Cellar sump [\d. ~]+ >1[3-6]\.\d ", Replay(SmallPlants.Sump, SmallPlants.Log("level,amps", 3000, StuckLater)));
+    }
+
+    [Fact]
     public void A_replay_gives_no_zeros_for_pumps_that_cannot_be_told_apart()
     {
         string prose = Replay(TwoByLevel, SmallPlants.Log("level,amps", 600, second => SmallPlants.SumpAt(second)));
