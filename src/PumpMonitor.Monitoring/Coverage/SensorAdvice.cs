@@ -8,7 +8,7 @@ using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Monitoring.Coverage;
 
-/// <summary>The further sensor that would let a station watch the most. It is found by trying each kind, and counting the alarms that become possible.</summary>
+/// <summary>The further sensor that would let a station watch the most. Each kind is tried, and the alarms that become possible are counted.</summary>
 /// <param name="Sensor">As in "a flow meter ('flow')".</param>
 /// <param name="Pumps">Those that would gain by it.</param>
 /// <param name="Count">How many such sensors that takes. Pumps on one manifold share a gauge.</param>

@@ -40,6 +40,7 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
 
     private static readonly Headline CannotBeJudged = new("cannot be judged", "cannot be judged");
     private static readonly Headline NotForSure = new("cannot be judged for sure", "cannot be judged for sure");
+    private static readonly Headline StillLearning = Headline.Is("still being learned");
 
     public static PumpHealth NotSampled { get; } = new(HealthState.Unknown, CannotBeJudged, "The monitor has stopped sampling.");
 
@@ -148,7 +149,7 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
         bool isLearned = usualLoad is { IsUsable: true } || (hasUsualRuns && (usualLoad is null || IsStarting(pump.Settings, frame)));
         return pump.Coverage.Readiness == Readiness.FirstRun || isLearned
             ? null
-            : new(HealthState.Unknown, Headline.Is("still being learned"), "Until what is usual is known, no alarm would tell that it runs dry or delivers nothing.");
+            : new(HealthState.Unknown, StillLearning, "Until what is usual is known, no alarm would tell that it runs dry or delivers nothing.");
     }
 
     private static bool IsStarting(StationPump pump, Frame frame) =>
@@ -167,7 +168,7 @@ public sealed record PumpHealth(HealthState State, Headline Headline, string Det
     }
 
     private static PumpHealth? CheckPriming(StationPump pump, Frame frame) => pump.PrimingTime > TimeSpan.Zero && IsStarting(pump, frame)
-        ? new(HealthState.Healthy, Headline.Is("starting"), $"It may take {DisplayUnits.Duration(pump.PrimingTime.TotalSeconds)} to prime, and is judged after that.")
+        ? new(HealthState.Healthy, Headline.Is("starting"), $"It may take {DisplayUnits.Duration(pump.PrimingTime.TotalSeconds)} to prime.")
         : null;
 
     // An estimated flow alone is no reason for doubt, since the margin's error allows for it. Any other reason is.

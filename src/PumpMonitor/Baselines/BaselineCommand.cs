@@ -14,7 +14,7 @@ internal sealed class BaselineCommand
 {
     private readonly Option<string?> log = new("--log") { Description = "Learn from this log, and not from the sensors.", HelpName = "FILE" };
     private readonly Option<string?> duration = new("--for") { Description = "How long to watch the sensors [default: 2min].", HelpName = "TIME" };
-    private readonly Option<string[]> only = new("--only") { Description = "One pump, pipe, well, tank or set. Repeat it for more [default: all].", HelpName = "NAME" };
+    private readonly Option<string[]> only = new("--only") { Description = "One part. Repeat it for more [default: all].", HelpName = "NAME" };
     private readonly Option<bool> add = new("--add") { Description = "Add further duty points to a baseline that exists." };
     private readonly Option<bool> replace = new("--replace") { Description = "Start afresh, also with what is usual, as after an overhaul." };
     private readonly Option<bool> show = new("--show") { Description = "Only show what is stored, and what has been learned as usual." };

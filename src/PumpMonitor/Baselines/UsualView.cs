@@ -25,7 +25,8 @@ internal sealed class UsualView(Target target, Page page)
             [("", ""), ("", ""), ("", "")],
             figures.Select(figure => (string?[])[target.Station.TitleOf(figure.Part), figure.Label, figure.Value ?? "still being learned"]),
             textColumns: 3);
-        string[] learned = [.. monitor.PartsThatLearnBaseline.Except(monitor.PartsWithoutBaseline).Where(part => parts.Contains(part) && baseline[part].Count == 0)];
+        string[] learned =
+            [.. monitor.PartsThatLearnBaseline.Except(monitor.PartsWithoutBaseline).Where(part => parts.Contains(part) && baseline[part].Count == 0)];
         if (learned.Length > 0)
         {
             page.Line($"With none stored, a baseline of {Words.List(learned.Select(target.Station.TitleOf), "and")} has been learned too.");

@@ -34,7 +34,11 @@ internal sealed class InstallationSummaryView(Station station, ReplaySummary sum
             PartKind.Tank,
             "Tanks",
             [.. pressures, ("Use", "mean, m³/h"), ("Pumped", "m³")],
-            tank => [.. Extremes(tank, MeasuredValues.GaugePressure), Mean(tank, TankValues.Use), Total(tank, TotalValues.EstimatedVolume, MeasuredValues.GaugePressure)]);
+            tank =>
+            [
+                .. Extremes(tank, MeasuredValues.GaugePressure), Mean(tank, TankValues.Use),
+                Total(tank, TotalValues.EstimatedVolume, MeasuredValues.GaugePressure),
+            ]);
         WriteTable(
             PartKind.Set,
             "Sets",
