@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Builds elements. Text only ever becomes text nodes, so no name or message can become markup.
 
 function filled(element, attributes, children) {

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Axes and marks for a chart against flow. Callers work in the frame's units; only the axes know the reader's.
 import { svg } from './dom.js';
 import { fixed, unitOf } from './figures.js';

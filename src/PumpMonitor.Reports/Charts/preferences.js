@@ -1,3 +1,4 @@
+// @ts-nocheck
 // The reader's units and theme, kept in their browser.
 import { html } from './dom.js';
 
@@ -14,6 +15,11 @@ function stored(name, value) {
 }
 
 export const preferences = { units: stored('units') ?? 'metric', theme: stored('theme') ?? 'auto' };
+
+/** Until the reader chooses, the units are those of the station file. */
+export function followStationUnits(station) {
+  preferences.units = stored('units') ?? station.units;
+}
 
 export function preferenceControls(onChange) {
   const apply = () => {

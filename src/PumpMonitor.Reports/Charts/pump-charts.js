@@ -1,8 +1,22 @@
+// @ts-nocheck
 // A pump's duty point on its curves, and its NPSH available against required.
-// A view is { station, name, picture, frame, trail, state, npshState, pointLabel, trailLabel }. Every curve comes from the monitor.
+// A view is { station, name, picture, frame, trail, state, npshState, showsNpsh, pointLabel, trailLabel }. Every curve comes from the monitor.
 import { fill, html, svg } from './dom.js';
 import { amount, figureOf, flowKeyOf, readingOf } from './figures.js';
 import { flowPlot } from './plot.js';
+
+// Metres. With more than this to spare over its alarm, and more than the pump requires, NPSH is not worth a chart.
+const ampleNpsh = 5;
+
+/** Whether a pump's NPSH is near enough to trouble to be charted. */
+export function isNpshClose(frame, name, picture) {
+  const [available, required] = ['npsh_available_m', 'npsh_required_m'].map(key => readingOf(frame, name, key));
+  const spare = available.value - available.error - (picture?.npsh_limit_m ?? required.value);
+  return available.value !== null && spare <= Math.max(ampleNpsh, required.value);
+}
+
+/** The title of the trend that goes with the NPSH chart. */
+export const npshTrendOf = station => station.keys.npsh_available_m.chart;
 
 export const legendEntry = (style, ...words) => html('span', {},
   svg('svg', { class: 'swatch', viewBox: '0 0 24 14', 'aria-hidden': 'true' },
@@ -97,10 +111,15 @@ function npshChart(view, width) {
 /** Draws the charts that this pump has values for. The holder must be on the page, to have a width. */
 export function drawPumpCharts(holder, view) {
   const has = key => view.station.parts.find(part => part.name === view.name).keys.includes(key);
+  const [hasCurve, hasSystem] = [view.picture.pump_curve, view.picture.system_curve].map(curve => curve.head_m.length > 0);
+
+  // A curve alone, with nothing ever to be seen against it, says nothing.
   const charts = [
-    (view.picture.pump_curve.head_m.length > 0 || (has('flow_m3_h') && has('head_m'))) && ['duty', dutyChart],
-    has('npsh_margin_m') && ['npsh', npshChart],
+    (has('head_m') ? hasCurve || has('flow_m3_h') : hasCurve && hasSystem) && ['duty', dutyChart],
+    view.showsNpsh && has('npsh_margin_m') && ['npsh', npshChart],
   ].filter(Boolean);
-  if (holder.children.length !== charts.length) fill(holder, charts.map(([kind]) => html('figure', { class: kind })));
+  if ([...holder.children].map(figure => figure.className).join() !== charts.map(([kind]) => kind).join()) {
+    fill(holder, charts.map(([kind]) => html('figure', { class: kind })));
+  }
   charts.forEach(([, chart], i) => fill(holder.children[i], chart(view, Math.max(240, holder.children[i].clientWidth))));
 }

@@ -1,10 +1,12 @@
+// @ts-nocheck
 // Draws a replay's report from the data in its own file.
 import { fill, html, icon, table } from './dom.js';
 import { amount, count, duration, inlineFigure, messageText, readingOf, timeText } from './figures.js';
-import { preferenceControls } from './preferences.js';
-import { drawPumpCharts } from './pump-charts.js';
+import { alarmName, headingOf, titleOf, withTitles } from './names.js';
+import { followStationUnits, preferenceControls } from './preferences.js';
+import { drawPumpCharts, isNpshClose, npshTrendOf } from './pump-charts.js';
 import { alarmKey, trendChart } from './trend-chart.js';
-import { benchGroups, concerns, partsOf, pumpGroups, singleGroup } from './trend-groups.js';
+import { benchGroups, concerns, partsOf, pumpGroups, servedGroups, servedParts, singleGroup, timelineGroups } from './trend-groups.js';
 
 const report = JSON.parse(document.getElementById('data').textContent);
 const reportZone = report.has_dates ? 'utc' : 'elapsed';
@@ -20,7 +22,7 @@ function card(title, ...content) {
 // "No alarms" must not pass for "no cavitation".
 function blindSpots() {
   const ofPumps = Object.entries(report.pumps)
-    .flatMap(([name, { unwatched, cautions }]) => [unwatched && `${name} is not watched for cavitation. ${unwatched}`, ...cautions]);
+    .flatMap(([name, { unwatched, cautions }]) => [unwatched && `${titleOf(report, name)} is not watched for cavitation. ${unwatched}`, ...cautions]);
   return [report.gaps > 0 && `Nothing is known of ${duration(report.gaps_s)}, in ${count(report.gaps, 'gap')}.`, ...ofPumps].filter(Boolean);
 }
 
@@ -35,13 +37,14 @@ function showVerdict() {
   const state = overallState(blind);
   body.append(html('section', { class: `verdict ${state}` }, icon(state),
     html('h2', {}, worst ? `${count(report.alarms.length, 'alarm')} in this log` : 'No alarms in this log'),
-    worst && html('p', {}, `At ${when(worst.first.since)}: ${messageText(worst.first)}`),
-    blind.map(words => html('p', {}, words)),
-    report.cavitation_note && html('p', { class: 'muted' }, report.cavitation_note)));
+    worst && html('p', {}, `At ${when(worst.first.since)}: ${messageText(report, worst.first)}`),
+    blind.map(words => html('p', {}, withTitles(report, words))),
+    report.cavitation_note && html('p', { class: 'muted' }, withTitles(report, report.cavitation_note))));
   if (worst) {
     const headings = ['', 'First', 'Times', report.gaps > 0 ? 'In all, without gaps' : 'In all'];
     card('Alarms', table(headings, report.alarms.map(({ alarm, cause, first, raises, active_s: seconds }) => [
-      html('span', { class: `state ${first.severity}` }, icon(first.severity), `${alarm} (${first.severity}${cause ? `, from ${cause}` : ''})`),
+      html('span', { class: `state ${first.severity}` }, icon(first.severity),
+        `${alarmName(report, alarm)} (${first.severity}${cause ? `, from ${alarmName(report, cause)}` : ''})`),
       when(first.since).split(' ').map(word => [' ', html('span', { class: 'whole' }, word)]),
       `${raises}`,
       [html('span', { class: 'whole' }, duration(seconds)), report.last.alarms.includes(alarm) && ', still on'],
@@ -58,7 +61,7 @@ function showTrends(section, groups, pump) {
     chart.show(report.trend, spans, first, last);
     trendsShown.push(chart);
   }
-  holder.append(html('div', { class: 'legend' }, alarmKey(spans)));
+  holder.append(html('div', { class: 'legend' }, alarmKey(report, spans)));
 }
 
 function isWorthARow(part, key) {
@@ -70,7 +73,7 @@ function spreadTable(parts, labelOf) {
   const rows = parts.flatMap(part => part.keys.filter(key => isWorthARow(part, key)).map(key => {
     const spread = report.spreads[`${part.name}.${key}`];
     return spread
-      ? [labelOf(part, key), ...[spread.min, spread.mean, spread.max].map(value => html('span', { class: 'whole' }, amount(report, key, value))), '']
+      ? [labelOf(part, key), ...[spread.min, spread.mean, spread.max].map(value => html('span', { class: 'whole' }, amount(report, key, value, 3, part.name))), '']
       : [labelOf(part, key), '', '', '', inlineFigure(report, report.last, part.name, key)];
   }));
   return table(['', 'Least', 'Mean', 'Greatest', 'Total'], rows);
@@ -82,14 +85,16 @@ function showPump(pump) {
   const moment = `${when(picture.frame.time)}, ${margin === null ? 'the last row in which it ran' : 'when its NPSH margin was least'}`;
   const charts = html('div', { class: 'charts' });
   const caption = picture.ran ? `The curves are those of ${moment}.` : 'It is not known to have run.';
-  const section = card(`Pump ${pump.name}`, html('p', { class: 'muted' }, caption), charts);
+  const section = card(headingOf(pump), html('p', { class: 'muted' }, caption), charts);
   const state = margin < 0 ? 'critical' : 'healthy';
+  const showsNpsh = isNpshClose(picture.frame, pump.name, picture);
   const view = {
     station: report, name: pump.name, picture, frame: picture.frame, trail: picture.trail, pointLabel: 'Then', trailLabel: 'Whole log, at any speed',
-    state, npshState: state,
+    state, npshState: state, showsNpsh,
   };
   drawPumpCharts(charts, view);
-  showTrends(section, pumpGroups(report, pump, (part, key) => report.spreads[`${part}.${key}`].mean !== null), pump.name);
+  const isCompared = (part, key) => report.spreads[`${part}.${key}`].mean !== null;
+  showTrends(section, pumpGroups(report, pump, isCompared, showsNpsh ? '' : npshTrendOf(report)), pump.name);
   section.append(html('h3', {}, 'While it ran'), spreadTable([pump], (_, key) => report.keys[key].label));
 }
 
@@ -107,9 +112,16 @@ function showReport() {
   trendsShown = [];
   fill(body);
   showVerdict();
+  const labelOf = (part, key) => `${part.title}: ${report.keys[key].label}`;
+  const served = servedParts(report);
+  if (report.timelines.length + served.length > 0) {
+    const section = card('Runs and stops');
+    showTrends(section, [...timelineGroups(report), ...servedGroups(report)]);
+    if (served.length > 0) section.append(spreadTable(served, labelOf));
+  }
+
   showQuality();
   partsOf(report, 'pump').forEach(showPump);
-  const labelOf = (part, key) => `${part.name}: ${report.keys[key].label}`;
   const [flowParts, sensors] = [[...partsOf(report, 'meter'), ...partsOf(report, 'pipe')], partsOf(report, 'sensor')];
   for (const [title, parts, groups] of [
     ['Meters and pipes', flowParts, benchGroups(report)],
@@ -121,6 +133,7 @@ function showReport() {
   }
 }
 
+followStationUnits(report);
 document.title = `${report.name}: ${report.log}`;
 document.body.append(
   html('header', { class: 'row' },

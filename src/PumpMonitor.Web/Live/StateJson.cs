@@ -28,6 +28,7 @@ internal sealed class StateJson(LiveBoard board)
         }
 
         WriteAlarms(json, moment);
+        WriteBlind(json, moment);
         WritePumps(json, moment);
         WriteSignals(json, moment);
         WriteLink(json);
@@ -47,6 +48,17 @@ internal sealed class StateJson(LiveBoard board)
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteBlind(Utf8JsonWriter json, Moment moment)
+    {
+        json.WriteStartArray("blind");
+        foreach (AlarmState alarm in moment.Alarms.Where(alarm => alarm.IsBlind))
+        {
+            json.WriteStringValue(alarm.Id);
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteSimulation(Utf8JsonWriter json, ISimulationControls plant)

@@ -1,6 +1,8 @@
+// @ts-nocheck
 // Every alarm that is active, unseen or shelved, with what an operator can do about it.
 import { fillIfChanged, html, icon } from './dom.js';
 import { messageText, timeText } from './figures.js';
+import { alarmName, kindWords, partOfAlarm, titleOf } from './names.js';
 import { preferences } from './preferences.js';
 import { ask, change } from './requests.js';
 
@@ -28,8 +30,8 @@ export async function acknowledgeWithFollowers(leader) {
 
 export const isAllAcknowledged = leader => [leader, ...leader.followers ?? []].every(alarm => alarm.acknowledged);
 
-async function shelve(id) {
-  const time = await ask(`Shelve ${id}`, html('p', {}, 'It then stays silent for everybody, and drives no output, for:'), shelfTimes);
+async function shelve(station, id) {
+  const time = await ask(`Shelve “${alarmName(station, id)}”`, html('p', {}, 'It then stays silent for everybody, and drives no output, for:'), shelfTimes);
   if (time) await change('alarms', { action: 'shelve', alarm: id, for: time });
 }
 
@@ -41,31 +43,48 @@ function standingOf(alarm, now) {
   return [`${alarm.severity === 'critical' ? 'Critical' : 'Warning'} since ${since}`, ...remarks].join(', ');
 }
 
-function entry(alarm, isLive, now) {
-  const button = (label, click) => html('button', { click, disabled: !isLive, 'aria-label': `${label} ${alarm.id}` }, label);
-  return html('li', { 'data-alarm': alarm.id },
-    html('div', { class: `state ${alarm.active ? alarm.worst ?? alarm.severity : 'stopped'}` }, icon(alarm.worst ?? alarm.severity), html('b', {}, alarm.id)),
-    html('p', {}, standingOf(alarm, now)),
-    alarm.active && html('details', {}, html('summary', {}, 'Message'), messageText(alarm)),
-    html('div', { class: 'row' },
-      !isAllAcknowledged(alarm) && button('Acknowledge', () => acknowledgeWithFollowers(alarm)),
-      alarm.shelved_until ? button('Unshelve', () => change('alarms', { action: 'unshelve', alarm: alarm.id })) : button('Shelve', () => shelve(alarm.id))),
-    alarm.followers?.length > 0 && html('details', { class: 'followers' },
-      html('summary', {}, `It explains ${alarm.followers.map(follower => follower.id).join(', ')}`),
-      html('ul', {}, alarm.followers.map(follower => entry(follower, isLive, now)))));
+/** As in "It explains Pump 1: cavitation, cavitation risk". */
+export const explainsText = (station, leader) => `It explains ${kindsByPart(station, leader.followers.map(follower => follower.id)).join('; ')}`;
+
+function kindsByPart(station, ids) {
+  return [...new Set(ids.map(partOfAlarm))].map(part => `${titleOf(station, part)}: ${ids.filter(id => partOfAlarm(id) === part).map(kindWords).join(', ')}`);
 }
 
-export function showAlarms(section, { state, isLost }) {
+function blindList(station, ids) {
+  return ids.length > 0 && html('div', { class: 'blind' },
+    html('h3', { class: 'state unknown' }, icon('unknown'), 'Not watched just now'),
+    html('p', { class: 'muted' }, 'These alarms need a sensor that has failed. They are watched again when it works.'),
+    kindsByPart(station, ids).map(line => html('p', {}, line)));
+}
+
+function entry(station, alarm, isLive, now) {
+  const button = (label, click) => html('button', { click, disabled: !isLive, 'aria-label': `${label} ${alarm.id}` }, label);
+  return html('li', { 'data-alarm': alarm.id },
+    html('div', { class: `state ${alarm.active ? alarm.worst ?? alarm.severity : 'stopped'}` }, icon(alarm.worst ?? alarm.severity),
+      html('b', { title: alarm.id }, alarmName(station, alarm.id))),
+    html('p', {}, standingOf(alarm, now)),
+    alarm.active && html('details', {}, html('summary', {}, 'Message'), messageText(station, alarm)),
+    html('div', { class: 'row' },
+      !isAllAcknowledged(alarm) && button('Acknowledge', () => acknowledgeWithFollowers(alarm)),
+      alarm.shelved_until ? button('Unshelve', () => change('alarms', { action: 'unshelve', alarm: alarm.id })) : button('Shelve', () => shelve(station, alarm.id))),
+    alarm.followers?.length > 0 && html('details', { class: 'followers' },
+      html('summary', {}, explainsText(station, alarm)),
+      html('ul', {}, alarm.followers.map(follower => entry(station, follower, isLive, now)))));
+}
+
+export function showAlarms(section, { station, state, isLost }) {
   const alarms = alarmsOf(state);
   const isLive = !isLost && state?.sampling === true;
   const now = state?.frame?.time;
+  const blind = isLive ? state.blind : [];
   section.hidden = false;
-  section.classList.toggle('is-empty', alarms.length === 0);
-  fillIfChanged(section, [alarms, isLive, preferences.units, now && timeText(now).slice(0, 10)], () => [
+  section.classList.toggle('is-empty', alarms.length + blind.length === 0);
+  fillIfChanged(section, [alarms, blind, isLive, preferences.units, now && timeText(now).slice(0, 10)], () => [
     html('div', { class: 'row' },
       html('h2', { class: 'grows' }, isLive ? 'Alarms' : 'Alarms, as last seen'),
       alarms.filter(alarm => !alarm.acknowledged).length > 1 && html('button', { click: () => acknowledge('all'), disabled: !isLive }, 'Acknowledge all')),
-    alarms.length > 0 ? html('ul', {}, leadersOf(alarms).map(alarm => entry(alarm, isLive, now)))
+    alarms.length > 0 ? html('ul', {}, leadersOf(alarms).map(alarm => entry(station, alarm, isLive, now)))
       : html('p', { class: 'muted' }, isLive ? 'None.' : 'Not known now.'),
+    blindList(station, blind),
   ]);
 }

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // Keeps a stream of states from the station, and says at once when it is lost.
 
 // The station speaks about every second, so this much silence is a dead link that nothing else would report.

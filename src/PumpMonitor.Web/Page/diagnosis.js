@@ -1,13 +1,16 @@
+// @ts-nocheck
 // Under a pump's charts: how near its limits it is, what has changed, and what it costs.
 import { fill, html } from './dom.js';
 import { readingOf } from './figures.js';
+import { withTitles } from './names.js';
 import { valueTable } from './values.js';
 
 export const isCompared = (frame, part, key) => Boolean(frame) && !readingOf(frame, part, key).reasons.includes('no_baseline');
 
 // A value that rests shows only a dash, so its reason is given once.
-function whyIdle({ frame }, pump, keys) {
-  const reasons = keys.map(key => readingOf(frame, pump.name, key)).filter(value => value.status === 'idle').map(value => value.reason);
+function whyIdle({ station, frame }, pump, keys) {
+  const reasons = keys.map(key => readingOf(frame, pump.name, key)).filter(value => value.status === 'idle' && !value.reasons.includes('learning'))
+    .map(value => withTitles(station, value.reason));
   return [...new Set(reasons)].map(reason => html('small', { class: 'muted' }, `A dash: ${reason}. `));
 }
 

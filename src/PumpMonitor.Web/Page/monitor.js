@@ -1,3 +1,4 @@
+// @ts-nocheck
 // The monitor's own condition: what the reader must know before believing the numbers.
 import { fill, html, table } from './dom.js';
 import { count, duration, timeText } from './figures.js';

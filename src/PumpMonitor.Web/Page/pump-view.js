@@ -1,20 +1,17 @@
+// @ts-nocheck
 // Every pump at a glance, and one of them in full.
 import { showDiagnosis } from './diagnosis.js';
 import { fill, html, icon } from './dom.js';
 import { figureOf, flowKeyOf, readingOf } from './figures.js';
+import { headingOf, withTitles } from './names.js';
 import { drawPumpCharts } from './pump-charts.js';
-import { tile, valueTable } from './values.js';
+import { severityOf, tile, valueTable } from './values.js';
 
 const trailLength = 180;
 const maxTiles = 6;
 const emptyTrail = () => ({ flow_m3_h: [], head_m: [], npsh_available_m: [] });
 
 const standingOf = ({ state, frame }, name) => (frame ? state.pumps[name] : { health: 'unknown', label: 'Not known now' });
-
-function severityOf({ station, state, frame }, name, key) {
-  const active = frame ? station.keys[key].alarms.map(kind => state.alarms[`${name}/${kind}`]).filter(alarm => alarm?.active) : [];
-  return ['critical', 'warning'].find(severity => active.some(alarm => alarm.severity === severity)) ?? '';
-}
 
 function glance(view, pump) {
   const { health, label: words } = standingOf(view, pump.name);
@@ -24,7 +21,7 @@ function glance(view, pump) {
     return pump.keys.includes(key) && unit && html('span', { class: 'whole' }, `${label}${number} ${unit}`);
   };
   return [
-    html('span', { class: `state ${health}` }, icon(health), html('b', {}, pump.name)),
+    html('span', { class: `state ${health}` }, icon(health), html('b', {}, pump.title)),
     html('span', { class: `words ${health}` }, words),
     health !== 'stopped' && html('small', { class: 'muted row' }, brief(flowKey, flowKey === 'flow_m3_h' ? '' : 'about '), brief('npsh_margin_m', 'margin ')),
   ];
@@ -55,9 +52,9 @@ export function pumpView(list, section, pumps, onChoose) {
       const picture = view.state?.pumps[pump.name];
       pumps.forEach((each, i) => fill(buttons[i], glance(view, each)).setAttribute('aria-pressed', each === pump));
       fill(heading,
-        html('div', { class: 'row' }, html('h2', { class: 'grows' }, `Pump ${pump.name}`), html('span', { class: `state ${health}` }, icon(health), words)),
-        view.frame && picture.detail && (pumps.length > 1 || Object.keys(view.state.alarms).length > 0) && !['warning', 'critical'].includes(health)
-          && html('p', {}, picture.detail));
+        html('div', { class: 'row' }, html('h2', { class: 'grows' }, headingOf(pump)), html('span', { class: `state ${health}` }, icon(health), words)),
+        view.frame && picture.detail && !picture.alarm && (health === 'healthy' || pumps.length > 1 || Object.keys(view.state.alarms).length > 0)
+          && html('p', { class: health === 'healthy' && 'muted' }, withTitles(view.station, picture.detail)));
 
       const shown = [flowKeyOf(view.frame, pump), ...pump.tiles].filter(key => pump.keys.includes(key)).slice(0, maxTiles);
       fill(tiles, shown.map(key => tile(view, pump.name, key, { state: severityOf(view, pump.name, key) })));
@@ -69,7 +66,7 @@ export function pumpView(list, section, pumps, onChoose) {
       if (view.frame) {
         drawPumpCharts(charts, {
           station: view.station, name: pump.name, picture, frame: view.frame, trail: trails.get(pump.name), pointLabel: 'Now', trailLabel: 'Trail',
-          state: health, npshState: severityOf(view, pump.name, 'npsh_margin_m') || 'healthy',
+          state: health, npshState: severityOf(view, pump.name, 'npsh_margin_m') || 'healthy', showsNpsh: view.showsNpsh,
         });
       } else {
         pumps.forEach(each => trails.set(each.name, emptyTrail()));

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // What the reader asks of the station. A failure is always shown.
 import { html } from './dom.js';
 

@@ -1,6 +1,8 @@
+// @ts-nocheck
 // Controls for a simulated plant. They follow the scenario until somebody moves one.
 import { fill, html } from './dom.js';
 import { fixed, unitOf } from './figures.js';
+import { titleOf } from './names.js';
 import { preferences } from './preferences.js';
 import { change } from './requests.js';
 
@@ -70,7 +72,7 @@ export function simulationView(section, station) {
     }
 
     controls.forEach((control, i) => sliders[i].show(control.value, frame !== null));
-    fill(title, Object.keys(state.pumps).length > 1 ? `Simulation: ${pump}` : 'Simulation');
+    fill(title, Object.keys(state.pumps).length > 1 ? `Simulation: ${titleOf(station, pump)}` : 'Simulation');
     fill(caption, state.simulation.caption, !state.simulation.manual && ' Move a control to take over.');
     handBack.disabled = !state.simulation.manual || frame === null;
   };

@@ -79,7 +79,7 @@ internal sealed class Tab : IAsyncDisposable
         }
 
         Assert.Equal(0, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
-        Assert.DoesNotMatch(@"\b(NaN|undefined|null|false|Infinity)\b|\[object", await this["body"].InnerTextAsync());
+        Assert.DoesNotMatch(@"\b(NaN|undefined|null|false|Infinity)\b|\[object|~|\.0{5}", await this["body"].InnerTextAsync());
     }
 
     public async ValueTask DisposeAsync()

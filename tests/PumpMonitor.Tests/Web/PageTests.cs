@@ -23,6 +23,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await tab.ShowsAsync("#verdict.healthy", "p1 is healthy");
         await tab.ShowsAsync("#badges", "Simulated");
         await tab.HasAsync(".duty .plot :is(.curve.pump, .curve.system, .preferred, .point, .error-bars)", 5);
+        await tab.ShowsAsync("#station [data-part=discharge]", "barg");
         await tab.ShowsAsync("#parts tr:has([data-value='suction.pressure_gauge_kpa'])", " mA");
         await tab.LookAsync("healthy");
 
@@ -77,7 +78,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await tab.ShowsAsync("#verdict.critical h2", "p1 has a blocked suction");
         await tab.ShowsAsync("#verdict", "p1 is cavitating");
         await tab.HasAsync("#alarms > ul > li", 1);
-        await tab.ShowsAsync("#alarms .followers > summary", "It explains p1/cavitation, p1/cavitation_risk");
+        await tab.ShowsAsync("#alarms .followers > summary", "It explains p1: cavitation, cavitation risk");
         await tab.ShowsAsync(".diagnosis", "Extra suction loss");
         await tab.LookAsync("cause");
     }
@@ -156,7 +157,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await tab.ShowsAsync("[data-value='water_temp.temperature_c']", "68.0 ± 0.9 °F");
         await tab.ShowsAsync("[data-value='barometer.pressure_absolute_kpa']", "14.69");
         await tab.HasAsync("html[data-theme=dark]", 1);
-        Assert.DoesNotMatch(@"m³|kPa|°C|\d m\b", await tab["main"].InnerTextAsync());
+        Assert.DoesNotMatch(@"m³|kPa|barg|°C|\d m\b", await tab["main"].InnerTextAsync());
         await tab.LookAsync("us");
     }
 
@@ -172,6 +173,8 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await tab.ShowsAsync($"{Margin}.bad", "No value");
         await tab.ShowsAsync($"{Margin} .doubt", "suction: open loop");
         await tab.HasAsync(".plot .point", 0);
+        await tab.ShowsAsync("#station [data-part=suction]", "No value");
+        await tab.ShowsAsync("#alarms .blind", "cavitation");
         await tab.ShowsAsync("#badges", "Clock not synchronised");
         await tab.ShowsAsync("#badges", "MQTT is down");
         await tab.ShowsAsync("#monitor", "100 frames, 1 event waiting");
@@ -250,7 +253,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await tab.ShowsAsync("#alarms", "its cause is still there");
         await served.Live.RunAsync(50);
 
-        await tab.ShowsAsync("#verdict.attention", "The cause of q/any is still there");
+        await tab.ShowsAsync("#verdict.attention", "The cause of “q: any” is still there");
         await tab.ShowsAsync("#badges", "Values of the");
     }
 
@@ -259,7 +262,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     {
         await using Served served = await new Served(Well.With(), "- { at: 0 s, noise: 0 }\n- { at: 400 s, valve: 0 % }").StartAsync(390);
         await using Tab tab = await browser.OpenAsync(served.Server.Address!);
-        ILocator chart = tab[".trend .u-over"].First, legend = tab[".trend .legend"].First;
+        ILocator chart = tab["#trends .u-over"].First, legend = tab["#trends .trend .legend"].First;
         await tab.ShowsAsync("#trends", "local time");
         await served.Live.RunAsync(12);
         await tab.ShowsAsync("#verdict", "p is beyond a limit");

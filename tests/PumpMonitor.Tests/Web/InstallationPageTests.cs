@@ -1,0 +1,128 @@
+namespace PumpMonitor.Tests.Web;
+
+/// <summary>Each template as its owner sees it, on a desk and on a phone: first sound, then with a fault that needs nothing learned.</summary>
+public class InstallationPageTests(Browser browser) : IClassFixture<Browser>
+{
+    [Fact]
+    public async Task A_lift_station_leads_with_its_well()
+    {
+        await using Served served = await StartAsync("lift-station", "- { at: 150 s, inflow: 1000 % }", seconds: 150);
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+
+        await tab.ShowsAsync("#verdict.healthy h2", "All is well");
+        await tab.ShowsAsync("#verdict", "Still learning what is usual for");
+        await tab.ShowsAsync("#station h2", "Wet well");
+        await tab.ShowsAsync("#station .tile >> nth=0", "Level");
+        await tab.ShowsAsync("#station [data-part=p2]", "Pump 2");
+        await tab.HasAsync("#timeline .lane", 2);
+        await Assertions.Expect(tab["#timeline .lane .ran"].First).ToBeVisibleAsync();
+        await tab.HasAsync("#pump .plot", 0);
+        await LookAsync(tab, "lift-station");
+
+        await RaiseAsync(served, "wet_well/high_level");
+        await tab.ShowsAsync("#verdict.critical h2", "Wet well");
+        await tab.ShowsAsync("#station .item.critical[data-part=wet_well]", "High level");
+        await tab.HasAsync("#station .tile.critical[data-value='wet_well.level_m']", 1);
+        await LookAsync(tab, "lift-station-alarm");
+    }
+
+    [Fact]
+    public async Task A_house_well_leads_with_its_tank_in_the_units_of_its_file()
+    {
+        await using Served served = await StartAsync("house-well", "- { at: 100 s, draw: 100 %, air: 100 % }", seconds: 100);
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+
+        await tab.ShowsAsync("#verdict.healthy h2", "All is well");
+        await tab.ShowsAsync("#station .tile >> nth=0", "psig");
+        Assert.InRange(await tab.NumberAsync("#station .number >> nth=0"), 39, 61);
+        await tab.ShowsAsync("#station [data-part=tank]", "Cut-in");
+        await LookAsync(tab, "house-well");
+
+        await RaiseAsync(served, "pump/dry_run");
+        await tab.ShowsAsync("#verdict.critical h2", "Well pump");
+        await tab.HasAsync("#station .item.critical[data-part=pump]", 1);
+        await LookAsync(tab, "house-well-alarm");
+
+        // 1 psi is 6.895 kPa.
+        double psi = await tab.NumberAsync("#station .number >> nth=0");
+        await tab.ChooseAsync("Units", "metric");
+        await tab.ShowsAsync("#station .tile >> nth=0", "kPag");
+        Assert.Equal(6.895 * psi, await tab.NumberAsync("#station .number >> nth=0"), 1.0);
+    }
+
+    [Fact]
+    public async Task A_booster_set_leads_with_its_pressure_and_has_no_npsh_charts()
+    {
+        await using Served served = await StartAsync("booster-set", "- { at: 90 s, draw: 300 % }", seconds: 90);
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+
+        await tab.ShowsAsync("#verdict.healthy h2", "All is well");
+        await tab.ShowsAsync("#station .tile >> nth=0", "barg");
+        Assert.Equal(5, await tab.NumberAsync("#station .number >> nth=0"), 0.3);
+        await tab.HasAsync("#station .is-gauge", 2);
+        await tab.HasAsync(".npsh, .trend[aria-label*=NPSH]", 0);
+        await LookAsync(tab, "booster-set");
+
+        await RaiseAsync(served, "booster/low_pressure");
+        await tab.HasAsync("#verdict.critical", 1);
+        await tab.HasAsync("#station .tile.critical[data-value='booster.pressure_gauge_kpa']", 1);
+        await LookAsync(tab, "booster-set-alarm");
+    }
+
+    [Fact]
+    public async Task A_pool_pump_shows_its_two_gauges()
+    {
+        await using Served served = await StartAsync("pool-pump", "- { at: 90 s, air: 100 % }", seconds: 90);
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+
+        await tab.ShowsAsync("#verdict.healthy h2", "Pool pump is healthy");
+        await tab.ShowsAsync("#station [data-part=vacuum]", "−0.1");
+        await tab.ShowsAsync("#station [data-part=pump]", "Running");
+        await tab.ShowsAsync("#pump .tile[data-value='pump.load_pct']", "Still learning");
+        await LookAsync(tab, "pool-pump");
+
+        await RaiseAsync(served, "pump/dry_run");
+        await tab.ShowsAsync("#verdict.critical h2", "Pool pump");
+        await LookAsync(tab, "pool-pump-alarm");
+    }
+
+    [Fact]
+    public async Task A_boiler_feed_pump_shows_its_vessel_and_its_npsh()
+    {
+        await using Served served = await StartAsync("boiler-feed", "- { at: 40 s, over: 5 s, source_pressure: 70 % }", seconds: 40);
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+
+        await tab.ShowsAsync("#verdict.healthy h2", "Feed pump is healthy");
+        await tab.ShowsAsync("#station .is-vessel >> nth=0", "barg");
+        await tab.HasAsync(".npsh, .trend[aria-label*=NPSH]", 2);
+        await LookAsync(tab, "boiler-feed");
+
+        await RaiseAsync(served, "feed/cavitation");
+        await tab.ShowsAsync("#verdict.critical h2", "Feed pump is cavitating");
+        await LookAsync(tab, "boiler-feed-alarm");
+    }
+
+    private static Task<Served> StartAsync(string template, string steps, double seconds) => new Served(Yaml.BuiltIn(template), steps).StartAsync(seconds);
+
+    private static async Task RaiseAsync(Served served, string alarm)
+    {
+        for (int step = 0; step < 60 && !served.Live.Alarm(alarm).IsActive; step++)
+        {
+            await served.Live.RunAsync(5);
+        }
+
+        Assert.True(served.Live.Alarm(alarm).IsActive, $"{alarm} was not raised.");
+        await served.Live.RunAsync(2);
+    }
+
+    private static async Task LookAsync(Tab tab, string name)
+    {
+        await tab.ShowsAsync("#timeline", "local time");
+        await tab.HasAsync(".schematic.across", 1);
+        await tab.LookAsync(name);
+        await tab.Page.SetViewportSizeAsync(Browser.Phone, 760);
+        await tab.HasAsync(".schematic.down", 1);
+        await tab.LookAsync(name);
+        await tab.Page.SetViewportSizeAsync(Browser.Desktop, 900);
+    }
+}
