@@ -45,3 +45,26 @@ interface State {
 interface View { station: Station; state: State | null; frame: Frame | null; pump: string | null }
 
 interface Trend { time_ms: number[]; series: Record<string, { mean: (number | null)[] }> }
+
+interface Quality { status: string; reason: string; reasons?: string[] }
+
+interface DayKey { label: string; unit: string; total: boolean; main: boolean; us_unit: string; us_scale: number; us_offset: number; decimals: number }
+
+interface Day {
+  date: string;
+  finished: boolean;
+  complete: boolean;
+  remark: string | null;
+  values: Record<string, Record<string, number | null>>;
+  quality: Record<string, Record<string, Quality>>;
+  alarms: { alarm: string; severity: 'warning' | 'critical' }[];
+}
+
+interface Days {
+  time_zone: string;
+  incomplete: string | null;
+  keys: Record<string, DayKey>;
+  today: Day;
+  usual: { days: number; values: Day['values'] };
+  days: Day[];
+}

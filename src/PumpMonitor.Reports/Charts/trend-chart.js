@@ -36,9 +36,12 @@ function drawMarks(chart, marks) {
   const ratio = devicePixelRatio;
   ctx.save();
   Object.assign(ctx, { font: `${11.5 * ratio}px ${colour('font')}`, textAlign: 'left', textBaseline: 'bottom', fillStyle: colour('muted') });
+  Object.assign(ctx, { strokeStyle: colour('card'), lineWidth: 3 * ratio, lineJoin: 'round' });
+  ctx.setLineDash([]);
   for (const { label, value } of marks.filter(mark => mark.value >= chart.scales.y.min && mark.value <= chart.scales.y.max)) {
     const y = Math.round(chart.valToPos(value, 'y', true));
     for (let x = 0; x < bbox.width; x += 6 * ratio) ctx.fillRect(bbox.left + x, y, 3 * ratio, ratio);
+    ctx.strokeText(label, bbox.left + 4 * ratio, y - 2 * ratio);
     ctx.fillText(label, bbox.left + 4 * ratio, y - 2 * ratio);
   }
   ctx.restore();
@@ -137,8 +140,8 @@ export function trendChart(holder, station, group, zone) {
     })],
     bands: group.lines.map((_, i) => ({ series: [3 * i + 3, 3 * i + 2], fill: colour('band') })),
     hooks: {
-      drawAxes: [self => markAlarms(self, station, spans), self => drawMarks(self, marks)],
-      draw: [showLanes],
+      drawAxes: [self => markAlarms(self, station, spans)],
+      draw: [self => drawMarks(self, marks), showLanes],
       setCursor: [self => trend && showLegend(self.cursor.idx)],
     },
   }, [[], ...group.lines.flatMap(() => [[], [], []])], canvas);

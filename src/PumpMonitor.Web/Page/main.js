@@ -2,6 +2,7 @@
 // Holds what is known, and hands it to each part of the page.
 import { showAlarms } from './alarm-list.js';
 import { connect } from './connection.js';
+import { daysView } from './days-view.js';
 import { fill } from './dom.js';
 import { showBadges, showMonitor } from './monitor.js';
 import { followStationUnits, preferenceControls } from './preferences.js';
@@ -16,7 +17,7 @@ import { pumpsOf, remindOfVerdict, showVerdict } from './verdict.js';
 
 const element = id => document.getElementById(id);
 let [station, state, isLost, pump, isPumpChosen] = [null, null, false, null, false];
-let [pumps, trends, timeline, showStation, showSimulation] = [null, null, null, null, null];
+let [pumps, trends, timeline, showStation, showDays, showSimulation] = [null, null, null, null, null, null];
 
 // A pump keeps its NPSH charts once it has needed them, so that the page does not jump.
 const closeToCavitation = new Set();
@@ -33,6 +34,7 @@ function show() {
   showAlarms(element('alarms'), view);
   showStation(view);
   timeline?.show(view);
+  showDays(view);
   if (pumps) pumps.show(view);
   else showBench(element('bench'), view);
   trends?.show(view);
@@ -53,6 +55,7 @@ function onStation(description) {
   followStationUnits(station);
   fill(element('preferences'), preferenceControls(show));
   showStation = stationView(element('station'), station);
+  showDays = daysView(element('days'), station);
 
   // Where the pumps serve no well, tank or set, they are the story themselves.
   document.body.classList.toggle('leads-with-pump', servedParts(station).length === 0);

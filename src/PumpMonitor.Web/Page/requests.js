@@ -48,9 +48,9 @@ export async function change(path, body) {
   }
 }
 
-export async function download(parameters) {
+export async function download(parameters, route = 'export') {
   try {
-    const reply = await fetch(`api/v1/export?${new URLSearchParams(parameters)}`);
+    const reply = await fetch(`api/v1/${route}?${new URLSearchParams(parameters)}`);
     if (!reply.ok) {
       notify((await reply.json()).message);
       return;

@@ -13,7 +13,7 @@ export function severityOf({ station, state, frame }, name, key) {
 export function tile({ station, frame }, part, key, { label = station.keys[key].label, state = '', explainsIdle = false } = {}) {
   const { number, error, unit, status, doubt, why, isCalm } = figureOf(station, frame, part, key);
   return html('div', { class: `tile ${status} ${state} ${isCalm ? 'calm' : ''}`, 'data-value': `${part}.${key}` },
-    html('small', {}, label),
+    html('small', {}, label, station.keys[key].total && ' in all'),
     html('span', {}, status === 'uncertain' && html('small', { class: 'muted' }, 'about '),
       html('span', { class: 'number' }, number), unit && [' ', html('small', { class: 'whole' }, unit)]),
     status !== 'bad' && html('small', {}, error || (explainsIdle && status === 'idle' && why) || '\u00a0'),

@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using Microsoft.Playwright;
+
 namespace PumpMonitor.Tests.Web;
 
 /// <summary>Each template as its owner sees it, on a desk and on a phone: first sound, then with a fault that needs nothing learned.</summary>
@@ -17,6 +20,7 @@ public class InstallationPageTests(Browser browser) : IClassFixture<Browser>
         await tab.HasAsync("#timeline .lane", 2);
         await Assertions.Expect(tab["#timeline .lane .ran"].First).ToBeVisibleAsync();
         await tab.HasAsync("#pump .plot", 0);
+        await tab.ShowsAsync("#days [data-today='p1.starts']", "Starts1");
         await LookAsync(tab, "lift-station");
 
         await RaiseAsync(served, "wet_well/high_level");
@@ -101,6 +105,42 @@ public class InstallationPageTests(Browser browser) : IClassFixture<Browser>
         await tab.ShowsAsync("#verdict.critical h2", "Feed pump is cavitating");
         await LookAsync(tab, "boiler-feed-alarm");
     }
+
+    [Fact]
+    public async Task Days_stand_as_bars_beside_the_usual_and_one_that_was_not_watched_has_none()
+    {
+        await using Served served = await StartAsync("lift-station", "steady", seconds: 20);
+        JsonNode days = await served.GetAsync("days");
+        days["days"] = new JsonArray([.. Enumerable.Range(12, 20).Where(day => day != 25).Select(PastDay)]);
+        days["usual"] = JsonNode.Parse("""{ "days": 18, "values": { "p1": { "starts": 42 }, "p2": { "starts": 41 } } }""");
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+        await tab.Page.RouteAsync("**/api/v1/days", route => route.FulfillAsync(new() { Body = days.ToJsonString() }));
+        await tab.Page.ReloadAsync();
+
+        await tab.ShowsAsync("[data-today='p1.starts']", "Usual day: 42");
+        await tab.ChooseAsync("Figure by day", "starts");
+        await tab.HasAsync("#days figure", 2);
+        await tab.HasAsync("[data-date='2025-12-25'] .bar", 0);
+        await tab.HasAsync("[data-date='2025-12-26'] .bar.partial", 2);
+        await tab.HasAsync("#days .plot .sign", 1);
+        async Task<double> HeightAsync(string date) => (await tab[$"[data-date='{date}'] .bar"].First.BoundingBoxAsync())!.Height;
+        Assert.Equal(2, await HeightAsync("2025-12-29") / await HeightAsync("2025-12-30"), 0.01);
+
+        await tab["[data-date='2025-12-29']"].First.ClickAsync();
+        await tab.ShowsAsync("#days .reading >> nth=0", "2025-12-29: 80. Alarms: short cycling.");
+        await LookAsync(tab, "days");
+        IDownload file = await tab.Page.RunAndWaitForDownloadAsync(() => tab.PressAsync("#days", "Days as CSV"));
+        Assert.Contains("p1.starts", File.ReadLines(await file.PathAsync()).First());
+    }
+
+    // The first pump starts twice as often on the 29th, and the 26th is only partly watched.
+    private static JsonNode? PastDay(int day) => JsonNode.Parse($$"""
+        {
+          "date": "2025-12-{{day}}", "finished": true, "complete": {{(day == 26 ? "false" : "true")}}, "remark": null, "quality": {},
+          "values": { "p1": { "starts": {{(day == 29 ? 80 : 40 + (day % 5))}} }, "p2": { "starts": {{40 + (day % 3)}} } },
+          "alarms": [{{(day == 29 ? """{ "alarm": "p1/short_cycling", "severity": "warning" }""" : "")}}]
+        }
+        """);
 
     private static Task<Served> StartAsync(string template, string steps, double seconds) => new Served(Yaml.BuiltIn(template), steps).StartAsync(seconds);
 
