@@ -78,7 +78,7 @@ export function figureOf(station, frame, part, key) {
   const { value, error, status, reason, reasons } = readingOf(frame, part, key);
   const unit = unitOf(station, key, part);
   const why = reason && withTitles(station, reason);
-  const isCalm = reasons.length > 0 && reasons.every(each => calmReasons.includes(each));
+  const isCalm = (reasons.length > 0 || status === 'bad') && reasons.every(each => calmReasons.includes(each));
   const quality = { status, why, isCalm, doubt: { bad: why, uncertain: `Uncertain: ${why}` }[status] ?? null };
   if (value === null && reasons.includes('learning')) return { number: 'Still learning', ...quality, status: 'idle learning' };
   if (value === null) return { number: status === 'bad' ? 'No value' : '–', ...quality };
@@ -86,9 +86,12 @@ export function figureOf(station, frame, part, key) {
   if (unit.symbol === 's') return { ...timeFigure(value), ...quality };
 
   const halfWidth = error * unit.scale;
-  const decimals = decimalsOf(station.keys[key], unit, unit.show(value), halfWidth);
+
+  // A minus sign that lies deep inside the error is noise, and would read as a flow backwards or a gain.
+  const shown = unit.show(value) < 0 && -unit.show(value) < halfWidth / 3 ? 0 : unit.show(value);
+  const decimals = decimalsOf(station.keys[key], unit, shown, halfWidth);
   return {
-    number: fixed(unit.show(value), decimals),
+    number: fixed(shown, decimals),
     error: halfWidth >= 0.5 * 10 ** -decimals ? `± ${fixed(halfWidth, decimals)}` : null,
     unit: unit.symbol,
     ...quality,
@@ -109,6 +112,9 @@ export function inlineFigure(station, frame, part, key, givesDoubt = true) {
     status === 'uncertain' && html('span', { class: 'muted' }, 'about '), html('b', { class: 'whole' }, number), ' ', html('span', { class: 'whole muted' }, [error, unit].filter(Boolean).join(' ')),
     givesDoubt && doubt && html('small', { class: 'doubt' }, doubt));
 }
+
+/** As in "a, b and c". */
+export const listed = words => new Intl.ListFormat('en-GB').format(words);
 
 export const count = (number, noun) => `${fixed(number, 0)} ${noun}${number === 1 ? '' : 's'}`;
 

@@ -81,7 +81,7 @@ export function daysView(section, station) {
     const key = keys.includes(choice.value) ? choice.value : keys.find(each => known.keys[each].total) ?? keys[0];
     fillIfChanged(choice, keys, () => keys.map(each => html('option', { value: each, selected: each === key }, known.keys[each].label)));
     past.hidden = known.days.length === 0;
-    const alike = shown.filter(part => keysOf(known, part).includes(key));
+    const alike = past.hidden ? [] : shown.filter(part => keysOf(known, part).includes(key));
     const figures = alike.map(() => html('figure', {}));
     fill(charts, figures);
     alike.forEach((part, i) => drawDayBars(figures[i], known, part, key, alike));

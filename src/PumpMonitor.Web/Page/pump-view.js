@@ -5,7 +5,7 @@ import { fill, html, icon } from './dom.js';
 import { figureOf, flowKeyOf, readingOf } from './figures.js';
 import { headingOf, withTitles } from './names.js';
 import { drawPumpCharts } from './pump-charts.js';
-import { severityOf, tile, valueTable } from './values.js';
+import { severityOf, tiles, valueTable } from './values.js';
 
 const trailLength = 180;
 const maxTiles = 6;
@@ -30,9 +30,9 @@ function glance(view, pump) {
 export function pumpView(list, section, pumps, onChoose) {
   const trails = new Map(pumps.map(pump => [pump.name, emptyTrail()]));
   const buttons = pumps.map(pump => html('button', { 'data-pump': pump.name, click: () => onChoose(pump.name) }));
-  const [heading, tiles, charts, diagnosis, all] = ['stack', 'tiles', 'charts', 'blocks diagnosis', ''].map(style => html('div', { class: style }));
+  const [heading, figures, charts, diagnosis, all] = ['stack', '', 'charts', 'blocks diagnosis', ''].map(style => html('div', { class: style }));
   fill(list, buttons).hidden = pumps.length < 2;
-  fill(section, heading, tiles, charts, diagnosis, html('details', {}, html('summary', {}, 'All values'), all)).hidden = false;
+  fill(section, heading, figures, charts, diagnosis, html('details', {}, html('summary', {}, 'All values'), all)).hidden = false;
 
   return {
     /** Takes each new frame once. */
@@ -57,7 +57,7 @@ export function pumpView(list, section, pumps, onChoose) {
           && html('p', { class: health === 'healthy' && 'muted' }, withTitles(view.station, picture.detail)));
 
       const shown = [flowKeyOf(view.frame, pump), ...pump.tiles].filter(key => pump.keys.includes(key)).slice(0, maxTiles);
-      fill(tiles, shown.map(key => tile(view, pump.name, key, { state: severityOf(view, pump.name, key) })));
+      fill(figures, tiles(view, shown.map(key => ({ part: pump.name, key }))));
       showDiagnosis(diagnosis, view, pump);
       fill(all, valueTable(view, pump));
 

@@ -39,7 +39,9 @@ function figuresOf({ station, frame }, item) {
 
   // Where a pump has other values, one that is missing is left to the pump's own card.
   const known = figures.filter(figure => figure.isKnown);
-  const shown = item.symbol === 'pump' && known.length > 0 ? known : figures.filter(figure => figure.isKnown || !(figure.isCalm || figure.status === 'idle'));
+  const isOptional = item.symbol === 'pump' || item.symbol === 'end' || item.symbol === 'pipe';
+  const told = figures.filter(figure => figure.isKnown || !(figure.status === 'idle' || (figure.isCalm && isOptional)));
+  const shown = item.symbol === 'pump' && known.length > 0 ? known : told;
   return shown.map(({ part, key, label, text, status, isKnown }) => {
     const words = isKnown ? [...new Set([label, status === 'uncertain' && 'about'])].filter(Boolean) : [];
     return html('span', { class: `whole figure ${status}`, 'data-shown': `${part}.${key}` },

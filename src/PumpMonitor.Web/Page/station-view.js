@@ -3,7 +3,7 @@ import { fill, html, icon } from './dom.js';
 import { headingOf } from './names.js';
 import { drawSchematic, standingOfPart } from './schematic.js';
 import { servedParts } from './trend-groups.js';
-import { severityOf, tile } from './values.js';
+import { tiles } from './values.js';
 
 /**
  * @param {View} view
@@ -15,7 +15,7 @@ function headline(view, part) {
     html('div', { class: 'row' },
       html('h2', { class: 'grows' }, headingOf(part)),
       standing && html('span', { class: `state ${standing.health}` }, icon(standing.health), standing.label)),
-    html('div', { class: 'tiles' }, part.tiles.map(key => tile(view, part.name, key, { state: severityOf(view, part.name, key), explainsIdle: true }))),
+    tiles(view, part.tiles.map(key => ({ part: part.name, key })), true),
   ];
 }
 

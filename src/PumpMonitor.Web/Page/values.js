@@ -10,14 +10,24 @@ export function severityOf({ station, state, frame }, name, key) {
   return ['critical', 'warning'].find(severity => active.some(alarm => alarm.severity === severity)) ?? '';
 }
 
-export function tile({ station, frame }, part, key, { label = station.keys[key].label, state = '', explainsIdle = false } = {}) {
-  const { number, error, unit, status, doubt, why, isCalm } = figureOf(station, frame, part, key);
-  return html('div', { class: `tile ${status} ${state} ${isCalm ? 'calm' : ''}`, 'data-value': `${part}.${key}` },
-    html('small', {}, label, station.keys[key].total && ' in all'),
+function tile(view, { part, key, label }, { number, error, unit, status, why, isCalm }, explainsIdle) {
+  return html('div', { class: `tile ${status} ${severityOf(view, part, key)} ${isCalm ? 'calm' : ''}`, 'data-value': `${part}.${key}` },
+    html('small', {}, label, view.station.keys[key].total && ' in all'),
     html('span', {}, status === 'uncertain' && html('small', { class: 'muted' }, 'about '),
       html('span', { class: 'number' }, number), unit && [' ', html('small', { class: 'whole' }, unit)]),
-    status !== 'bad' && html('small', {}, error || (explainsIdle && status === 'idle' && why) || '\u00a0'),
-    doubt && html('small', { class: 'doubt' }, doubt));
+    html('small', {}, error || (explainsIdle && status === 'idle' && why) || '\u00a0'));
+}
+
+/** Large figures for values, each a `part`, a `key` and perhaps a `label`. Each doubt is given once, below them, where it has room. */
+export function tiles(view, values, explainsIdle = false) {
+  const named = values.map(value => ({ label: view.station.keys[value.key].label, ...value }));
+  const figures = named.map(({ part, key }) => figureOf(view.station, view.frame, part, key));
+  const notes = [...new Set(figures.map(figure => figure.doubt).filter(Boolean))].map(doubt => {
+    const { isCalm, why } = figures.find(figure => figure.doubt === doubt);
+    const labels = named.filter((_, i) => figures[i].doubt === doubt).map(value => value.label);
+    return html('small', { class: `doubt ${isCalm ? 'calm' : ''}` }, `${labels.join(', ')}: ${why}`);
+  });
+  return html('div', {}, html('div', { class: 'tiles' }, named.map((value, i) => tile(view, value, figures[i], explainsIdle))), notes);
 }
 
 /** A doubt that several values share is given once, below them. */
@@ -58,5 +68,5 @@ export function showBench(section, view) {
   const computed = view.station.parts.flatMap(part => part.tiles.map(key => [part, key]));
   const shown = computed.length > 0 ? computed : view.station.parts.map(part => [part, part.keys[0]]);
   section.hidden = shown.length === 0;
-  fill(section, html('div', { class: 'tiles' }, shown.map(([part, key]) => tile(view, part.name, key, { label: `${part.title}: ${view.station.keys[key].label}` }))));
+  fill(section, tiles(view, shown.map(([part, key]) => ({ part: part.name, key, label: `${part.title}: ${view.station.keys[key].label}` }))));
 }

@@ -2,7 +2,7 @@
 // The first thing on the page: is all well, and if not, what to do.
 import { acknowledgeWithFollowers, alarmsOf, explainsText, isAllAcknowledged, leadersOf } from './alarm-list.js';
 import { fillIfChanged, html, icon } from './dom.js';
-import { count, messageOf, readingOf, timeText } from './figures.js';
+import { count, listed, messageOf, readingOf, timeText } from './figures.js';
 import { alarmName, titleOf, withTitles } from './names.js';
 import { servedParts } from './trend-groups.js';
 
@@ -18,7 +18,7 @@ function summaryOf(pumps) {
   return [...new Set(pumps.map(pump => pump.headline))].map(headline => {
     const alike = pumps.filter(pump => pump.headline === headline);
     if (alike.length === 1) return `${alike[0].title} ${headline}`;
-    const names = alike.length > 3 ? `${alike.length} pumps` : alike.map(pump => pump.title).join(', ');
+    const names = alike.length > 3 ? `${alike.length} pumps` : listed(alike.map(pump => pump.title));
     return `${names} ${alike[0].headline_of_several}`;
   });
 }
@@ -74,7 +74,7 @@ function learningNote({ station, frame }) {
     const topic = readings.find(reading => reading.topic && reading.reasons.includes('learning'))?.topic;
     return topic && readings.every(reading => reading.topic !== topic || reading.value === null);
   });
-  const names = learning.length > 3 ? count(learning.length, 'part') : learning.map(part => part.title).join(', ');
+  const names = learning.length > 3 ? count(learning.length, 'part') : listed(learning.map(part => part.title));
   return learning.length > 0 && `Still learning what is usual for ${names}. Alarms that compare with the usual start when it is known.`;
 }
 

@@ -107,6 +107,19 @@ public class InstallationPageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public async Task A_failed_level_sensor_shows_no_level_and_names_the_alarms_that_it_blinds()
+    {
+        await using Served served = await StartAsync("lift-station", "- { at: 20 s, sensor: level, fault: open }", seconds: 95);
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!, isDark: true);
+
+        await tab.ShowsAsync("#alarms .blind", "Wet well: high level");
+        await tab.ShowsAsync("#verdict.warning", "cannot be judged just now");
+        await tab.ShowsAsync("#station [data-part=wet_well]", "No value");
+        await tab.HasAsync("#station .liquid", 0);
+        await LookAsync(tab, "blind");
+    }
+
+    [Fact]
     public async Task Days_stand_as_bars_beside_the_usual_and_one_that_was_not_watched_has_none()
     {
         await using Served served = await StartAsync("lift-station", "steady", seconds: 20);

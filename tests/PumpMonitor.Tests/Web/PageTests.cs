@@ -97,6 +97,21 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public async Task A_pump_gets_its_npsh_charts_only_when_its_margin_is_not_ample()
+    {
+        // 10.1 m of atmosphere less vapour and 16 m of level, less 0.3 m of loss and 3.4 m required.
+        string flooded = Sites.Parallel(1).Replace("level: -1 m", "level: 16 m").Replace("level: 25 m", "level: 46 m").Replace(", 1 barg]", ", 3 barg]");
+        await using Served served = await new Served(Yaml.Station(flooded), "- { at: 10 s, npsh_margin: 3 m }").StartAsync(5);
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+        await tab.ShowsAsync("#trends", "local time");
+        Assert.Equal(22.4, await tab.NumberAsync($"{Margin} .number"), 0.5);
+        await tab.HasAsync(".npsh, .trend[aria-label*=NPSH]", 0);
+
+        await served.Live.RunAsync(10);
+        await tab.HasAsync(".npsh, .trend[aria-label*=NPSH]", 2);
+    }
+
+    [Fact]
     public async Task A_lost_connection_takes_every_number_away_until_it_is_back()
     {
         await using Served served = await Served.BoosterAsync();
@@ -155,7 +170,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal(flow * 4.40287, await tab.NumberAsync($"{Flow} .number"), 0.5);
         Assert.Equal(margin / 0.3048, await tab.NumberAsync($"{Margin} .number"), 0.1);
         await tab.ShowsAsync("[data-value='water_temp.temperature_c']", "68.0 ± 0.9 °F");
-        await tab.ShowsAsync("[data-value='barometer.pressure_absolute_kpa']", "14.69");
+        await tab.ShowsAsync("[data-value='barometer.pressure_absolute_kpa']", "14.70 ± 0.01 psia");
         await tab.HasAsync("html[data-theme=dark]", 1);
         Assert.DoesNotMatch(@"m³|kPa|barg|°C|\d m\b", await tab["main"].InnerTextAsync());
         await tab.LookAsync("us");
@@ -170,11 +185,11 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await using Tab tab = await browser.OpenAsync(served.Server.Address!);
 
         await tab.ShowsAsync("#verdict.warning", "p1 cannot be judged");
-        await tab.ShowsAsync($"{Margin}.bad", "No value");
-        await tab.ShowsAsync($"{Margin} .doubt", "suction: open loop");
-        await tab.HasAsync(".plot .point", 0);
+        await tab.ShowsAsync(".tile.bad:not(.calm)[data-value='p1.head_m']", "No value");
+        await tab.ShowsAsync("#pump .tiles + .doubt", "Head: suction: open loop");
+        await tab.HasAsync(".duty .plot .point", 0);
+        await tab.ShowsAsync($"{Margin}.uncertain", "about");
         await tab.ShowsAsync("#station [data-part=suction]", "No value");
-        await tab.ShowsAsync("#alarms .blind", "cavitation");
         await tab.ShowsAsync("#badges", "Clock not synchronised");
         await tab.ShowsAsync("#badges", "MQTT is down");
         await tab.ShowsAsync("#monitor", "100 frames, 1 event waiting");

@@ -29,6 +29,29 @@ public sealed class ReplayReportTests(Browser browser) : IClassFixture<Browser>,
         await tab.HasAsync(".trend[aria-label='Trend of NPSH, ft'] canvas", 1);
     }
 
+    // Each log has ten cycles of 300 s, and its pump runs in the last 100 s of each.
+    [Theory]
+    [InlineData("lift-station", "level,p1_amps,p2_amps", 0.3, 0.6, "3.7,0", "0,0", "Wet well: Level, m")]
+    [InlineData("house-well", "pressure,power", 60, 40, "950", "0", "Pressure tank: Gauge pressure, psig")]
+    [InlineData("booster-set", "outlet,inlet,p1_hz,p1_kw,p2_hz,p2_kw", 5.1, 4.8, "1.5,45,1.3,0,0", "1.5,0,0,0,0", "Booster: Gauge pressure, barg")]
+    public async Task A_report_shows_each_run_under_the_level_or_pressure(
+        string template, string columns, double atStop, double atStart, string running, string stopped, string chart)
+    {
+        string Row(int second)
+        {
+            int intoCycle = second % 300;
+            double towardsStart = intoCycle < 200 ? intoCycle / 200.0 : (300 - intoCycle) / 100.0;
+            return $"{second},{atStop + (towardsStart * (atStart - atStop))},{(intoCycle < 200 ? stopped : running)}\n";
+        }
+
+        string log = folder.Write("l.csv", $"time [s],{columns}\n{string.Concat(Enumerable.Range(0, 750).Select(row => Row(4 * row)))}");
+        await using Tab tab = await browser.OpenAsync(new Uri(Report(folder.Write("s.yaml", StationFiles.BuiltIn(template)), log)));
+
+        await tab.HasAsync($".trend[aria-label='Trend of {chart}'] .lane:first-child .ran[height='14']", 10);
+        await tab.HasAsync(".lane:not(:first-child) .ran", 0);
+        await tab.LookAsync($"report-{template}");
+    }
+
     [Fact]
     public async Task Hostile_names_stay_text_in_a_report_of_a_log_with_no_times()
     {
