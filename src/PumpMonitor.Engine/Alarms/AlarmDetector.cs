@@ -97,6 +97,7 @@ internal sealed class AlarmDetector : IRemembers
         return state with
         {
             IsPresent = IsPresent,
+            IsEndedByStop = IsStopped && state.IsPresent,
             IsBlind = IsBlind,
             IsUncertain = isUncertain,
             Reasons = IsPresent ? doubt.Reasons | condition.Reasons(signals) : QualityReasons.None,

@@ -25,6 +25,9 @@ public sealed record AlarmState(string Id, Severity Severity)
     /// <summary>Whether a failed instrument keeps it from being judged, so that its state is only the last one known.</summary>
     public bool IsBlind { get; init; }
 
+    /// <summary>Whether its cause went only because its pump stopped. This is not stored.</summary>
+    public bool IsEndedByStop { get; init; }
+
     /// <summary>Whether it stays active, with its cause gone, until it is acknowledged.</summary>
     public bool IsLatched { get; init; }
 

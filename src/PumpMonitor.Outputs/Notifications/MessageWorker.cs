@@ -105,6 +105,7 @@ internal sealed partial class MessageWorker : IChannelWorker
         foreach (AlarmState state in states)
         {
             CatchUpWith(state, now);
+            episodes.NoteStop(state);
         }
 
         foreach (Episode episode in episodes.All.Where(episode => episode.IsPresent || episode.IsLatched).ToArray())

@@ -51,7 +51,8 @@ internal static class NotifyCommand
         if (all.Count == 0)
         {
             throw new InputException(
-                new SourceLocation(station.Path), "This station notifies nobody. Add a channel, such as 'notify: { phone: { ntfy: \"https://HOST/TOPIC\" } }'.");
+                new SourceLocation(station.Path),
+                "This station notifies nobody. Add a channel, such as 'notify: { phone: { ntfy: \"https://HOST/TOPIC\" } }'.");
         }
 
         ChannelSettings[] chosen = [.. all.Where(channel => only is null || channel.Name == only)];

@@ -132,13 +132,14 @@ public sealed class MessageTests : IDisposable
         }
 
         const string Again = "Critical, again: Duty pump runs with no flow (Mill Lane)";
-        Assert.Equal([NoFlow, NoFlowCleared, Again, NoFlowCleared, Again], inbox.Titles);
+        Assert.Equal([NoFlow, "Off while stopped: Duty pump runs with no flow (Mill Lane)", Again], inbox.Titles);
+        Assert.Contains("The fault may still be there", inbox.Messages[1].Text);
         Assert.Contains("It comes and goes", inbox.Messages[^1].Text);
 
         rig.Flow = 30;
         rig.IsRunning = true;
         await rig.RunAsync(30);
-        Assert.Equal(NoFlowCleared, Assert.Single(inbox.Titles[5..]));
+        Assert.Equal(NoFlowCleared, Assert.Single(inbox.Titles[3..]));
         Assert.Contains("It has raised 20 times, first on Mon 2 Mar, 08:0", inbox.Messages[^1].Text);
     }
 

@@ -1,7 +1,6 @@
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Values;
-using PumpMonitor.Stations.Text;
 
 namespace PumpMonitor.Outputs.Notifications.Messages;
 
@@ -60,6 +59,7 @@ public sealed class Composer(Station station)
             News.Reminder => "Reminder",
             _ when episode.IsLatched => "Needs acknowledging",
             News.CameAndWent => "Came and went",
+            _ when episode is { IsEndedByStop: true, IsChattering: false } => "Off while stopped",
             _ => "Cleared",
         };
         return $"{label}: {wording.Title(episode.Raise)}";
@@ -67,33 +67,37 @@ public sealed class Composer(Station station)
 
     private IEnumerable<string> Lines(Episode episode, News news, IReadOnlyList<Episode> all)
     {
-        if (news != News.Cleared)
-        {
-            AlarmMessage message = wording.Message(episode.Raise);
-            yield return message.Observation;
-            yield return message.Action;
-        }
-
-        // A latched alarm's event repeats the message of its raise.
-        if (news == News.Cleared)
-        {
-            yield return episode.End!.State.IsLatched ? "Its cause has gone." : wording.Message(episode.End).ToString();
-        }
+        AlarmMessage message = news == News.Cleared ? Ending(episode) : wording.Message(episode.Raise);
+        yield return message.Observation;
+        yield return message.Action;
 
         string[] followers = [.. all.Where(other => other.Leader == episode.Id).Select(other => wording.Title(other.Raise))];
-        if (followers.Length > 0)
+        if (followers.Length > 0 && news != News.Cleared)
         {
-            yield return $"From the same cause: {Words.List(followers, "and")}.";
+            yield return $"From the same cause: {string.Join("; ", followers)}.";
         }
 
         yield return When(episode);
         yield return WhatFollows(episode, news);
     }
 
+    // A latched alarm's event only repeats the message of its raise.
+    private AlarmMessage Ending(Episode episode) => episode switch
+    {
+        { IsEndedByStop: true } => new("The alarm ended because the pump stopped.", "The fault may still be there, unless the pump has run well since."),
+        { End.State.IsLatched: true } => new("Its cause has gone."),
+        _ => wording.Message(episode.End!),
+    };
+
     private string When(Episode episode)
     {
         string raised = wording.Time(episode.Raise.Time);
-        string times = episode.End is null ? $"Since {raised}." : $"From {raised} until {wording.Time(episode.End.Time)}.";
+        string times = (episode.End is null ? null : wording.Time(episode.End.Time)) switch
+        {
+            null => $"Since {raised}.",
+            var ended when ended == raised => $"On {raised}, for under a minute.",
+            var ended => $"From {raised} until {ended}.",
+        };
         return episode.Raises > 1 ? $"{times} It has raised {episode.Raises} times, first on {wording.Time(episode.Began)}." : times;
     }
 
@@ -101,7 +105,8 @@ public sealed class Composer(Station station)
     {
         _ when episode.IsLatched => "The alarm stays on until somebody acknowledges it.",
         News.Raised when episode.IsChattering =>
-            $"It comes and goes, so not each time is told. You will hear when it has stayed away for {DisplayUnits.Duration(episode.ClearWait.TotalSeconds)}.",
+            "It comes and goes, so you will not get a message each time. "
+            + $"You will get one when it has stayed away for {DisplayUnits.Duration(episode.ClearWait.TotalSeconds)} or more.",
         News.Reminder when !episode.IsAcknowledged => "Nobody has acknowledged it yet.",
         _ => "",
     };

@@ -2,7 +2,6 @@ using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Days;
 using PumpMonitor.Engine.Values;
-using PumpMonitor.Stations.Text;
 using PumpMonitor.Stations.Units;
 
 namespace PumpMonitor.Outputs.Notifications.Messages;
@@ -18,11 +17,11 @@ internal sealed class DailyReport(ILiveStation live)
     {
         IReadOnlyList<AlarmState> alarms = live.Alarms;
         string[] active = [.. alarms.Where(alarm => alarm.IsActive).Select(wording.Title)];
-        string now = active.Length == 0 ? "No alarm is active now." : $"Active now: {Words.List(active, "and")}.";
+        string now = active.Length == 0 ? "No alarm is active now." : $"Active now: {string.Join("; ", active)}.";
         string[] shelved = [.. alarms.Where(alarm => alarm.IsShelved).Select(wording.Title)];
         if (shelved.Length > 0)
         {
-            now += $"\nShelved: {Words.List(shelved, "and")}.";
+            now += $"\nShelved: {string.Join("; ", shelved)}.";
         }
 
         string dates = days.Count == 1 ? $"{days[0].Date:ddd d MMM}" : $"{days[0].Date:ddd d MMM} to {days[^1].Date:ddd d MMM}";

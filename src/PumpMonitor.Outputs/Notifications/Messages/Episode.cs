@@ -26,6 +26,12 @@ internal sealed class Episode
 
     public TimeSpan EndedAt { get; set; }
 
+    /// <summary>Whether its cause went only because its pump stopped, so that the fault may still be there.</summary>
+    public bool IsEndedByStop { get; set; }
+
+    /// <summary>Whether it has come back with its pump, as it then will in each run.</summary>
+    public bool ReturnsWithPump { get; set; }
+
     public TimeSpan LongestPause { get; set; }
 
     public int Raises { get; set; }
@@ -62,7 +68,7 @@ internal sealed class Episode
     public bool IsPresent => End is null;
 
     [JsonIgnore]
-    public bool IsChattering => Raises >= RaisesOfChatter;
+    public bool IsChattering => ReturnsWithPump || Raises >= RaisesOfChatter;
 
     /// <summary>How long it must stay away before the reader is told that it has cleared.</summary>
     [JsonIgnore]

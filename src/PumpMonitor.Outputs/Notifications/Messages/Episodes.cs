@@ -34,6 +34,9 @@ internal sealed class Episodes(ChannelSettings channel, List<Episode> all)
     // An alarm that keeps returning is summed up this often, even on a channel with no reminders.
     private static readonly TimeSpan ChatterDigestEvery = TimeSpan.FromDays(1);
 
+    // Some warnings hold their verdict from one run to the next. Most pumps have started again within this time.
+    private static readonly TimeSpan UsualStop = TimeSpan.FromMinutes(30);
+
     // Alarms that clear about together share a message.
     private static readonly TimeSpan ClearsTogether = TimeSpan.FromSeconds(30);
 
@@ -68,11 +71,21 @@ internal sealed class Episodes(ChannelSettings channel, List<Episode> all)
         }
     }
 
+    /// <summary>Takes from an alarm's present state what its events do not say.</summary>
+    public void NoteStop(AlarmState state)
+    {
+        if (state.IsEndedByStop && Find(state.Id) is { IsPresent: false, IsEndedByStop: false } episode)
+        {
+            episode.IsEndedByStop = true;
+            HasChanged = true;
+        }
+    }
+
     /// <summary>An alarm's leader changes without an event, so it is taken from the present states.</summary>
     /// <param name="leaderId">Null for an alarm that nothing explains.</param>
     public void SetLeader(Episode episode, string? leaderId, TimeSpan now)
     {
-        if (leaderId == episode.Leader)
+        if (leaderId == episode.Leader || (leaderId is null && WaitsForNextRun(episode, now)))
         {
             return;
         }
@@ -135,6 +148,11 @@ internal sealed class Episodes(ChannelSettings channel, List<Episode> all)
 
     private static TimeSpan Later(TimeSpan one, TimeSpan other) => one > other ? one : other;
 
+    /// <summary>A warning that stays on a stopped pump, whose stop has ended its leader, is still a part of that fault.</summary>
+    private bool WaitsForNextRun(Episode follower, TimeSpan now) =>
+        Find(follower.Leader) is { IsEndedByStop: true } leader
+        && !follower.Raise.IsCritical && leader.Raise.State.Part == follower.Raise.State.Part && now - leader.EndedAt < UsualStop;
+
     private void OnRaised(Episode? episode, AlarmRecord raise, TimeSpan now)
     {
         TimeSpan tellAt = now + (raise.IsCritical ? CriticalWait : WarningWait);
@@ -161,6 +179,8 @@ internal sealed class Episodes(ChannelSettings channel, List<Episode> all)
 
         episode.Raise = raise;
         episode.End = null;
+        episode.ReturnsWithPump |= episode.IsEndedByStop;
+        episode.IsEndedByStop = false;
         episode.Raises++;
         episode.UntoldRaises++;
         episode.IsAcknowledged = false;

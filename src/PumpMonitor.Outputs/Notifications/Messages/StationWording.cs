@@ -30,13 +30,25 @@ internal sealed partial class StationWording(Station station)
         return time.IsSynchronised ? $"{local:ddd d MMM, HH:mm}{ZoneSuffix}" : $"{local:ddd d MMM yyyy, HH:mm}{ZoneSuffix} (by a clock that may be wrong)";
     }
 
-    // A key such as "level" or "main" is also a plain word, so it is taken for a name only where it opens the message of its own part.
     private string WithNames(string text, string part) => Word().Replace(text, word =>
     {
         string title = station.TitleOf(word.Value);
-        bool isName = word.Value.Any(c => !char.IsLetter(c)) ? word.Value.Any(char.IsLetter) : word.Index == 0 && word.Value == part;
-        return isName && !text.AsSpan(word.Index).StartsWith(title, StringComparison.Ordinal) ? title : word.Value;
+        bool isNamedAlready = text.AsSpan(word.Index).StartsWith(title, StringComparison.Ordinal);
+        return !isNamedAlready && IsKey(word.Value, text[..word.Index], part) ? title : word.Value;
     });
+
+    // A key such as "p1" can be nothing else. One such as "level" or "tank" is also a plain word, so its place must show that it is a key.
+    private bool IsKey(string word, string before, string part)
+    {
+        if (!word.All(char.IsLetter))
+        {
+            return word.Any(char.IsLetter);
+        }
+
+        bool isPlant = station.Pumps.Any(pump => pump.Name == word) || station.Tanks.Any(tank => tank.Name == word)
+            || station.Wells.Any(well => well.Name == word) || station.Sets.Any(set => set.Name == word);
+        return before.Length == 0 ? word == part : isPlant && before.EndsWith(" of ", StringComparison.Ordinal);
+    }
 
     // What stands in quotes or beside a slash is a key to type, or a unit.
     [GeneratedRegex(@"(?<![\w'/-])[a-z0-9_-]+(?![\w/-])")]

@@ -83,7 +83,14 @@ public sealed record NotifySettings(IReadOnlyList<ChannelSettings> Channels)
         return open is null ? null : new ChannelSettings(name, open) { Alarms = alarms, RemindEvery = remindEvery, DailyReportAt = reportAt };
     }
 
-    private static TimeOnly? ParseTimeOfDay(Setting setting) => setting.Text() is { } text && TimeOnly.TryParseExact(text, "H:mm", out TimeOnly time) is var isTime
-        ? setting.Require(time, isTime, "a time from \"00:00\" to \"23:59\"")
-        : null;
+    private static TimeOnly? ParseTimeOfDay(Setting setting)
+    {
+        if (setting.Text() is not { } text)
+        {
+            return null;
+        }
+
+        bool isTime = TimeOnly.TryParseExact(text, "H:mm", out TimeOnly time);
+        return setting.Require(time, isTime, "a time from \"00:00\" to \"23:59\"");
+    }
 }
