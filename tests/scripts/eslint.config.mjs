@@ -7,6 +7,7 @@ export default [
     languageOptions: { ecmaVersion: 2022, globals: { ...globals.browser, uPlot: 'readonly' } },
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'max-len': ['error', 160],
       'no-nested-ternary': 'error',
       'no-shadow': 'error',
       'no-var': 'error',

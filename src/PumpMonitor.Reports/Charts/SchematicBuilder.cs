@@ -56,11 +56,13 @@ internal sealed class SchematicBuilder(Station station, FrameLayout layout)
     private bool AreSideBySide(StationPump a, StationPump b)
     {
         IEnumerable<string> PartsAround(StationPump pump) => Suction(pump).Concat(Discharge(pump)).Select(item => item.Part).OfType<string>();
-        return !station.IsInSeries(a) && !station.IsInSeries(b)
-            && station.SetOf(a) == station.SetOf(b)
-            && IsSameSurface(a.Source, b.Source) && IsSameSurface(a.Destination, b.Destination)
-            && (station.SetOf(a) is not null || PartsAround(a).Intersect(PartsAround(b)).Any());
+        return CouldShareLine(a, b) && (station.SetOf(a) is not null || PartsAround(a).Intersect(PartsAround(b)).Any());
     }
+
+    private bool CouldShareLine(StationPump a, StationPump b) =>
+        !station.IsInSeries(a) && !station.IsInSeries(b)
+        && station.SetOf(a) == station.SetOf(b)
+        && IsSameSurface(a.Source, b.Source) && IsSameSurface(a.Destination, b.Destination);
 
     private SchematicLine LineOf(List<StationPump> pumps)
     {
@@ -100,7 +102,8 @@ internal sealed class SchematicBuilder(Station station, FrameLayout layout)
             return [SurfaceItem(surface, "Destination")];
         }
 
-        string? set = station.SetOf(pump)?.Name;
+        // A set's flow belongs on a line only if all its pumps are on that line.
+        string? set = station.SetOf(pump) is { } own && own.Pumps.All(other => CouldShareLine(pump, other)) ? own.Name : null;
         ShownValue[] flow = set is null ? [] : [.. Published(set, MeasuredValues.Flow), .. Estimated(set, EstimateValues.EstimatedFlow)];
         return [new SchematicItem(SchematicSymbol.End, set, pump.FeedsNetwork ? "Network" : "Delivery", flow)];
     }
@@ -130,7 +133,8 @@ internal sealed class SchematicBuilder(Station station, FrameLayout layout)
     private SchematicItem PipeItem(StationPipe pipe)
     {
         IEnumerable<ValueDefinition> losses = StationJson.TilesOf(station, layout.Parts.FirstOrDefault(part => part.Name == pipe.Name)).Take(1);
-        return new SchematicItem(SchematicSymbol.Pipe, pipe.Name, station.TitleOf(pipe.Name), [.. losses.Select(loss => new ShownValue(pipe.Name, loss, "loss"))]);
+        ShownValue[] values = [.. losses.Select(loss => new ShownValue(pipe.Name, loss, "loss"))];
+        return new SchematicItem(SchematicSymbol.Pipe, pipe.Name, station.TitleOf(pipe.Name), values);
     }
 
     private SchematicItem[] Instrument(SchematicSymbol symbol, Measured? measured) => measured?.Name is { } name

@@ -109,7 +109,8 @@ export function briefFigure(station, frame, part, key) {
 export function inlineFigure(station, frame, part, key, givesDoubt = true) {
   const { number, error, unit, status, doubt, isCalm } = figureOf(station, frame, part, key);
   return html('span', { class: `figure ${status} ${isCalm ? 'calm' : ''}`, 'data-value': `${part}.${key}` },
-    status === 'uncertain' && html('span', { class: 'muted' }, 'about '), html('b', { class: 'whole' }, number), ' ', html('span', { class: 'whole muted' }, [error, unit].filter(Boolean).join(' ')),
+    status === 'uncertain' && html('span', { class: 'muted' }, 'about '),
+    html('b', { class: 'whole' }, number), ' ', html('span', { class: 'whole muted' }, [error, unit].filter(Boolean).join(' ')),
     givesDoubt && doubt && html('small', { class: 'doubt' }, doubt));
 }
 

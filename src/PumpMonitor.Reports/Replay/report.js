@@ -72,8 +72,9 @@ function isWorthARow(part, key) {
 function spreadTable(parts, labelOf) {
   const rows = parts.flatMap(part => part.keys.filter(key => isWorthARow(part, key)).map(key => {
     const spread = report.spreads[`${part.name}.${key}`];
+    const cell = value => html('span', { class: 'whole' }, amount(report, key, value, 3, part.name));
     return spread
-      ? [labelOf(part, key), ...[spread.min, spread.mean, spread.max].map(value => html('span', { class: 'whole' }, amount(report, key, value, 3, part.name))), '']
+      ? [labelOf(part, key), ...[spread.min, spread.mean, spread.max].map(cell), '']
       : [labelOf(part, key), '', '', '', inlineFigure(report, report.last, part.name, key)];
   }));
   return table(['', 'Least', 'Mean', 'Greatest', 'Total'], rows);

@@ -66,7 +66,8 @@ function entry(station, alarm, isLive, now) {
     alarm.active && html('details', {}, html('summary', {}, 'Message'), messageText(station, alarm)),
     html('div', { class: 'row' },
       !isAllAcknowledged(alarm) && button('Acknowledge', () => acknowledgeWithFollowers(alarm)),
-      alarm.shelved_until ? button('Unshelve', () => change('alarms', { action: 'unshelve', alarm: alarm.id })) : button('Shelve', () => shelve(station, alarm.id))),
+      alarm.shelved_until ? button('Unshelve', () => change('alarms', { action: 'unshelve', alarm: alarm.id }))
+        : button('Shelve', () => shelve(station, alarm.id))),
     alarm.followers?.length > 0 && html('details', { class: 'followers' },
       html('summary', {}, explainsText(station, alarm)),
       html('ul', {}, alarm.followers.map(follower => entry(station, follower, isLive, now)))));

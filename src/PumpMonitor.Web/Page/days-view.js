@@ -29,10 +29,14 @@ function todayTile({ keys, today, usual }, part, key) {
   const unit = dayUnit(keys[key]);
   const [value, usually] = [today, usual].map(day => entryOf(day.values, part.name, key));
   const quality = entryOf(today.quality, part.name, key);
+
+  // "At least 0" says nothing.
+  const isKnown = value !== null && !(value === 0 && quality?.status === 'uncertain');
   return html('div', { class: 'tile', 'data-today': `${part.name}.${key}`, title: quality?.reason },
     html('small', {}, keys[key].label),
-    value === null ? html('span', { class: 'number' }, '–') : html('span', {},
-      html('small', { class: 'muted' }, hedgeOf(quality)), html('span', { class: 'number' }, unit.digits(value)), ' ', html('small', { class: 'whole' }, unit.symbol)),
+    !isKnown ? html('span', { class: 'number' }, '–') : html('span', {},
+      html('small', { class: 'muted' }, hedgeOf(quality)),
+      html('span', { class: 'whole' }, html('span', { class: 'number' }, unit.digits(value)), ' ', html('small', {}, unit.symbol))),
     usually !== null && html('small', {}, `Usual day: ${unit.digits(usually)}`));
 }
 

@@ -21,7 +21,8 @@ export function showMonitor(section, { station, state, frame }) {
   section.hidden = false;
   fill(section, html('h2', {}, 'Monitor'), table(null, [
     ['Values', `Every ${station.publish_every_s < 1 ? `${station.publish_every_s} s` : duration(station.publish_every_s)}`],
-    state?.mqtt.off ? ['MQTT', 'Off'] : ['MQTT', known(() => (state.mqtt.connected ? 'Connected' : state.mqtt.reason === null ? 'Connecting' : `Down: ${state.mqtt.reason}`))],
+    state?.mqtt.off ? ['MQTT', 'Off']
+      : ['MQTT', known(() => (state.mqtt.connected ? 'Connected' : state.mqtt.reason === null ? 'Connecting' : `Down: ${state.mqtt.reason}`))],
     ['Outbox', known(() => waiting(state.mqtt))],
     ['Clock', known(() => (frame.time_synchronised === false ? 'Not synchronised, so times may be wrong' : 'No fault reported'))],
     ['Changes', { open: 'From this machine', token: 'Need the token', refused: 'Refused: no token is set' }[station.changes]],

@@ -24,7 +24,8 @@ function vessel({ symbol, scale }, value) {
 
   // A nested picture cuts the liquid off at its surface.
   const surface = scale && value !== null ? yOf(value) : null;
-  const liquid = surface !== null && svg('svg', { x: left, y: surface, width, height: -top - surface, viewBox: `${left} ${surface} ${width} ${-top - surface}` },
+  const liquid = surface !== null && svg('svg',
+    { x: left, y: surface, width, height: -top - surface, viewBox: `${left} ${surface} ${width} ${-top - surface}` },
     svg('rect', { class: 'liquid', x: left, y: top, width, height, rx: round }));
 
   // Labels keep apart from each other, and from the pipe that leaves at mid-height.
@@ -43,7 +44,9 @@ const query = () => svg('text', { class: 'query', y: 6 }, '?');
 
 /** @param {SchematicItem} item */
 function vesselSign({ symbol }) {
-  const walls = symbol === 'vessel' ? svg('rect', { class: 'body', x: -16, y: -17, width: 32, height: 34, rx: 9 }) : svg('path', { class: 'body', d: 'M-16 -15V15H16V-15' });
+  const walls = symbol === 'vessel'
+    ? svg('rect', { class: 'body', x: -16, y: -17, width: 32, height: 34, rx: 9 })
+    : svg('path', { class: 'body', d: 'M-16 -15V15H16V-15' });
   return [walls, svg('path', { class: 'outline', d: 'M-10 0q2.5 -3 5 0t5 0t5 0t5 0' })];
 }
 

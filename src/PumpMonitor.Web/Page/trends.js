@@ -30,8 +30,9 @@ async function fetchTrend(series, seconds, signal) {
     if (!reply.ok) throw new Error(body.message);
     trend ??= body;
     const places = new Map(body.time_ms.map((time, i) => [time, i]));
+    const aligned = column => trend.time_ms.map(time => column[places.get(time)] ?? null);
     for (const [name, columns] of Object.entries(body.series)) {
-      trend.series[name] = Object.fromEntries(Object.entries(columns).map(([kind, column]) => [kind, trend.time_ms.map(time => column[places.get(time)] ?? null)]));
+      trend.series[name] = Object.fromEntries(Object.entries(columns).map(([kind, column]) => [kind, aligned(column)]));
     }
   }
   return trend;

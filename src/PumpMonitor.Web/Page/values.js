@@ -3,6 +3,7 @@
 import { fill, html, table } from './dom.js';
 import { figureOf, inlineFigure, significant } from './figures.js';
 import { headingOf } from './names.js';
+import { servedParts } from './trend-groups.js';
 
 /** That of the worst active alarm which colours this value, or ''. */
 export function severityOf({ station, state, frame }, name, key) {
@@ -25,7 +26,7 @@ export function tiles(view, values, explainsIdle = false) {
   const notes = [...new Set(figures.map(figure => figure.doubt).filter(Boolean))].map(doubt => {
     const { isCalm, why } = figures.find(figure => figure.doubt === doubt);
     const labels = named.filter((_, i) => figures[i].doubt === doubt).map(value => value.label);
-    return html('small', { class: `doubt ${isCalm ? 'calm' : ''}` }, `${labels.join(', ')}: ${why}`);
+    return html('small', { class: `doubt ${isCalm ? 'calm' : ''}` }, `${labels.join(', ')} – ${why}`);
   });
   return html('div', {}, html('div', { class: 'tiles' }, named.map((value, i) => tile(view, value, figures[i], explainsIdle))), notes);
 }
@@ -63,10 +64,11 @@ export function showParts(section, view) {
   fill(section, html('div', { class: 'blocks' }, blocks));
 }
 
-/** A station with no pump leads with its flows and losses, or with its sensors if it has neither. */
+/** A station with no pump leads with its flows and losses, or with its sensors if it has nothing else. */
 export function showBench(section, view) {
-  const computed = view.station.parts.flatMap(part => part.tiles.map(key => [part, key]));
-  const shown = computed.length > 0 ? computed : view.station.parts.map(part => [part, part.keys[0]]);
+  const served = servedParts(view.station);
+  const computed = view.station.parts.filter(part => !served.includes(part)).flatMap(part => part.tiles.map(key => [part, key]));
+  const shown = computed.length + served.length > 0 ? computed : view.station.parts.map(part => [part, part.keys[0]]);
   section.hidden = shown.length === 0;
   fill(section, tiles(view, shown.map(([part, key]) => ({ part: part.name, key, label: `${part.title}: ${view.station.keys[key].label}` }))));
 }

@@ -25,7 +25,8 @@ function summaryOf(pumps) {
 
 function ofStale({ station, state, isLost }) {
   const top = leadersOf(alarmsOf(state)).find(alarm => alarm.active);
-  const last = state?.frame && `Nothing is known since ${timeText(state.frame.time, 'local', Date.now())}.${top ? ` Then: ${withTitles(station, top.title)}.` : ''}`;
+  const then = top ? ` Then: ${withTitles(station, top.title)}.` : '';
+  const last = state?.frame && `Nothing is known since ${timeText(state.frame.time, 'local', Date.now())}.${then}`;
   if (isLost) {
     return { state: 'offline', title: 'No connection to the monitor', remedy: 'Check the network and the monitor. This page keeps trying.', notes: [last] };
   }
@@ -62,7 +63,9 @@ function ofPumps({ station }, pumps) {
 function ofServed({ station, frame }, pumps) {
   for (const part of servedParts(station).filter(each => each.tiles.length > 0)) {
     const { status, reason } = readingOf(frame, part.name, part.tiles[0]);
-    if (status === 'bad') return { state: 'unknown', title: `${part.title} cannot be judged`, remedy: withTitles(station, reason), notes: [], rest: summaryOf(pumps) };
+    if (status === 'bad') {
+      return { state: 'unknown', title: `${part.title} cannot be judged`, remedy: withTitles(station, reason), notes: [], rest: summaryOf(pumps) };
+    }
   }
   return { state: 'healthy', title: 'All is well', notes: [], rest: summaryOf(pumps) };
 }

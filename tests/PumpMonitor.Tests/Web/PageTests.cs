@@ -112,6 +112,18 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public async Task A_well_with_no_pump_shows_its_level_once()
+    {
+        const string Sump = "sampling: { rate: 1 Hz }\nsensors: { l: { range: [0 m, 4 m] } }\nwells: { sump: { level: l } }";
+        await using Served served = await new Served(Yaml.Station(Sump)).StartAsync();
+        await using Tab tab = await browser.OpenAsync(served.Server.Address!);
+
+        await tab.ShowsAsync("#station h2", "Well sump");
+        await tab.HasAsync(".tile[data-value='sump.level_m']", 1);
+        await tab.LookAsync("well-alone");
+    }
+
+    [Fact]
     public async Task A_lost_connection_takes_every_number_away_until_it_is_back()
     {
         await using Served served = await Served.BoosterAsync();
@@ -186,7 +198,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
 
         await tab.ShowsAsync("#verdict.warning", "p1 cannot be judged");
         await tab.ShowsAsync(".tile.bad:not(.calm)[data-value='p1.head_m']", "No value");
-        await tab.ShowsAsync("#pump .tiles + .doubt", "Head: suction: open loop");
+        await tab.ShowsAsync("#pump .tiles + .doubt", "Head – suction: open loop");
         await tab.HasAsync(".duty .plot .point", 0);
         await tab.ShowsAsync($"{Margin}.uncertain", "about");
         await tab.ShowsAsync("#station [data-part=suction]", "No value");

@@ -26,6 +26,22 @@ public class SchematicTests
     public void Pumps_that_share_nothing_or_are_in_series_are_not_drawn_side_by_side(string pumps, string first, string second) =>
         Assert.Equal([first, second], Lines(Yaml.Station($"sensors: {{ q: {{ unit: m3/h }} }}\npumps: {pumps}")));
 
+    [Theory]
+    [InlineData("1 m", 1, 1)]
+    [InlineData("2 m", 2, 0)]
+    public void The_flow_of_a_set_is_shown_only_where_all_of_it_passes(string secondLevel, int lines, int flowsShown)
+    {
+        JsonArray schematic = Describe(Yaml.Station($$"""
+            sensors: { qa: { unit: m3/h }, qb: { unit: m3/h } }
+            sets: { both: { pumps: [a, b] } }
+            pumps:
+              a: { running: true, flow: qa, source: { level: 1 m } }
+              b: { running: true, flow: qb, source: { level: {{secondLevel}} } }
+            """))["schematic"]!.AsArray();
+
+        Assert.Equal((lines, flowsShown), (schematic.Count, schematic.Sum(line => line!["after"]!.AsArray()[^1]!["values"]!.AsArray().Count)));
+    }
+
     // 1 psi is 6.894757 kPa, and 1 inHg is 3.386389 kPa.
     [Theory]
     [InlineData("barg", 0.01, "metric")]
@@ -65,7 +81,7 @@ public class SchematicTests
     private static IEnumerable<string> Lines(Station station)
     {
         static string Titles(JsonNode? items) => string.Join(", ", items!.AsArray().Select(item => (string)item!["title"]!));
-        return Describe(station)["schematic"]!.AsArray().Select(line =>
-            $"{Titles(line!["before"])} [{string.Join(" | ", line["branches"]!.AsArray().Select(branch => Titles(branch!["items"])))}] {Titles(line["after"])}");
+        static string Branches(JsonNode? branches) => string.Join(" | ", branches!.AsArray().Select(branch => Titles(branch!["items"])));
+        return Describe(station)["schematic"]!.AsArray().Select(line => $"{Titles(line!["before"])} [{Branches(line["branches"])}] {Titles(line["after"])}");
     }
 }
