@@ -347,7 +347,7 @@ public sealed partial class Recorder : IOutbox, IDisposable
                 days.OnDatabaseReplaced();
             }
 
-            return (queues, new SavedState(counters, totals.ToStore(isLast), changedAlarms, changedMemory), days.ToStore());
+            return (queues, new SavedState(counters, totals.ToStore(isLast), changedAlarms, changedMemory), days.ToStore(store.SalvagedDays));
         }
     }
 

@@ -7,6 +7,9 @@ namespace PumpMonitor.Monitoring.Tanks;
 /// <summary>Works out the water that is drawn from a tank, and that its pumps deliver.</summary>
 internal sealed class TankEstimates : ITracker
 {
+    // A better flow corrects the volume of at most so much pumping. Over weeks of it, the correction would pass for a day's use.
+    private const double MaxSecondsCorrected = 1800;
+
     private readonly TankBalance tank;
     private readonly TankRuns runs;
     private readonly Reading notKnown;
@@ -48,6 +51,7 @@ internal sealed class TankEstimates : ITracker
         // Far under the cut-in the pump gives more than it does while it fills the tank.
         bool isUsualPressure = !(tank.Pressure < 0.85 * tank.CutIn) && pressure.IsUsable;
         Rate delivered = new(0, 0);
+        Reading whyUncounted = 0;
         for (int i = 0; i < Flows.Length; i++)
         {
             PumpModel pump = tank.Pumps[i];
@@ -58,6 +62,7 @@ internal sealed class TankEstimates : ITracker
             Flows[i].Set(signals, flow, whyNone);
             delivered = running.IsOff ? delivered : delivered.Plus(flow);
             pumpSeconds += delivers ? clock.Step.TotalSeconds : 0;
+            whyUncounted = running.IsUsable ? whyUncounted : running;
         }
 
         Rate use = delivered.Minus(tank.Rise.Widened(TankBalance.Tolerance * tank.Rise.Value));
@@ -65,6 +70,12 @@ internal sealed class TankEstimates : ITracker
 
         double added = double.MaxNumber(0, (tank.PumpFlow * pumpSeconds) - counted);
         counted += added;
-        signals[PumpedInSample] = added;
+        whyUncounted = double.IsNaN(tank.PumpFlow) && pumpSeconds > 0 ? notKnown : whyUncounted;
+        signals[PumpedInSample] = added > 0 || whyUncounted.IsUsable ? added : whyUncounted;
+        if (pumpSeconds > MaxSecondsCorrected && !double.IsNaN(tank.PumpFlow))
+        {
+            counted -= tank.PumpFlow * pumpSeconds;
+            pumpSeconds = 0;
+        }
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using PumpMonitor.Engine.Alarms;
+using PumpMonitor.Storage.Days;
 using PumpMonitor.Storage.Folder;
 using PumpMonitor.Storage.Outbox;
 using PumpMonitor.Storage.Totals;
@@ -20,6 +21,9 @@ internal sealed partial class Store(
 
     /// <summary>Whether the database is a new one since the last commit, and so lacks everything.</summary>
     public bool IsFresh { get; private set; }
+
+    /// <summary>The days of a database that was set aside, until the new one has had its first commit.</summary>
+    public IReadOnlyList<DayRow> SalvagedDays { get; private set; } = [];
 
     /// <summary>Reads what the earlier runs left, unless that has been done and the database is still the same one.</summary>
     public bool TryLoad() => Try(() =>
@@ -57,6 +61,7 @@ internal sealed partial class Store(
 
         hasLoggedFailure = false;
         IsFresh = false;
+        SalvagedDays = [];
         hasWritten = true;
         faults.Storage.Set("database", null);
         return true;
@@ -129,7 +134,9 @@ internal sealed partial class Store(
     {
         try
         {
+            List<DayRow> days = DayTable.Salvage(folder.Database);
             string aside = file.SetAside(time.GetUtcNow());
+            SalvagedDays = [.. SalvagedDays, .. days];
             Saved ??= copy.BringUpToDate(SavedState.Empty);
             string totals = Saved is null ? " Totals start again from zero." : "";
             isAttached = false;

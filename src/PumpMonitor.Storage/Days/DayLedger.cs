@@ -2,36 +2,9 @@ using PumpMonitor.Engine;
 using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Days;
 using PumpMonitor.Engine.Frames;
-using PumpMonitor.Storage.Database;
 using PumpMonitor.Storage.Totals;
 
 namespace PumpMonitor.Storage.Days;
-
-/// <summary>What one commit does to the stored days.</summary>
-/// <param name="Rows">The segments that have changed, each with the revision that its row has.</param>
-/// <param name="ToCompact">The dates that may have several rows which are no longer in use.</param>
-/// <param name="InUse">The ids of all the segments in memory.</param>
-internal sealed record DayCommit(
-    TotalsEdit.Rename[] Renames, (DaySegment Segment, long Revision, DayRow Row)[] Rows, DateOnly[] ToCompact, IReadOnlySet<string> InUse)
-{
-    public void Write(Db db)
-    {
-        foreach (TotalsEdit.Rename rename in Renames)
-        {
-            DayTable.Rename(db, rename.OldPart, rename.NewPart);
-        }
-
-        foreach (var (_, _, row) in Rows)
-        {
-            DayTable.Write(db, row);
-        }
-
-        foreach (DateOnly date in ToCompact)
-        {
-            DayTable.Compact(db, date, InUse);
-        }
-    }
-}
 
 /// <summary>The days that this run has counted, and which of them the database has. The caller keeps two threads from using it at once.</summary>
 internal sealed class DayLedger(Station station, Run run)
@@ -41,7 +14,6 @@ internal sealed class DayLedger(Station station, Run run)
 
     private readonly Dictionary<DaySegment, long> storedRevisions = [];
     private readonly List<TotalsEdit.Rename> renames = [];
-    private readonly HashSet<DateOnly> releasedDates = [];
     private DayCounter? counter;
 
     private IReadOnlyList<DaySegment> Segments => counter?.Segments ?? [];
@@ -66,22 +38,21 @@ internal sealed class DayLedger(Station station, Run run)
         return [.. stored.Where(row => !own.Contains(row.Id)).Select(row => row.Tally), .. ownInRange.Select(tally => tally.Copy())];
     }
 
-    public DayCommit ToStore()
+    /// <param name="salvaged">The rows of a corrupt database that the new one lacks.</param>
+    public DayCommit ToStore(IReadOnlyList<DayRow> salvaged)
     {
         DaySegment[] changed = [.. Segments.Where(segment => !IsStored(segment))];
-        IEnumerable<DateOnly> newDates = changed.Where(segment => !storedRevisions.ContainsKey(segment)).Select(segment => segment.Tally.Day.Date);
-        DateOnly[] toCompact = [.. newDates.Union(releasedDates)];
+        bool addsRows = changed.Any(segment => !storedRevisions.ContainsKey(segment));
         return new DayCommit(
+            salvaged,
             [.. renames],
             [.. changed.Select(segment => (segment, segment.Revision, new DayRow(IdOf(segment), segment.Tally.Copy())))],
-            toCompact,
-            InUse: Segments.Select(IdOf).ToHashSet());
+            InUse: addsRows ? Segments.Select(IdOf).ToHashSet() : null);
     }
 
     public void OnStored(DayCommit commit)
     {
         renames.RemoveRange(0, commit.Renames.Length);
-        releasedDates.Clear();
         foreach (var (segment, revision, _) in commit.Rows)
         {
             storedRevisions[segment] = revision;
@@ -92,7 +63,6 @@ internal sealed class DayLedger(Station station, Run run)
             if (counter!.Release(segment))
             {
                 storedRevisions.Remove(segment);
-                releasedDates.Add(segment.Tally.Day.Date);
             }
         }
     }

@@ -12,6 +12,7 @@ internal sealed class ReplayDays
 {
     private readonly Station station;
     private DayCounter? counter;
+    private bool hasDates;
 
     public ReplayDays(Station station, LogReader log)
     {
@@ -24,7 +25,13 @@ internal sealed class ReplayDays
 
     public void Add(ReplayedRow row)
     {
-        counter ??= new DayCounter(station, row.Engine);
+        if (counter is null)
+        {
+            // Times of day and times since the start count from 1970 in no zone, so they must not be shifted into one.
+            hasDates = row.Frame.Time.Utc.Year != DateTimeOffset.UnixEpoch.Year;
+            counter = new DayCounter(hasDates ? station : station with { TimeZone = null }, row.Engine);
+        }
+
         counter.AddSample(row.AlarmEvents);
         counter.AddFrame(row.Frame);
     }
@@ -34,7 +41,11 @@ internal sealed class ReplayDays
         // Every day of a log is in the past, so its last one is finished and partly watched.
         IEnumerable<DayTally> parts = counter?.Segments.Select(segment => segment.Tally) ?? [];
         DaysCsv.Write(DayReport.AllOf(parts, ValueCatalog.Named, now: DateTimeOffset.MaxValue), streams.Output);
-        if (station.TimeZone is null)
+        if (!hasDates)
+        {
+            streams.Error.WriteLine("The log has no dates, so its days are counted from 1970-01-01.");
+        }
+        else if (station.TimeZone is null)
         {
             streams.Error.WriteLine("These days begin at midnight UTC. For local days, write a 'time_zone' under 'station' in the station file.");
         }

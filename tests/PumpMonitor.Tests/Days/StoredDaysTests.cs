@@ -152,19 +152,24 @@ public sealed class StoredDaysTests : IDisposable
     public async Task A_clock_that_is_never_synchronised_loses_nothing_and_fills_neither_memory_nor_disk()
     {
         Station slow = Yaml.Station(Well.Sections.Replace("rate: 1 Hz", "rate: 0.1 Hz, publish_every: 10 s") + "storage: { commit_every: 10 min }");
-        using Live live = new(slow, Well.Steady, Data, startAt: Midnight);
-        for (int step = 0; step <= 5 * 24 * 60; step++)
+        using (Live live = new(slow, Well.Steady, Data, startAt: Midnight))
         {
-            live.Service.Take(TimeSpan.FromMinutes(step), new(Midnight.AddMinutes(step), IsSynchronised: false), [new(0.01, double.NaN, "")]);
-            live.Time.Advance(TimeSpan.FromMinutes(1));
-            live.Recorder!.Work();
+            for (int step = 0; step <= 5 * 24 * 60; step++)
+            {
+                live.Service.Take(TimeSpan.FromMinutes(step), new(Midnight.AddMinutes(step), IsSynchronised: false), [new(0.01)]);
+                live.Time.Advance(TimeSpan.FromMinutes(1));
+                live.Recorder!.Work();
+            }
+
+            Assert.Equal(864, live.Service.Days.ReportOf(Second.AddDays(2)).Number("p.volume_m3"), 1e-6);
+            await live.StopAsync();
         }
 
-        await live.StopAsync();
-
         Assert.Equal([864.0, 864, 864, 864, 864], Export().Select(day => Math.Round(VolumeOf(day), 6)));
-        Assert.Equal(864, live.Service.Days.ReportOf(Second.AddDays(2)).Number("p.volume_m3"), 1e-6);
         Assert.InRange((long)Stored.Sql(Data, "SELECT count(*) FROM days")!, 5, 310);
+
+        await RunAndStopAsync(Midnight.AddDays(10), seconds: 2);
+        Assert.InRange((long)Stored.Sql(Data, "SELECT count(*) FROM days")!, 6, 7);
     }
 
     [Fact]
@@ -174,6 +179,48 @@ public sealed class StoredDaysTests : IDisposable
         Stored.Sql(Data, $"UPDATE days SET saved = CAST(substr(saved, 1, 70) || x'7f' || substr(saved, 72) AS BLOB) WHERE day = {First.DayNumber}");
 
         Assert.Equal(0.2, VolumeOf(Export().Single()), 1e-9);
+    }
+
+    [Fact]
+    public async Task The_days_of_a_corrupt_database_go_on_in_the_new_one()
+    {
+        await RunAndStopAsync(Midnight.AddSeconds(-10), seconds: 31);
+        Stored.Sql(Data, "DROP TABLE alarms");
+
+        await RunAndStopAsync(Midnight.AddMinutes(1), seconds: 31);
+
+        Assert.Contains(Directory.GetFiles(Data), file => file.Contains(".corrupt-"));
+        Assert.Equal([0.1, 0.5], Export().Select(day => Math.Round(VolumeOf(day), 6)));
+    }
+
+    [Fact]
+    public async Task Corruption_that_is_found_while_running_counts_nothing_twice()
+    {
+        await RunAndStopAsync(Midnight, seconds: 11);
+        using Live live = Start(Midnight.AddMinutes(1));
+        await live.RunAsync(25);
+        Stored.Sql(Data, "DROP TABLE counters");
+        await live.RunAsync(26);
+        await live.StopAsync();
+
+        Assert.Contains(Directory.GetFiles(Data), file => file.Contains(".corrupt-"));
+        Assert.Equal(0.6, VolumeOf(Export().Single()), 1e-9);
+    }
+
+    [Fact]
+    public async Task A_new_price_changes_no_earlier_day()
+    {
+        const string Metered = "sampling: { rate: 1 Hz }\npumps: { p: { running: true, electrical_power: 36 kW } }\nsensors: { t: { unit: degC } }\n";
+        (string Price, DateTimeOffset At)[] runs = [("0.2 EUR/kWh", Midnight.AddHours(-1)), ("0.2 EUR/kWh", Midnight), ("300 CHF/MWh", Midnight.AddHours(1))];
+        foreach (var (price, at) in runs)
+        {
+            using Live live = new(Yaml.Station($"{Metered}site: {{ energy_price: {price} }}"), Well.Steady, Data, startAt: at);
+            await live.RunAsync(11);
+            await live.StopAsync();
+        }
+
+        // Each run takes 0.1 kWh.
+        Assert.Equal([(0.02, "EUR"), (0.06, "CHF")], Export().Select(day => (Math.Round((double)day["cost"]!, 6), (string)day["currency"]!)));
     }
 
     [Fact]
