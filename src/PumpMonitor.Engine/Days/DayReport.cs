@@ -20,7 +20,8 @@ public sealed class DayReport
         Clock = tally.Clock;
         Price = tally.Price;
         Elapsed = TimeSpan.FromTicks(Math.Clamp((now - Day.From).Ticks, 0, Day.Length.Ticks));
-        Figures = [.. tally.Tallies.GroupBy(entry => entry.Key.Part).SelectMany(part => part).SelectMany(entry => FiguresOf(entry.Key, entry.Value, definitionOf))];
+        var byPart = tally.Tallies.GroupBy(entry => entry.Key.Part).SelectMany(part => part);
+        Figures = [.. byPart.SelectMany(entry => FiguresOf(entry.Key, entry.Value, definitionOf))];
         Cost = SumOfCosts(tally.HasUnmeteredPump);
         Alarms = [.. tally.Alarms.Values.OrderByDescending(alarm => alarm.Severity).ThenBy(alarm => alarm.Id, StringComparer.Ordinal)];
     }

@@ -51,7 +51,13 @@ internal sealed class Tally(Statistic statistic)
     public void AddToSum(double amount, double seconds, in Increment whole)
     {
         AddAmount(amount, whole.Input);
-        UsableSeconds += seconds;
+
+        // What a lower bound tells is counted, as with a meter at the top of its range. Its time is missed, since the rest is not known.
+        if (!whole.Input.Has(QualityReasons.LowerBound))
+        {
+            UsableSeconds += seconds;
+        }
+
         if (seconds > 0)
         {
             PeakRate = Math.Max(PeakRate, Math.Abs(amount) / seconds);

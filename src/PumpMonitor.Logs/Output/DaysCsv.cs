@@ -15,10 +15,11 @@ public static class DaysCsv
         bool hasCost = days.Any(day => day.Cost is not null);
         string[] costHeadings = hasCost ? [DayReport.CostKey, "currency"] : [];
         using StreamWriter text = CsvText.NewWriter(output);
-        text.WriteLine(string.Join(',', ["date", "hours", "watched_hours", "complete", .. names.Select(CsvText.Of), .. costHeadings, "alarms_raised", "alarms", "quality"]));
+        string[] headings = ["date", "hours", "watched_hours", "complete", .. names, .. costHeadings, "alarms_raised", "alarms", "quality"];
+        text.WriteLine(string.Join(',', headings.Select(CsvText.Of)));
         foreach (DayReport day in days)
         {
-            Dictionary<string, double> values = day.Figures.DistinctBy(figure => figure.Name).ToDictionary(figure => figure.Name, figure => figure.Reading.Value);
+            Dictionary<string, double> values = day.Figures.ToDictionary(figure => figure.Name, figure => figure.Reading.Value);
             string[] cost = hasCost ? [Number(day.Cost?.Reading.Value ?? double.NaN), CsvText.Of(day.Price?.Currency ?? "")] : [];
             string[] cells =
             [
@@ -39,7 +40,8 @@ public static class DaysCsv
     private static IEnumerable<string> DoubtsOf(DayReport day)
     {
         string?[] remarks = [day.IsFinished ? null : "It has not ended.", day.Remark];
-        IEnumerable<DayFigure> doubtful = day.Figures.Append(day.Cost).OfType<DayFigure>().Where(figure => figure.Reading.Status is Status.Uncertain or Status.Bad);
+        IEnumerable<DayFigure> doubtful =
+            day.Figures.Append(day.Cost).OfType<DayFigure>().Where(figure => figure.Reading.Status is Status.Uncertain or Status.Bad);
         return remarks.OfType<string>().Concat(doubtful.Select(figure => $"{figure.Name} {FrameJson.Word(figure.Reading.Status)} ({figure.Reading.Reason})"));
     }
 

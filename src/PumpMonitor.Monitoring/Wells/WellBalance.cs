@@ -135,7 +135,9 @@ internal sealed class WellBalance : ITracker
         FindInflow(signals, clock.Now);
         if (!followsGap && !double.IsNaN(previous.Level) && (wasPumping || WellPhases.IsPumping(phase)))
         {
-            signals[PumpedInSample] = CountPumped(clock.Now);
+            Reading pumped = CountPumped(clock.Now);
+            bool lacksInflow = !Inflow.IsKnown && !lastFilling.Latest.IsSurelyPositive;
+            signals[PumpedInSample] = pumped.UncertainIf(lacksInflow, "the inflow is not known", QualityReasons.LowerBound);
         }
 
         previous = (clock.Now, Level);

@@ -10,6 +10,7 @@ namespace PumpMonitor.Stations.Site;
 public sealed partial record EnergyPrice(double PerKilowattHour, string Currency)
 {
     private const string Example = "0.25 EUR/kWh";
+    private const string CurrencySign = @"(?<currency>[\p{L}\p{Sc}]{1,8})";
 
     internal static SettingDefinition<EnergyPrice?> Definition { get; } = Define.Custom(
             "energy_price",
@@ -36,6 +37,6 @@ public sealed partial record EnergyPrice(double PerKilowattHour, string Currency
         return new EnergyPrice(double.Parse(match.Groups["amount"].ValueSpan, CultureInfo.InvariantCulture) / kilowattHours, match.Groups["currency"].Value);
     }
 
-    [GeneratedRegex(@"^(?<currency>[\p{L}\p{Sc}]{1,8})? *(?<amount>[0-9]{1,9}(\.[0-9]{1,9})?) *(?<currency>[\p{L}\p{Sc}]{1,8})? *((/|per ) *(?<per>(?i:kWh)|MWh))?$")]
+    [GeneratedRegex($@"^{CurrencySign}? *(?<amount>[0-9]{{1,9}}(\.[0-9]{{1,9}})?) *{CurrencySign}? *((/|per ) *(?<per>(?i:kWh)|MWh))?$")]
     private static partial Regex Price();
 }

@@ -46,7 +46,9 @@ public static partial class TimeZones
         }
 
         bool hasZoneData = TimeZoneInfo.TryFindSystemTimeZoneById("Europe/Helsinki", out _);
-        string remedy = hasZoneData ? "Write one such as Europe/Helsinki, UTC or \"+02:00\"." : "Install the package tzdata, or write an offset such as \"+02:00\".";
+        string remedy = hasZoneData
+            ? "Write one such as Europe/Helsinki, UTC or \"+02:00\"."
+            : "Install the package tzdata, or write an offset such as \"+02:00\".";
         setting.Refuse($"{Words.Quote(name)} is not a time zone that this machine knows. {remedy}");
         return null;
     }

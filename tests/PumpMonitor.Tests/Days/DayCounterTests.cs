@@ -3,7 +3,6 @@ using PumpMonitor.Engine.Days;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Values;
 using PumpMonitor.Monitoring;
-using PumpMonitor.Tests.Support;
 
 namespace PumpMonitor.Tests.Days;
 
@@ -127,7 +126,7 @@ public sealed class DayCounterTests
     }
 
     [Fact]
-    public void A_well_has_its_inflow_and_what_was_pumped()
+    public void A_well_has_its_inflow_and_what_was_pumped_until_its_level_sticks()
     {
         const string Lift = """
             sensors: { level: { range: [0 m, 4 m], accuracy: 0.1 %FS }, amps: { range: [0 A, 20 A] } }
@@ -148,15 +147,25 @@ public sealed class DayCounterTests
         Assert.Equal(288, day.Number("sump.pumped_volume_m3"), 6.0);
         Assert.Equal(288, day.Number("p.estimated_volume_m3"), 6.0);
         Assert.Equal("24", day.Text("p.starts"));
+        Assert.Equal(Status.Good, day.Figure("sump.pumped_volume_m3").Reading.Status);
+
+        // On the third day the pump runs as before, but the level sensor hangs on a ledge.
+        for (int step = 1; step <= 24 * 360; step++)
+        {
+            counting.Sample(1 + (0.001 * Math.Sin(step)), step % 360 < 300 ? 0 : 10);
+        }
+
+        Assert.Matches("^(at least|not known)", counting.Days[2].Text("sump.pumped_volume_m3"));
     }
 
     [Fact]
     public void The_least_margin_is_of_the_time_in_which_the_pump_ran()
     {
         const string Lifting = """
-            sensors: { q: { unit: m3/h }, level: { unit: m } }
+            sensors: { q: { unit: m3/h }, level: { unit: m }, run: {} }
             pumps:
               p:
+                running: run
                 flow: q
                 source: { level: level }
                 curve:
@@ -166,7 +175,7 @@ public sealed class DayCounterTests
                     - { flow: 60 m3/h, head: 15 m, npsh_required: 3 m }
             """;
         Counting counting = new(Lifting, Midnight, stepSeconds: 60);
-        counting.Hold(hours: 5, 30, -2).Hold(hours: 1, 30, -4).Hold(hours: 5, 30, -2).Hold(hours: 1, 0, -2).Hold(hours: 37, 0, -6);
+        counting.Hold(hours: 5, 30, -2, 1).Hold(hours: 1, 30, -4, 1).Hold(hours: 5, 30, -2, 1).Hold(hours: 38, 0, -6, 0);
 
         // At sea level and 20 °C, water boils 10.11 m under the atmosphere.
         Assert.Equal(10.11 - 4 - 3, counting.Days[0].Number("p.min_npsh_margin_m"), 0.01);
@@ -221,12 +230,13 @@ public sealed class DayCounterTests
         Counting counting = new(Pump, Midnight, stepSeconds: 1);
         counting.Hold(hours: 0.1, 8, 4);
         Frame frame = counting.Engine.TakeFrame();
+        List<AlarmEvent> noEvents = [];
         Assert.NotEmpty(frame.Alarms);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int i = 0; i < 1000; i++)
         {
-            counting.Counter.AddSample(Array.Empty<AlarmEvent>());
+            counting.Counter.AddSample(noEvents);
             counting.Counter.AddFrame(frame);
         }
 

@@ -1,5 +1,4 @@
 using PumpMonitor.Stations.Site;
-using PumpMonitor.Tests.Support;
 
 namespace PumpMonitor.Tests.Days;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using PumpMonitor.Outputs.Mqtt.Connection;
-using PumpMonitor.Tests.Support;
 
 namespace PumpMonitor.Tests.Days;
 

@@ -1,5 +1,3 @@
-using PumpMonitor.Tests.Support;
-
 namespace PumpMonitor.Tests.Days;
 
 public sealed class ReplayDaysTests : IDisposable
@@ -19,7 +17,7 @@ public sealed class ReplayDaysTests : IDisposable
     public void A_log_gives_one_row_for_each_local_day()
     {
         DateTime start = new(2026, 10, 24, 9, 0, 0);
-        Cli replay = Replay("Europe/Helsinki", "time,w", Enumerable.Range(0, 37).Select(hour => $"{start.AddHours(hour):s}Z,4").Append("2026-10-25T22:00:00Z,4"));
+        Cli replay = Replay("Europe/Helsinki", "time,w", Enumerable.Range(0, 38).Select(hour => $"{start.AddHours(hour):s}Z,4"));
 
         Assert.Equal(
             """
@@ -56,7 +54,8 @@ public sealed class ReplayDaysTests : IDisposable
     [Fact]
     public void Overlapping_exports_mark_their_day()
     {
-        Cli replay = Replay("UTC", "time,w", ["2026-06-01T10:00Z,4", "2026-06-01T11:00Z,4", "2026-06-01T12:00Z,4", "2026-06-01T11:00Z,4", "2026-06-01T12:00Z,4"]);
+        Cli replay = Replay(
+            "UTC", "time,w", ["2026-06-01T10:00Z,4", "2026-06-01T11:00Z,4", "2026-06-01T12:00Z,4", "2026-06-01T11:00Z,4", "2026-06-01T12:00Z,4"]);
 
         Assert.Contains("The clock was changed", replay.Succeeded().Output);
     }

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using PumpMonitor.Engine.Days;
 using PumpMonitor.Monitoring.Energy;
 using PumpMonitor.Storage.Totals;
-using PumpMonitor.Tests.Support;
 
 namespace PumpMonitor.Tests.Days;
 
@@ -291,5 +290,6 @@ public sealed class StoredDaysTests : IDisposable
     private string StationFile(string sections) => files.Write("station.yaml", $"version: 1\nstation: {{ id: test }}\n{sections}");
 
     private JsonNode[] Export(params string[] range) =>
-        Cli.Run(["export", StationFile(Well.Sections), "--simulate", "--data-dir", Data, "--what", "days", "--format", "jsonl", .. range]).Succeeded().JsonLines;
+        Cli.Run(["export", StationFile(Well.Sections), "--simulate", "--data-dir", Data, "--what", "days", "--format", "jsonl", .. range])
+            .Succeeded().JsonLines;
 }
