@@ -144,7 +144,8 @@ export function trendsView(section, station) {
     const own = pump
       ? pumpGroups(station, station.parts.find(part => part.name === pump), (part, key) => isCompared(known, part, key), showsNpsh ? '' : npshTrendOf(station))
       : benchGroups(station).slice(0, mostCharts);
-    return [...servedGroups(station), ...own, singleGroup(station, ...extra.value.split('.'))];
+    const chosen = singleGroup(station, ...extra.value.split('.'));
+    return [...servedGroups(station), ...own.filter(group => JSON.stringify(group) !== JSON.stringify(chosen)), chosen];
   }
 
   const controls = [extra, csv('Values as CSV'), csv('Alarms as CSV', 'events')];

@@ -15,7 +15,7 @@ function tile(view, { part, key, label }, { number, error, unit, status, why, is
   return html('div', { class: `tile ${status} ${severityOf(view, part, key)} ${isCalm ? 'calm' : ''}`, 'data-value': `${part}.${key}` },
     html('small', {}, label, view.station.keys[key].total && ' in all'),
     html('span', {}, status === 'uncertain' && html('small', { class: 'muted' }, 'about '),
-      html('span', { class: 'number' }, number), unit && [' ', html('small', { class: 'whole' }, unit)]),
+      html('span', { class: unit && 'whole' }, html('span', { class: 'number' }, number), unit && [' ', html('small', {}, unit)])),
     html('small', {}, error || (explainsIdle && status === 'idle' && why) || '\u00a0'));
 }
 
