@@ -23,6 +23,10 @@ eventually() {
   fail "gave up waiting for: $*"
 }
 
+free_port() {
+  /usr/bin/python3 -c 'import socket; s = socket.socket(); s.bind(("127.0.0.1", 0)); print(s.getsockname()[1])'
+}
+
 # Stops the latest background program, which must then end well.
 stop_latest() {
   kill -TERM $!

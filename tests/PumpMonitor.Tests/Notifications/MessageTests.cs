@@ -230,7 +230,7 @@ public sealed class MessageTests : IDisposable
         await rig.RunAsync(1);
         rig.ClockError = TimeSpan.Zero;
         await rig.RunAsync(8);
-        Assert.Contains("Sun 2 Mar 2025, 08:00 UTC (by a clock that may be wrong)", Assert.Single(inbox.Messages).Text);
+        Assert.Contains("Sun 2 Mar 2025, 08:00 UTC.\nThe station's clock was not synchronised", Assert.Single(inbox.Messages).Text);
 
         rig.ClockError = TimeSpan.FromDays(-30);
         await rig.RunAsync(2);

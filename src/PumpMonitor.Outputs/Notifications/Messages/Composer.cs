@@ -13,7 +13,8 @@ public sealed class Composer(Station station)
         NotificationKind.Test,
         Urgency.Information,
         $"Test message ({wording.StationName})",
-        $"This is a test of the channel '{channel}', and no alarm. The station's messages will reach you here.\nSent {wording.Time(now)}.");
+        $"This is a test of the channel '{channel}', and no alarm. The station's messages will reach you here.\nSent {wording.Time(now)}."
+        + $" {StationWording.ClockDoubt(now)}".TrimEnd());
 
     /// <param name="due">At least one item, the most urgent first.</param>
     /// <param name="all">The channel's episodes, among which the followers are.</param>
@@ -78,6 +79,7 @@ public sealed class Composer(Station station)
         }
 
         yield return When(episode);
+        yield return StationWording.ClockDoubt(episode.Began, episode.Raise.Time, (episode.End ?? episode.Raise).Time);
         yield return WhatFollows(episode, news);
     }
 

@@ -23,12 +23,16 @@ internal sealed partial class StationWording(Station station)
         return new AlarmMessage(WithNames(message.Observation, record.State.Part), WithNames(message.Action, record.State.Part));
     }
 
-    /// <summary>It has the day too, since a message may arrive late.</summary>
+    /// <summary>It has the day too, since a message may arrive late, and the year if the clock may be wrong.</summary>
     public string Time(WallTime time)
     {
         DateTimeOffset local = TimeZoneInfo.ConvertTime(time.Utc, station.DayZone);
-        return time.IsSynchronised ? $"{local:ddd d MMM, HH:mm}{ZoneSuffix}" : $"{local:ddd d MMM yyyy, HH:mm}{ZoneSuffix} (by a clock that may be wrong)";
+        return time.IsSynchronised ? $"{local:ddd d MMM, HH:mm}{ZoneSuffix}" : $"{local:ddd d MMM yyyy, HH:mm}{ZoneSuffix}";
     }
+
+    /// <summary>What a message that names these times must add; empty if they can be trusted.</summary>
+    public static string ClockDoubt(params IEnumerable<WallTime> times) =>
+        times.All(time => time.IsSynchronised) ? "" : "The station's clock was not synchronised, so the time may be wrong.";
 
     private string WithNames(string text, string part) => Word().Replace(text, word =>
     {
