@@ -27,4 +27,15 @@ public class WaterTests
     [InlineData(150, true)]
     [InlineData(150.01, false)]
     public void Water_is_known_from_0_to_150_degrees(double celsius, bool known) => Assert.Equal(known, Water.At(Temperature.FromCelsius(celsius)).HasValue);
+
+    // The check values of IAPWS-IF97 for its saturation temperature.
+    [Theory]
+    [InlineData(0.1e6, 372.755919)]
+    [InlineData(1e6, 453.035632)]
+    [InlineData(10e6, 584.149488)]
+    public void The_boiling_point_is_that_of_the_standard(double pascals, double kelvins) =>
+        Assert.Equal(kelvins, Water.BoilingPoint(new AbsolutePressure(pascals)).Value.Kelvins, 1e-6);
+
+    [Fact]
+    public void Water_has_no_boiling_point_in_a_vacuum() => Assert.False(Water.BoilingPoint(new AbsolutePressure(100)).HasValue);
 }
