@@ -2,7 +2,7 @@ using PumpMonitor.Engine.Signals;
 
 namespace PumpMonitor.Engine.Totals;
 
-/// <summary>The volume of a pulse meter. It is counted, so it loses nothing to a changing rate, a bad sample or a gap.</summary>
+/// <summary>The volume of a pulse meter, a well or a tank. It is counted, so it loses nothing to a changing rate, a bad sample or a gap.</summary>
 /// <param name="counted">The cubic metres since the sample before. It is bad while nothing can be counted.</param>
 public sealed class CountedVolume(Signal counted, Accuracy? accuracy) : Total(counted)
 {

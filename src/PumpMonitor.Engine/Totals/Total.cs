@@ -14,7 +14,7 @@ public abstract class Total(Signal input)
     /// <summary>False while what earlier runs summed cannot be read.</summary>
     internal bool IsKnown { get; set; } = true;
 
-    public Reading Value => IsKnown ? Sum : Reading.Bad("the stored totals cannot be read");
+    public virtual Reading Value => IsKnown ? Sum : Reading.Bad("the stored totals cannot be read");
 
     internal Increment Latest { get; private set; }
 

@@ -1,4 +1,5 @@
 using PumpMonitor.Monitoring.Alarms;
+using PumpMonitor.Monitoring.NoFlow;
 using PumpMonitor.Monitoring.Usual;
 using PumpMonitor.Stations.Settings;
 
@@ -11,6 +12,9 @@ public static class LongRunAlarm
     private const double NearIdleLoad = 1.06;
     private const double Deadband = 0.04;
     private const int MinSleeps = 2;
+
+    // A well's run grows without bound as the inflow nears the pump's flow, and that is no fault while there is water to pump.
+    private const double MoreWithWaterLeft = 3;
 
     private static readonly TimeSpan MinLimit = TimeSpan.FromMinutes(10);
 
@@ -46,7 +50,7 @@ public static class LongRunAlarm
         }
 
         double minLimit = (pump.Settings.Destination?.Tank is null ? MinLimit : MinLimitWithTank).TotalSeconds;
-        double Limit() => stated?.TotalSeconds ?? Math.Max(minLimit, usual.Limit);
+        double Limit() => stated?.TotalSeconds ?? Math.Max(minLimit, usual.Limit) * (HasWaterLeft(pump) ? MoreWithWaterLeft : 1);
         string Usually(SignalValues signals) =>
             signals[usual.TypicalSeconds] is { IsUsable: true } typical ? $", where {DisplayUnits.Duration(typical.Value)} is usual" : "";
         return new StatelessCondition
@@ -61,6 +65,8 @@ public static class LongRunAlarm
             Numbers = signals => [new(CyclingValues.RunTime, signals[pump.Runs.Seconds].Value)],
         };
     }
+
+    private static bool HasWaterLeft(PumpModel pump) => pump.InWell is { Verdict: PumpCondition.Delivering, Well: var well } && well.Level > well.Usual.StopLevel;
 
     private static StatelessCondition? CreateForIdling(PumpModel pump)
     {

@@ -85,7 +85,8 @@ public static class DutyAlarms
 
     private static DutyCondition? CreateRunOut(AlarmContext context)
     {
-        if (context.Pump.Settings.Curve is not { } curve)
+        // A nameplate does not say where the curve ends.
+        if (context.Pump.Settings.Curve is not { } curve || (context.Pump.Settings.IsCurveFromNameplate && context.Options.Get(RunOutAbove) is null))
         {
             return null;
         }

@@ -37,13 +37,16 @@ internal sealed class VolumeSeries
     private double blockEnd = double.NegativeInfinity;
     private int samplesInBlock;
 
-    /// <summary>The sensor's error, as a volume. A rate is taken to be off by this much over its window.</summary>
+    /// <summary>The sensor's error, as a volume. Its offset cancels, so a rate is taken to be off by half of this over its window.</summary>
     public double Accuracy { get; set; }
 
     /// <summary>The seconds from its first point to its last.</summary>
     public double Span => count == 0 ? 0 : points[count - 1].Time - points[0].Time;
 
     public Rate Whole => Fit(0, count);
+
+    /// <summary>As <see cref="Whole"/>, but two points will do.</summary>
+    public double MeanRate => count == 2 ? (points[1].Volume - points[0].Volume) / Span : Whole.Value;
 
     public Rate FirstHalf => Fit(0, (count + 1) / 2);
 
@@ -92,6 +95,17 @@ internal sealed class VolumeSeries
         blockEnd = double.NegativeInfinity;
     }
 
+    public Rate First(TimeSpan window)
+    {
+        int end = Math.Min(count, PointsOfWindow);
+        while (end < count && points[end].Time - points[0].Time <= window.TotalSeconds)
+        {
+            end++;
+        }
+
+        return Fit(0, end);
+    }
+
     public Rate Last(TimeSpan window)
     {
         int first = Math.Max(0, count - PointsOfWindow);
@@ -130,7 +144,7 @@ internal sealed class VolumeSeries
         double residualSquares = Math.Max(0, sumVV - (sumV * sumV / n) - (slope * products));
         double studentFactor = 2 + (4.0 / (n - 2));
         double span = points[end - 1].Time - points[first].Time;
-        return new Rate(slope, double.Hypot(studentFactor * Math.Sqrt(residualSquares / (n - 2) / timeSquares), Accuracy / span));
+        return new Rate(slope, double.Hypot(studentFactor * Math.Sqrt(residualSquares / (n - 2) / timeSquares), Accuracy / 2 / span));
     }
 
     private void MakeRoom()

@@ -103,8 +103,13 @@ public sealed class DeadHeadAlarm : AlarmCondition
             return $"run it faster next time: it must lift {units.Head(signals.ValueOf(lift))}";
         }
 
+        if (detector.Pump.Tank is { } tank && tank.Pressure >= tank.CutOut)
+        {
+            return $"check the pressure switch, which should have stopped it at {units.Pressure(tank.CutOut)}. The tank and the pipes may be over their rating";
+        }
+
         // With only a meter, a level or a pressure to go by, this alarm also stands for running dry.
-        bool canTellDry = (detector.Signs.Head ?? detector.Signs.Load) is not null && detector.Pump.Tank is null;
+        bool canTellDry = (detector.Signs.Head ?? detector.Signs.Load) is not null && detector.Pump is { Tank: null, InWell: null };
         string tooSlow = signals.ValueOf(detector.Pump.State.Speed) < FullSpeed ? "too low a speed for the main's pressure, " : "";
         string others = canTellDry ? "a stuck check valve or a blockage" : "a blockage, or air in the pump";
         return $"look for {tooSlow}a closed valve, {others}";

@@ -72,9 +72,10 @@ public sealed class DryRunAlarm : AlarmCondition
         {
             message = message.Append("A burst main looks the same.");
         }
-        else if (detector.Pump is { Usual.Sources: { Load.IsCurrent: true, Head: null }, InWell: null })
+        else if (detector.Pump is { Usual.Sources.Head: null, InWell: null } && detector.Pump.Usual.Sources.Load is { } load
+            && (load.IsCurrent || detector.Pump.Usual.LevelOfLoad() != LoadLevel.Empty))
         {
-            message = message.Append("By its current, a blocked pump looks the same.");
+            message = message.Append("A blocked pump can draw as little.");
         }
 
         return report.WithDoubtAboutMeter(message, signals, units);

@@ -75,7 +75,10 @@ internal sealed class LoadSigns
 
         double onCurve = PowerAsOnCurve(signals, speed.Value);
         LoadLevel level = pump.Usual.LevelOfLoad();
-        bool drawsDryLoad = onCurve < dryPower || (level == LoadLevel.Empty && IsEmptyBelievable(head));
+
+        // The loads of an empty pump and of a blocked one lie close together, so a full head at its own gauge overrules them.
+        bool makesFullHead = pump.Usual.Sources.HasOwnHead && head > LowHead;
+        bool drawsDryLoad = onCurve < dryPower || (level == LoadLevel.Empty && !makesFullHead);
         bool drawsWorkingLoad = onCurve > workingPower || level == LoadLevel.Working;
         bool makesAlmostNoHead = head < AlmostNoHead;
         if (drawsDryLoad && makesAlmostNoHead)
@@ -93,14 +96,6 @@ internal sealed class LoadSigns
     }
 
     private static bool HasFailed(SignalValues signals, Signal? sensor) => sensor is { } signal && !signals[signal].IsUsable;
-
-    // The loads of an empty pump and of a blocked one lie close together, and those currents overlap. So a better witness overrules them.
-    private bool IsEmptyBelievable(double head)
-    {
-        bool makesFullHead = pump.Usual.Sources.HasOwnHead && head > LowHead;
-        bool hasVessel = pump.InWell is not null || pump.Tank is not null;
-        return !makesFullHead && !(pump.Usual.Sources.Load!.IsCurrent && hasVessel);
-    }
 
     /// <summary>The most that the pump can be drawing, given its sensor's error, at the curve's speed and density. NaN when it tells nothing.</summary>
     private double PowerAsOnCurve(SignalValues signals, double speed)

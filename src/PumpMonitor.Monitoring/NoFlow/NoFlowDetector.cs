@@ -34,7 +34,8 @@ internal sealed class NoFlowDetector
     public bool CanTellDry => (Signs.Head ?? Signs.Load) is not null || Pump.InWell is not null;
 
     /// <summary>Whether anything could show that a full pump delivers nothing.</summary>
-    public bool CanTellBlocked => Pump.Flow is not null || Pump.InWell is not null
+    public bool CanTellBlocked => (Pump.Flow is not null && (!double.IsNaN(NominalFlow) || Pump.Runs.CanStop))
+        || Pump.InWell is not null
         || (Signs.Load is not null && (Pump.Tank is not null || Pump.Usual.Sources.HasOwnHead));
 
     /// <summary>At full speed: the curve's, the nameplate's or the usual one. NaN while it is not known.</summary>

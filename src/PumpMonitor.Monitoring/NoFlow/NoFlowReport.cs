@@ -25,7 +25,8 @@ internal sealed class NoFlowReport(StationModel model, NoFlowDetector detector)
     /// <summary>As in ": its flow is 0 m³/h and it draws 1.2 kW". It is empty when there is nothing to tell.</summary>
     public string DescribeReadings(SignalValues signals, DisplayUnits units)
     {
-        string?[] all = [DescribeMeter(signals, units), DescribeHead(signals, units), pump.Usual.DescribeLoad(signals, units), DescribeVessel(units)];
+        string? load = pump.Usual.LevelOfLoad() == LoadLevel.Working ? null : pump.Usual.DescribeLoad(signals, units);
+        string?[] all = [DescribeMeter(signals, units), DescribeHead(signals, units), load, DescribeVessel(units)];
         List<string> readings = [.. all.OfType<string>()];
         if (readings.Count == 0 && pump.Flow is { } flow && signals[flow.Working].IsUsable)
         {

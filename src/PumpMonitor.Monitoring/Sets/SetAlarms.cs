@@ -8,16 +8,12 @@ namespace PumpMonitor.Monitoring.Sets;
 /// <summary>The alarms of a set on its supply and its main.</summary>
 public static class SetAlarms
 {
-    // The supply must be under its lowest usual pressure by both: a part of that pressure, and some pascals.
-    private const double PartOfSupply = 0.35;
-    private const double MinFall = 25_000;
-
     public static BuiltInAlarm LowSuction { get; } = new("low_suction")
     {
         Watches = [PartKind.Set],
         OnDelay = TimeSpan.FromMinutes(1),
         Headline = Headline.Has("a failing supply"),
-        When = "Its suction pressure is 35 %, and at least 0.25 bar, under the lowest [usual](installations.md#what-is-usual) one",
+        When = "Its suction pressure is 35 %, and at least 0.25 bar, under the lowest [usual](installations.md#what-is-usual) one. In the first day it must fall twice as far",
         Precedence = 85,
         Explains = () => [new(LowPressureAlarm.Definition, CavitationAlarms.Cavitation, CavitationAlarms.Risk)],
         CreateCondition = CreateLowSuction,
@@ -68,11 +64,12 @@ public static class SetAlarms
             return null;
         }
 
-        double Fall() => Math.Max(MinFall, PartOfSupply * set.LowSupply);
         return new StatelessCondition
         {
             Reads = [suction],
-            Rule = signals => double.IsNaN(set.LowSupply) ? ConditionState.Absent : Threshold.Below(signals[suction].Value, set.LowSupply - Fall(), Fall() / 3),
+            Rule = signals => double.IsNaN(set.SupplyLimit)
+                ? ConditionState.Absent
+                : Threshold.Below(signals[suction].Value, set.SupplyLimit, set.AllowedFall / 3),
             WhenPresent = (signals, units) => new(
                 $"The supply of {context.Part} has fallen to {units.Pressure(signals[suction].Value)}, where {units.Pressure(set.TypicalSupply)} is usual.",
                 "Check the strainer, the inlet valve, and the main or tank that feeds it. Stop the pumps before they run dry."),

@@ -9,6 +9,15 @@ namespace PumpMonitor.Monitoring.Sets;
 /// <summary>A set's common pressures. It learns the usual supply over a day, whether its pumps run or sleep.</summary>
 internal sealed class SetWatch : Learner
 {
+    // The supply must be under its lowest usual pressure by both: a part of that pressure, and some pascals.
+    private const double PartOfSupply = 0.35;
+    private const double MinFall = 25_000;
+
+    // Until a whole day has been seen, the hour of the lowest supply may be yet to come.
+    private const double MoreInFirstDay = 2;
+
+    private static readonly TimeSpan FirstHour = TimeSpan.FromHours(1);
+
     private readonly Observations supply = new();
     private readonly WatchedAlarms alarms;
     private TimeSpan watched;
@@ -35,8 +44,11 @@ internal sealed class SetWatch : Learner
     /// <summary>The same at its suction.</summary>
     public Signal? Suction { get; }
 
-    /// <summary>The lowest usual suction pressure; NaN until it is known.</summary>
-    public double LowSupply => watched >= Day ? supply.Low : double.NaN;
+    /// <summary>By how much the supply may fall under its lowest usual pressure.</summary>
+    public double AllowedFall => Math.Max(MinFall, PartOfSupply * supply.Low) * (watched >= Day ? 1 : MoreInFirstDay);
+
+    /// <summary>The suction pressure under which the supply is failing; NaN in the first hour.</summary>
+    public double SupplyLimit => watched >= FirstHour ? supply.Low - AllowedFall : double.NaN;
 
     /// <summary>The usual suction pressure, or the best guess at it so far.</summary>
     public double TypicalSupply => supply.Median;
@@ -48,7 +60,7 @@ internal sealed class SetWatch : Learner
     public override void Update(SignalValues signals, SampleClock clock)
     {
         double suction = signals.ValueOf(Suction);
-        if (watched < Day && !double.IsNaN(suction) && !alarms.HasCriticalRaised(Part))
+        if (watched < Day && !double.IsNaN(suction) && !(suction < SupplyLimit) && !alarms.HasCriticalRaised(Part))
         {
             watched += clock.Step;
             supply.Add(suction);

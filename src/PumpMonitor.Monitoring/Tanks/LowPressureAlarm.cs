@@ -6,8 +6,7 @@ namespace PumpMonitor.Monitoring.Tanks;
 /// <summary>A tank or a set no longer gives its users the pressure that it should.</summary>
 public static class LowPressureAlarm
 {
-    // Parts of a tank's cut-in and of the pressure that a set holds. A sleeping set lets its pressure fall by about a tenth before it wakes.
-    private const double PartOfCutIn = 0.8;
+    // A sleeping set lets its pressure fall by about a tenth before it wakes.
     private const double PartOfHeld = 0.85;
     private const double Deadband = 0.05;
 
@@ -23,7 +22,7 @@ public static class LowPressureAlarm
     };
 
     internal static ConditionState Evaluate(TankBalance tank) =>
-        double.IsNaN(tank.CutIn) && !double.IsNaN(tank.Pressure) ? ConditionState.Absent : Threshold.Below(tank.Pressure / tank.CutIn, PartOfCutIn, Deadband);
+        double.IsNaN(tank.CutIn) && !double.IsNaN(tank.Pressure) ? ConditionState.Absent : Threshold.Below(tank.Pressure / tank.CutIn, TankBalance.PartOfCutIn, Deadband);
 
     internal static ConditionState Evaluate(SetWatch set, SignalValues signals) => Threshold.Below(signals.ValueOf(set.Pressure) / set.Holds, PartOfHeld, Deadband);
 

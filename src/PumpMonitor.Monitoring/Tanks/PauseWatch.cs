@@ -5,7 +5,8 @@ namespace PumpMonitor.Monitoring.Tanks;
 /// <summary>Times how long water has been drawn from a tank without a pause. A house rests now and then, but a leak never does.</summary>
 /// <param name="pause">How long the pressure must hold to count as a pause. A longer one finds a smaller leak, but a house has fewer of them.</param>
 /// <param name="limit">A house has such a pause within this time.</param>
-internal sealed class PauseWatch(TankBalance tank, TimeSpan pause, TimeSpan limit) : ITracker, IRemembers
+/// <param name="mustBeSeenFirst">For a pause so long that a farm or a block of flats may never have one.</param>
+internal sealed class PauseWatch(TankBalance tank, TimeSpan pause, TimeSpan limit, bool mustBeSeenFirst) : ITracker, IRemembers
 {
     // The pressure holds while it stays within this part of the way from cut-out to cut-in, or of itself while those are not known.
     private const double PartOfBand = 0.04;
@@ -16,10 +17,11 @@ internal sealed class PauseWatch(TankBalance tank, TimeSpan pause, TimeSpan limi
     private double smoothed = double.NaN;
     private double held = double.NaN;
     private TimeSpan heldFor;
+    private bool hasPaused;
 
     public TimeSpan SincePause { get; private set; }
 
-    public bool IsOverdue => SincePause >= limit;
+    public bool IsOverdue => SincePause >= limit && (hasPaused || !mustBeSeenFirst);
 
     public IEnumerable<Signal> Inputs => [];
 
@@ -44,11 +46,25 @@ internal sealed class PauseWatch(TankBalance tank, TimeSpan pause, TimeSpan limi
         }
 
         heldFor += clock.Step;
-        SincePause = heldFor >= pause + clock.Step ? TimeSpan.Zero : SincePause + clock.Step;
+        bool isPause = heldFor >= pause + clock.Step;
+        hasPaused |= isPause;
+        SincePause = isPause ? TimeSpan.Zero : SincePause + clock.Step;
     }
 
-    public void Save(SavedMemory memory) => memory.SetDuration("since_pause_s", SincePause);
+    public void Save(SavedMemory memory)
+    {
+        memory.SetDuration("since_pause_s", SincePause);
+        memory.SetNumber("has_paused", hasPaused ? 1 : 0);
+    }
 
-    // The house may have rested while the monitor was off.
-    public void Restore(SavedMemory memory) => SincePause = memory.IsRecent ? memory.GetDuration("since_pause_s") ?? SincePause : SincePause;
+    public void Restore(SavedMemory memory)
+    {
+        hasPaused |= memory.GetNumber("has_paused") == 1;
+
+        // After a longer stop, the house may have rested unseen.
+        if (memory.IsRecent)
+        {
+            SincePause = memory.GetDuration("since_pause_s") ?? SincePause;
+        }
+    }
 }

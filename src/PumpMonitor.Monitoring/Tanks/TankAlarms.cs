@@ -1,5 +1,6 @@
 using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Cycling;
+using PumpMonitor.Monitoring.NoFlow;
 using PumpMonitor.Monitoring.Usual;
 
 namespace PumpMonitor.Monitoring.Tanks;
@@ -12,7 +13,7 @@ public static class TankAlarms
         Watches = [PartKind.Tank],
         OnDelay = TimeSpan.Zero,
         Headline = new("may have a leak", "may have a leak"),
-        When = "Water has been drawn for 6 h without a pause of 8 min, or for 26 h without one of 30 min",
+        When = "Water has been drawn for 6 h without a pause of 8 min; or for 26 h without one of 30 min, where it used to have those",
         CreateCondition = CreateLeak,
     };
 
@@ -42,7 +43,8 @@ public static class TankAlarms
             Rule = _ => Threshold.Both(LowPressureAlarm.Evaluate(tank), StatelessCondition.PresentIf(AreAllWorking(tank))),
             WhenPresent = (_, units) => new(
                 $"The pressure of {tank.Part} stays at {units.Pressure(tank.Pressure)}, although its pump runs at its full load.",
-                "Look for a burst pipe, in the house or down the well, and stop the pump if you find none open. A very large draw looks the same."),
+                "Look for a burst pipe, in the house or down the well, and stop the pump if you find none open. A very large draw looks the same"
+                + (tank.Pumps[0].Usual.Sources.Load!.IsCurrent ? ", and by its current so can a dry well." : ".")),
             WhenAbsent = $"{tank.Part} shows no sign of a burst.",
             Numbers = _ => [new(MeasuredValues.GaugePressure, tank.Pressure)],
         };
@@ -52,7 +54,7 @@ public static class TankAlarms
     {
         for (int i = 0; i < tank.Pumps.Count; i++)
         {
-            if (tank.Pumps[i].Usual.LevelOfLoad() != LoadLevel.Working)
+            if (tank.VerdictOn(tank.Pumps[i].Usual) != PumpCondition.Delivering)
             {
                 return false;
             }

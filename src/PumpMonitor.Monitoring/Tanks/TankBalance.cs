@@ -17,8 +17,18 @@ internal sealed class TankBalance : Learner
     // Pascals. Makers advise a precharge 2 psi under the cut-in.
     private const double PrechargeUnderCutIn = 14_000;
 
-    // The air warms as it is compressed, so the pressure rises a little faster than the water comes in.
-    private const double WarmingOfAir = 1.05;
+    // The air warms as it is squeezed, so the pressure moves faster than the water. By how much shows in how far it sinks back after a stop.
+    private const double MinWarming = 1.05;
+    private const double MaxWarming = 1.35;
+    private const double QuietStops = 0.15;
+
+    // A filling this many times as fast as the others, or as the nameplate's flow, means a tank with too little air.
+    private const double MaxOverUsual = 1.5;
+    private const double MaxOverRated = 2.2;
+
+    // Far under the cut-in a full pump draws at least these parts of its lowest usual current and power.
+    private const double DeliveringPartOfCurrent = 0.91;
+    private const double DeliveringPartOfPower = 0.8;
     private const double FastFillings = 0.85;
     private const int FillingsToLearn = 2 * Runs;
     private const int MinCycles = 3;
@@ -26,8 +36,12 @@ internal sealed class TankBalance : Learner
     // As parts of a flow: for the air's warming, the precharge, and the change of the pump's flow with the pressure.
     public const double Tolerance = 0.25;
 
+    /// <summary>Under this part of its cut-in, a tank's pressure is low.</summary>
+    public const double PartOfCutIn = 0.8;
+
     // A surge follows every start and stop.
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan Cooling = TimeSpan.FromMinutes(6);
     private static readonly TimeSpan UseWindow = TimeSpan.FromSeconds(30);
 
     private readonly Signal gaugePressure;
@@ -40,7 +54,9 @@ internal sealed class TankBalance : Learner
 
     // In the series' unit, so that they stay true when the file's volume or precharge is corrected.
     private readonly Observations fillRates = new();
+    private readonly Observations partsSunk = new();
     private TimeSpan phaseStart;
+    private double pressureAtStop = double.NaN;
     private double previousPressure = double.NaN;
     private Rate rise = Rate.Unknown;
 
@@ -78,14 +94,20 @@ internal sealed class TankBalance : Learner
     public double Drawdown => Scale * ((1 / (CutIn + atmosphere)) - (1 / (CutOut + atmosphere)));
 
     /// <summary>One pump's flow while it fills the tank; NaN until a filling has been seen, and without the tank's volume.</summary>
-    public double PumpFlow => Scale * fillRates.Quantile(FastFillings) / WarmingOfAir;
+    public double PumpFlow => fillRates.Count > 0 && Scale * fillRates.Quantile(FastFillings) / Warming is var flow && !(flow > MaxOverRated * RatedFlow)
+        ? flow
+        : double.NaN;
 
     /// <summary>Of its water over the last half minute. It is unknown while the tank is empty.</summary>
-    public Rate Rise => Pressure > Precharge ? new Rate(Scale * rise.Value, Scale * rise.HalfWidth) : Rate.Unknown;
+    public Rate Rise => Pressure > Precharge ? new Rate(Scale * rise.Value / Warming, Scale * rise.HalfWidth) : Rate.Unknown;
 
     public override IEnumerable<Signal> Inputs => pumps.Select(pump => pump.State.Running).Append(gaugePressure);
 
     public override IEnumerable<Signal> Outputs => [];
+
+    public double RatedFlow => pumps.Length == 0 ? double.NaN : pumps[0].Curve?.NominalFlow ?? pumps[0].Settings.Nameplate?.Flow ?? double.NaN;
+
+    private double Warming => partsSunk.Count < MinCycles ? MinWarming : Math.Clamp(1 / (1 - Math.Min(0.5, partsSunk.Quantile(QuietStops))), MinWarming, MaxWarming);
 
     private double Precharge => Tank.Precharge ?? ((Tank.CutIn ?? cutIns.Median) - PrechargeUnderCutIn);
 
@@ -96,23 +118,25 @@ internal sealed class TankBalance : Learner
     public PumpCondition VerdictOn(UsualDuty pump)
     {
         LoadLevel load = pump.LevelOfLoad();
-        if (!load.IsLightOrEmpty() || double.IsNaN(Pressure))
-        {
-            return load == LoadLevel.Working && IsPumping == true ? PumpCondition.Delivering : PumpCondition.Unknown;
-        }
-
-        if (rise.IsSurelyPositive)
+        if (double.IsNaN(Pressure) || load is LoadLevel.Unknown or LoadLevel.Off)
         {
             return PumpCondition.Unknown;
         }
 
-        // Before the usual load is known, a light one may only be a motor with room to spare.
-        if (Pressure < CutIn || (pump.HasUsualLoad && Pressure < (CutIn + CutOut) / 2))
+        double delivering = pump.Sources.Load!.IsCurrent ? DeliveringPartOfCurrent : DeliveringPartOfPower;
+        bool isTooLightForEmptyTank = pump.HasShownLoad && Pressure < PartOfCutIn * CutIn && pump.Now.Load < delivering * pump.LowLoad();
+        if (!load.IsLightOrEmpty() && !isTooLightForEmptyTank)
         {
-            return PumpCondition.Dry;
+            return load == LoadLevel.Working ? PumpCondition.Delivering : PumpCondition.Unknown;
         }
 
-        return pump.HasUsualLoad ? PumpCondition.BlockedOrDry : PumpCondition.Unknown;
+        // Until it has shown its load, a light one may only be a motor with room to spare.
+        if (rise.IsSurelyPositive || (!pump.HasShownLoad && !(Pressure < CutIn)))
+        {
+            return PumpCondition.Unknown;
+        }
+
+        return Pressure >= CutOut ? PumpCondition.Blocked : PumpCondition.Dry;
     }
 
     public override void Update(SignalValues signals, SampleClock clock)
@@ -133,12 +157,13 @@ internal sealed class TankBalance : Learner
         }
 
         double absolute = Pressure + atmosphere;
-        series.Accuracy = accuracy / (absolute * absolute) / 2;
+        series.Accuracy = accuracy / (absolute * absolute);
         if (absolute > 0 && clock.Now - phaseStart >= Settling && series.Add(clock.Now, -1 / absolute))
         {
             rise = series.Last(UseWindow);
         }
 
+        LearnCooling(clock.Now);
         previousPressure = Pressure;
     }
 
@@ -147,6 +172,7 @@ internal sealed class TankBalance : Learner
         cutIns.Clear();
         cutOuts.Clear();
         fillRates.Clear();
+        partsSunk.Clear();
     }
 
     protected override void SaveLearned(SavedMemory memory)
@@ -154,6 +180,7 @@ internal sealed class TankBalance : Learner
         cutIns.Save(memory, "cut_in_pa");
         cutOuts.Save(memory, "cut_out_pa");
         fillRates.Save(memory, "fill_rates");
+        partsSunk.Save(memory, "parts_sunk");
     }
 
     protected override void RestoreLearned(SavedMemory memory)
@@ -161,6 +188,7 @@ internal sealed class TankBalance : Learner
         cutIns.Restore(memory, "cut_in_pa");
         cutOuts.Restore(memory, "cut_out_pa");
         fillRates.Restore(memory, "fill_rates");
+        partsSunk.Restore(memory, "parts_sunk");
     }
 
     private bool? PumpingIn(SignalValues signals)
@@ -188,9 +216,29 @@ internal sealed class TankBalance : Learner
             cutOuts.Add(Math.Max(previousPressure, Pressure));
         }
 
-        if (!isStart && fillRates.Count < FillingsToLearn && series.Whole.IsSurelyPositive)
+        pressureAtStop = isStart ? double.NaN : Math.Max(previousPressure, Pressure);
+        if (isStart || fillRates.Count >= FillingsToLearn)
         {
-            fillRates.Add(series.Whole.Value);
+            return;
+        }
+
+        // The tap that started the pump has often been shut by the second half.
+        Rate late = series.SecondHalf;
+        double rate = double.MaxNumber(series.MeanRate, late.HalfWidth < Tolerance * late.Value ? late.Value - (late.HalfWidth / 2) : double.NaN);
+        bool isTooFast = fillRates.Count >= Runs && rate > MaxOverUsual * fillRates.Quantile(FastFillings);
+        if (rate > 0 && !isTooFast)
+        {
+            fillRates.Add(rate);
+        }
+    }
+
+    private void LearnCooling(TimeSpan now)
+    {
+        if (IsPumping == false && now - phaseStart >= Cooling && partsSunk.Count < FillingsToLearn)
+        {
+            double Air(double gauge) => 1 / (gauge + atmosphere);
+            partsSunk.Add((Air(Pressure) - Air(pressureAtStop)) / (Air(CutIn) - Air(pressureAtStop)));
+            pressureAtStop = double.NaN;
         }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class TankEstimates : ITracker
     {
         this.tank = tank;
         this.runs = runs;
-        notKnown = Reading.Bad($"the flows of {tank.Part} are not known until it has been seen to fill and to hold water");
+        notKnown = Reading.Bad($"the flows of {tank.Part} are not known until a sound filling has been sampled at least twice");
         notUsual = Reading.Bad($"the flows of {tank.Part} cannot be told while its pressure, its air or its pump is not as usual", QualityReasons.Ambiguous);
         Use = new TrackedEstimate(model, $"{tank.Part}'s air", notKnown);
         Flows = [.. tank.Pumps.Select(pump => new TrackedFlow(model, $"{pump.Name}'s filling", pump.State.Running, notKnown))];
@@ -49,14 +49,15 @@ internal sealed class TankEstimates : ITracker
         whyNone = pressure.IsUsable ? whyNone : pressure;
 
         // Far under the cut-in the pump gives more than it does while it fills the tank.
-        bool isUsualPressure = !(tank.Pressure < 0.85 * tank.CutIn) && pressure.IsUsable;
+        bool isUsualPressure = !(tank.Pressure < TankBalance.PartOfCutIn * tank.CutIn) && pressure.IsUsable;
         Rate delivered = new(0, 0);
         Reading whyUncounted = 0;
         for (int i = 0; i < Flows.Length; i++)
         {
             PumpModel pump = tank.Pumps[i];
             Reading running = signals[pump.State.Running];
-            bool isLoaded = pump.Usual.LevelOfLoad() is LoadLevel.Unknown or LoadLevel.Working || !pump.Usual.HasUsualLoad;
+            LoadLevel load = pump.Usual.LevelOfLoad();
+            bool isLoaded = load is LoadLevel.Unknown or LoadLevel.Working || (!pump.Usual.HasShownLoad && tank.Rise.IsSurelyPositive);
             bool delivers = running.IsOn && isLoaded && tank.VerdictOn(pump.Usual) is PumpCondition.Unknown or PumpCondition.Delivering;
             Rate flow = delivers && isUsualPressure ? new Rate(tank.PumpFlow, TankBalance.Tolerance * tank.PumpFlow) : Rate.Unknown;
             Flows[i].Set(signals, flow, whyNone);

@@ -35,7 +35,7 @@ internal sealed class TankRuns(Station station, TankBalance tank) : Learner(stat
     /// <summary>The shortest usual filling, or else the one that the sizes of the tank and the pump give. NaN without either.</summary>
     public double ExpectedSeconds => usualSeconds.Count >= Runs ? usualSeconds.Quantile(0.1) : SecondsByNameplate;
 
-    private double SecondsByNameplate => tank.Drawdown / (tank.Pumps[0].Curve?.NominalFlow ?? tank.Pumps[0].Settings.Nameplate?.Flow) ?? double.NaN;
+    private double SecondsByNameplate => tank.Drawdown / tank.RatedFlow;
 
     private double Limit => double.MaxNumber(usualSeconds.Count >= Runs ? PartOfShortestUsual * ExpectedSeconds : 0, PartOfExpected * SecondsByNameplate);
 

@@ -32,8 +32,8 @@ public static class TankValues
             TankRuns? runs = balance.CanTellPumping ? new TankRuns(model.Station, balance) : null;
             PauseWatch[] pauses =
             [
-                new(balance, pause: TimeSpan.FromMinutes(8), limit: TimeSpan.FromHours(6)),
-                new(balance, pause: TimeSpan.FromMinutes(30), limit: TimeSpan.FromHours(26)),
+                new(balance, pause: TimeSpan.FromMinutes(8), limit: TimeSpan.FromHours(6), mustBeSeenFirst: false),
+                new(balance, pause: TimeSpan.FromMinutes(30), limit: TimeSpan.FromHours(26), mustBeSeenFirst: true),
             ];
             model.AddTracker(tank.Name, "usual_tank", balance);
             model.AddTracker(tank.Name, "short_pause", pauses[0]);

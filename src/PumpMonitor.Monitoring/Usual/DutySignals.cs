@@ -26,6 +26,8 @@ internal sealed class DutySignals
         // Behind a check valve, a gauge on a common main or a tank shows a pressure that the pump need not be making.
         bool isGaugeShared = station.Pumps.Count(other => other.Discharge?.Pressure == settings.Discharge?.Pressure) > 1;
         bool feedsVessel = settings.Destination?.Tank is not null || station.SetOf(settings)?.Holds is not null;
+        HasOneDuty = !IsDrive && (settings.Destination?.Tank is not null || settings.Source?.Well is not null);
+        IsRunningToldByLoad = RunningRule.Of(station, settings).Evidence.Measurand is Measurand.Power or Measurand.Current;
         HasOwnHead = settings.Differential is not null || (Head is not null && !isGaugeShared && !feedsVessel);
     }
 
@@ -43,6 +45,10 @@ internal sealed class DutySignals
     public bool IsDrive => Speed is not null;
 
     public bool HasOwnHead { get; }
+
+    public bool HasOneDuty { get; }
+
+    public bool IsRunningToldByLoad { get; }
 
     public bool MapsLoadByHead => IsDrive && Head is not null && Load is { IsCurrent: false };
 

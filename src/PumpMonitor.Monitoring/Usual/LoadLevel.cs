@@ -35,6 +35,9 @@ internal static class LoadLevels
 
     // A current falls less than a power does, since part of it magnetises the motor at any load.
     private const double EmptyPartOfCurrent = 0.62;
+
+    // The currents of an empty pump and of a blocked one overlap. So where a well or a tank can tell them apart, less must count as empty.
+    private const double SurelyEmptyPartOfCurrent = 0.55;
     private const double LightPartOfCurrent = 0.8;
     private const double WorkingPart = 0.85;
 
@@ -45,20 +48,24 @@ internal static class LoadLevels
             return LoadLevel.Unknown;
         }
 
-        double low = usual.HasUsualLoad ? usual.Loads.Low : PartOfRated * sensor.Rated;
-        double high = usual.HasUsualLoad ? usual.Loads.High : low;
-        double empty = sensor.IsCurrent ? EmptyPartOfCurrent * low : Math.Min(EmptyPartOfLowPower * low, EmptyPartOfHighPower * high);
+        double low = usual.LowLoad();
+        double high = usual.HasShownLoad ? usual.Loads.High : low;
+        double emptyCurrent = usual.Sources.HasOneDuty ? SurelyEmptyPartOfCurrent : EmptyPartOfCurrent;
+        double empty = sensor.IsCurrent ? emptyCurrent * low : Math.Min(EmptyPartOfLowPower * low, EmptyPartOfHighPower * high);
         double light = low * (sensor.IsCurrent ? LightPartOfCurrent : LightPartOfLowPower);
         return usual.Now.Load switch
         {
             var load when double.IsNaN(load + low) => LoadLevel.Unknown,
-            var load when load < OffPart * low && !usual.Sources.IsDrive => LoadLevel.Off,
+            var load when load < OffPart * low && usual.Sources is { IsDrive: false, IsRunningToldByLoad: false } => LoadLevel.Off,
             var load when load < empty => LoadLevel.Empty,
             var load when load < light => LoadLevel.Light,
             var load when load < WorkingPart * low => LoadLevel.Reduced,
             _ => LoadLevel.Working,
         };
     }
+
+    /// <summary>The lowest load of the sound pump, as far as that is known.</summary>
+    public static double LowLoad(this UsualDuty usual) => usual.HasShownLoad ? usual.Loads.Low : PartOfRated * usual.Sources.Load?.Rated ?? double.NaN;
 
     public static bool IsLightOrEmpty(this LoadLevel level) => level is LoadLevel.Light or LoadLevel.Empty;
 
@@ -74,6 +81,11 @@ internal static class LoadLevels
         if (signals[usual.TypicalLoad].IsUsable)
         {
             return $"{draws} where {sensor.Format(signals[usual.TypicalLoad].Value, units)} is usual";
+        }
+
+        if (usual.HasShownLoad && !usual.Sources.IsDrive)
+        {
+            return $"{draws} where it has drawn {sensor.Format(usual.Loads.Median, units)} so far";
         }
 
         return double.IsNaN(sensor.Rated) ? draws : $"{draws} where its nameplate says {sensor.Format(sensor.Rated, units)}";

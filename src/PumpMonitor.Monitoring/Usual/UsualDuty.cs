@@ -74,6 +74,9 @@ internal sealed class UsualDuty : Learner
 
     public bool HasUsualLoad => IsLearned && Loads.Count >= MinObservations;
 
+    /// <summary>Whether it has shown its load in a sound run. That is enough to tell an empty pump, though not a mere change.</summary>
+    public bool HasShownLoad => HasUsualLoad || (runCount > 0 && Loads.Count >= MinObservations && !sources.IsDrive);
+
     /// <summary>Whether today's head, flow and suction may be held against the usual ones.</summary>
     public bool IsComparable => IsLearned && IsAlone && speeds.Count >= MinObservations
         && Now.Speed >= speeds.Min - SpeedTolerance && Now.Speed <= speeds.Max + SpeedTolerance;
@@ -156,7 +159,9 @@ internal sealed class UsualDuty : Learner
             lastLoad = double.NaN;
         }
 
-        if (double.IsNaN(Now.Speed) || alarms.HasCriticalRaised(Part))
+        // A pump that fills or empties a vessel has one duty, so a light load is a fault even while that is being learned.
+        bool isFaulty = alarms.HasCriticalRaised(Part) || (sources.HasOneDuty && HasShownLoad && this.LevelOfLoad().IsLightOrEmpty());
+        if (double.IsNaN(Now.Speed) || isFaulty)
         {
             sampler.Reset();
         }

@@ -29,7 +29,7 @@ internal enum FlowTrend
 /// <summary>Keeps a pump's flow in its recent runs and in its first ten, at one speed.</summary>
 internal sealed class RunFlows
 {
-    private const int RecentRuns = 7;
+    private const int RecentRuns = 9;
     private const int NumbersOfRun = 4;
 
     // As a part of the flow: for the well's size, and for the change of the flow with the level.
@@ -46,6 +46,10 @@ internal sealed class RunFlows
 
     // The inflow when its flow was last seen to be the usual one.
     private double inflowWhileUsual = double.NaN;
+    private double excessOfOthers = double.NaN;
+
+    // What a high flow was first put down to. The inflow moves on, so that must not be decided anew.
+    private FlowTrend? causeOfExcess;
 
     public int Count => recent.Count;
 
@@ -60,15 +64,20 @@ internal sealed class RunFlows
 
     public FlowTrend Trend { get; private set; }
 
-    public void Add(MeasuredRun run)
+    /// <summary>By what part its last run was over its usual flow.</summary>
+    public double Excess => Count == 0 ? double.NaN : (recent[^1].Flow.Value / UsualFlow) - 1;
+
+    /// <param name="excessOfOthers">That of a pump on the same main that has run since this one last did; NaN when there is none.</param>
+    public void Add(MeasuredRun run, double excessOfOthers)
     {
+        this.excessOfOthers = excessOfOthers;
         recent.Add(run);
         if (recent.Count > RecentRuns)
         {
             recent.RemoveAt(0);
         }
 
-        if (firstFlows.Count < Learner.Runs)
+        if (firstFlows.Count < Learner.Runs && run.Flow.HalfWidth < FlowRange.MaxUsefulSpread * run.Flow.Value)
         {
             firstFlows.Add(run.Flow.Value);
             firstRunBacks.Add(run.RunBack);
@@ -83,6 +92,7 @@ internal sealed class RunFlows
         firstFlows.Clear();
         firstRunBacks.Clear();
         inflowWhileUsual = double.NaN;
+        causeOfExcess = null;
         Summarise();
     }
 
@@ -92,6 +102,7 @@ internal sealed class RunFlows
         firstFlows.Save(memory, "first");
         firstRunBacks.Save(memory, "first_run_back");
         memory.SetNumber("inflow", inflowWhileUsual);
+        memory.SetTexts("excess", causeOfExcess is null ? [] : [causeOfExcess.Value.ToString()]);
     }
 
     public void Restore(SavedMemory memory)
@@ -104,21 +115,32 @@ internal sealed class RunFlows
         firstFlows.Restore(memory, "first");
         firstRunBacks.Restore(memory, "first_run_back");
         inflowWhileUsual = memory.GetNumber("inflow") ?? double.NaN;
+        causeOfExcess = Enum.TryParse(memory.GetTexts("excess").FirstOrDefault(), out FlowTrend cause) ? cause : null;
         Summarise();
     }
 
     private void Summarise()
     {
-        Span<double> flows = stackalloc double[Count];
         Span<double> halfWidths = stackalloc double[Count];
         for (int i = 0; i < Count; i++)
         {
-            (flows[i], halfWidths[i]) = recent[i].Flow;
+            halfWidths[i] = recent[i].Flow.HalfWidth;
         }
 
-        double scatter = Math.Max(2 * Statistics.StandardDeviation(flows), Statistics.Median(halfWidths));
-        double median = Statistics.Median(flows);
-        Recent = new Rate(median, scatter).Widened(WellTolerance * median);
+        // A run in which the inflow jumped is far less sure than the others, and is left out.
+        double typicalHalfWidth = Statistics.Median(halfWidths);
+        Span<double> flows = stackalloc double[Count];
+        int kept = 0;
+        foreach (MeasuredRun run in recent)
+        {
+            if (run.Flow.HalfWidth <= Math.Max(typicalHalfWidth, WellTolerance * run.Flow.Value))
+            {
+                flows[kept++] = run.Flow.Value;
+            }
+        }
+
+        double median = Statistics.Median(flows[..kept]);
+        Recent = new Rate(median, Math.Max(2 * Statistics.StandardDeviation(flows[..kept]), typicalHalfWidth)).Widened(WellTolerance * median);
         Trend = Count >= 3 && !double.IsNaN(UsualFlow) ? FindTrend(recent[^3], recent[^2], recent[^1]) : FlowTrend.NotKnown;
     }
 
@@ -137,8 +159,8 @@ internal sealed class RunFlows
 
         if (atLeast > UsualFlow + limit)
         {
-            bool hasInflowRisenAlike = Statistics.Median(a.Inflow, b.Inflow, c.Inflow) - inflowWhileUsual > (Latest - UsualFlow) / 2;
-            return hasInflowRisenAlike ? FlowTrend.RunsBack : FlowTrend.High;
+            causeOfExcess ??= IsOwnCheckValve(Statistics.Median(a.Inflow, b.Inflow, c.Inflow)) ? FlowTrend.RunsBack : FlowTrend.High;
+            return causeOfExcess.Value;
         }
 
         if (runBack > Math.Max(MinRunBack * UsualFlow, StandardDeviations * firstRunBacks.StandardDeviation))
@@ -152,6 +174,12 @@ internal sealed class RunFlows
         }
 
         inflowWhileUsual = Math.Min(a.Inflow, Math.Min(b.Inflow, c.Inflow));
+        causeOfExcess = null;
         return FlowTrend.Usual;
     }
+
+    // A burst main lets every pump give more. With no other pump to ask, a leaking valve shows as an inflow that has risen by as much.
+    private bool IsOwnCheckValve(double inflow) => double.IsNaN(excessOfOthers)
+        ? inflow - inflowWhileUsual > (Latest - UsualFlow) / 2
+        : excessOfOthers < ((Latest / UsualFlow) - 1) / 2;
 }

@@ -18,7 +18,7 @@ internal sealed class UsualWell : Learner
     private const double TimesTheError = 3;
     private const double PartOfBand = 0.1;
     private const int RunsToBeStuck = 2;
-    private static readonly TimeSpan MinRun = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan MinRun = TimeSpan.FromSeconds(10);
 
     private readonly double accuracy;
     private readonly Observations startLevels = new();
@@ -142,9 +142,9 @@ internal sealed class UsualWell : Learner
     {
         watched += interval;
 
-        // The top of a rough rate would pass for a high inflow, so only what is sure counts.
+        // The top of a rough rate would pass for a high inflow, so only what is fairly sure counts.
         Rate inflow = Balance.Inflow;
-        double sure = Balance.IsInflowSeen && Balance.IsPumping == false ? Math.Min(inflow.Value, 1.2 * (inflow.Value - inflow.HalfWidth)) : 0;
+        double sure = Balance.IsInflowSeen ? inflow.Value - (inflow.HalfWidth / 3) : 0;
         if (stopLevels.Count < Runs)
         {
             highestOfFirstCycles = Math.Max(highestOfFirstCycles, sure);

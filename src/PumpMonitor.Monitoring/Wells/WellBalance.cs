@@ -23,7 +23,11 @@ internal sealed class WellBalance : ITracker
     // An inflow this far over the highest usual one is on the rise, so a run that will not end is more of the same and no blocked pump.
     private const double RisingInflow = 1.2;
 
-    // Waves and a draining riser follow every start and stop.
+    // A burst in the inflow is half forgotten after about five fillings.
+    private const double BurstsKept = 0.87;
+
+    // Waves and a draining riser follow every start and stop. A small sump's whole run is hardly longer, so it waits only a part of that.
+    private const double SettlingPartOfRun = 0.2;
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan RecentWindow = TimeSpan.FromMinutes(2);
 
@@ -79,6 +83,9 @@ internal sealed class WellBalance : ITracker
 
     /// <summary>Unknown before the first filling, and while a blocked pump and a flood would look the same.</summary>
     public Rate Inflow { get; private set; } = Rate.Unknown;
+
+    /// <summary>By how much the inflow has jumped within recent fillings. It may do so again at any time.</summary>
+    public double Burstiness { get; private set; }
 
     /// <summary>Whether the inflow is seen now, and not carried over from the last filling.</summary>
     public bool IsInflowSeen { get; private set; }
@@ -143,6 +150,18 @@ internal sealed class WellBalance : ITracker
         previous = (clock.Now, Level);
     }
 
+    /// <summary>By what part another pump was over its usual flow, in a run since this pump's last one. NaN when none has run.</summary>
+    public double ExcessOfOtherPumps(WellPump pump)
+    {
+        double excess = double.NaN;
+        foreach (WellPump other in pumps)
+        {
+            excess = other.LastMeasured > pump.LastMeasured ? double.MaxNumber(excess, other.Flows.Excess) : excess;
+        }
+
+        return excess;
+    }
+
     private WellPump? PumpAloneIn(ulong running) =>
         BitOperations.PopCount(running) == 1 && BitOperations.Log2(running) < pumps.Length ? pumps[BitOperations.Log2(running)] : null;
 
@@ -178,7 +197,8 @@ internal sealed class WellBalance : ITracker
         phase = current;
         phaseStart = now;
         phaseSpeed = speed;
-        settling = Settling + (alone?.PrimingTime ?? TimeSpan.Zero);
+        TimeSpan partOfRun = SettlingPartOfRun * (alone?.LastRun ?? TimeSpan.Zero);
+        settling = (partOfRun > TimeSpan.Zero && partOfRun < Settling ? partOfRun : Settling) + (alone?.PrimingTime ?? TimeSpan.Zero);
         series.Clear();
         Rise = Rate.Unknown;
     }
@@ -193,6 +213,7 @@ internal sealed class WellBalance : ITracker
 
         Filling ended = Filling.Of(series, now);
         CompleteRuns(ended);
+        Burstiness = double.MaxNumber(BurstsKept * Burstiness, ended.Jump);
         lastFilling = ended.Mean.IsKnown ? ended : lastFilling;
         thisFilling = Filling.None;
     }
@@ -223,13 +244,14 @@ internal sealed class WellBalance : ITracker
 
     private void FindInflow(SignalValues signals, TimeSpan now)
     {
-        Rate carried = lastFilling.InflowAt(now);
+        Rate carried = lastFilling.InflowAt(now).Widened(Burstiness);
         bool isFilling = phase == WellPhases.Filling;
-        Rate seen = isFilling ? thisFilling.InflowAt(thisFilling.End) : Rise.Plus(Outflow(signals));
+        Rate seen = isFilling ? thisFilling.InflowAt(thisFilling.End).Widened(2 * thisFilling.Jump) : Rise.Plus(Outflow(signals));
         bool disagrees = Math.Abs(seen.Value - carried.Value) > seen.HalfWidth + carried.HalfWidth;
         if (!isFilling && disagrees && !IsOutflowTrusted(signals))
         {
-            Inflow = Rate.Unknown;
+            // A pump that lowers the level does deliver. But it may give less than it did, so the bars reach to the inflow from before.
+            Inflow = Rise.IsSurelyNegative ? seen.Widened(seen.Value - carried.Value) : Rate.Unknown;
             IsInflowSeen = false;
             return;
         }

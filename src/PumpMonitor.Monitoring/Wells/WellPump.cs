@@ -26,6 +26,7 @@ internal sealed class WellPump : Learner
 
     // The inflow from before the start says little after this.
     private static readonly TimeSpan LongestSinceFilling = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan ShortestRun = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan VerdictWindow = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan FlowWindow = TimeSpan.FromMinutes(3);
 
@@ -47,7 +48,7 @@ internal sealed class WellPump : Learner
     private double firstLiveFlow = double.NaN;
 
     // A run that has ended, and waits for the inflow after it.
-    private (Rate Rise, Filling Before)? endedRun;
+    private (Rate Rise, Rate StartKink, Rate RiseAtEnd, Filling Before)? endedRun;
 
     public WellPump(StationModelBuilder model, PumpModel pump, WellBalance well)
         : base(model.Station, pump.Name, well.Well.Level)
@@ -73,6 +74,11 @@ internal sealed class WellPump : Learner
 
     /// <summary>What this run has shown. It stands until the pump stops, also once another pump has joined in.</summary>
     public PumpCondition Verdict { get; private set; }
+
+    /// <summary>When its last run was measured.</summary>
+    public TimeSpan LastMeasured { get; private set; } = TimeSpan.MinValue;
+
+    public TimeSpan LastRun => pump.Runs.LastRun;
 
     public TimeSpan PrimingTime => pump.Settings.PrimingTime;
 
@@ -118,7 +124,7 @@ internal sealed class WellPump : Learner
 
     public void OnRunningAlone(VolumeSeries series, TimeSpan now)
     {
-        liveFlow = before.InflowAt(now).Minus(series.Last(FlowWindow));
+        liveFlow = series.Span < ShortestRun.TotalSeconds ? Rate.Unknown : before.InflowAt(now).Widened(well.Burstiness).Minus(series.Last(FlowWindow));
         liveFlow = liveFlow.Widened(WellTolerance * liveFlow.Value);
         if (double.IsNaN(firstLiveFlow) && IsUseful(liveFlow))
         {
@@ -145,13 +151,18 @@ internal sealed class WellPump : Learner
             speedOfRuns = speed;
         }
 
-        endedRun = Math.Abs(speed - speedOfRuns) <= SameSpeed ? (rise, before) : null;
+        endedRun = Math.Abs(speed - speedOfRuns) <= SameSpeed 
+            ? (rise, before.AtEnd.Minus(series.First(Filling.KinkWindow)), series.Last(Filling.KinkWindow), before)
+            : null;
     }
 
-    /// <summary>The inflow during a run is taken as the mean of those before and after it.</summary>
+    /// <summary>
+    /// The inflow during a run is taken as the mean of those before and after it. Where it comes in bursts that is far off,
+    /// and the kinks in the level at the start and at the stop tell more.
+    /// </summary>
     public void CompleteRun(Filling after)
     {
-        if (endedRun is not var (rise, earlier))
+        if (endedRun is not var (rise, startKink, riseAtEnd, earlier))
         {
             return;
         }
@@ -160,7 +171,13 @@ internal sealed class WellPump : Learner
         Rate inflow = new Rate((earlier.Mean.Value + later.Mean.Value) / 2, (earlier.Mean.HalfWidth + later.Mean.HalfWidth) / 2)
             .Widened((earlier.Mean.Value - later.Mean.Value) / 2)
             .Widened((earlier.Unsteadiness + later.Unsteadiness) / 4);
-        Flows.Add(new MeasuredRun(inflow.Minus(rise), inflow.Value, after.RunBack));
+        Rate byMeans = inflow.Minus(rise);
+        Rate stopKink = after.AtBeginning.Minus(riseAtEnd);
+        Rate byKinks = new Rate((startKink.Value + stopKink.Value) / 2, double.Hypot(startKink.HalfWidth, stopKink.HalfWidth) / 2)
+            .Widened(startKink.Value - stopKink.Value);
+        bool areKinksBetter = byKinks.HalfWidth < byMeans.HalfWidth || (byKinks.IsKnown && Math.Abs(byKinks.Value - byMeans.Value) > byKinks.HalfWidth + byMeans.HalfWidth);
+        Flows.Add(new MeasuredRun(areKinksBetter ? byKinks : byMeans, inflow.Value, after.RunBack), well.ExcessOfOtherPumps(this));
+        LastMeasured = after.End;
         endedRun = null;
     }
 

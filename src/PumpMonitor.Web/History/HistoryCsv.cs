@@ -9,7 +9,7 @@ namespace PumpMonitor.Web.History;
 public static class HistoryCsv
 {
     // An event's message has a column, so its parts need none. Programs rely on the order of the other columns.
-    private static readonly string[] LeftOut = ["version", "title", "observation", "action", "us", "reasons"];
+    private static readonly string[] LeftOut = ["version", "title", "observation", "action", "us", "reasons", "blind"];
 
     public static void Write(
         HistoryReader history, HistoryKind kind, DateTimeOffset from, DateTimeOffset to, Stream output, CancellationToken stopping = default)

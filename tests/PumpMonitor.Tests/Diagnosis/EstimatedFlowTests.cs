@@ -116,7 +116,8 @@ public class EstimatedFlowTests
 
         Assert.All((ValueDefinition[])[DutyValues.CurveHead, EfficiencyValues.Efficiency, .. BaselineValues.Group.Values],
             key => Assert.Null(rig.Engine.Layout.Find("p", key)));
-        Assert.DoesNotContain(rig.Engine.Alarms.Ids, id => id is "p/pump_wear" or "p/efficiency_loss");
+        Assert.DoesNotContain("p/efficiency_loss", rig.Engine.Alarms.Ids);
+        Assert.False(rig.Alarm("p/pump_wear").IsActive);
     }
 
     [Fact]

@@ -65,11 +65,14 @@ public class FrameTests
         string expected = """
             {"version":1,"station":"test","seq":1,"time":"1970-01-01T00:00:03.000Z",
             "values":{"q":{"flow_m3_h":50.12346},"motor":{"power_kw":null},
-            "p":{"running":true,"flow_m3_h":50.12346,"volume_m3":0.0417695473242,"energy_kwh":0,"run_hours":0.000833333333333,"starts":0,
+            "p":{"running":true,"flow_m3_h":50.12346,"load_pct":null,"usual_power_kw":null,
+            "volume_m3":0.0417695473242,"energy_kwh":0,"run_hours":0.000833333333333,"starts":0,
             "specific_energy_kwh_m3":null}},
             "uncertainty":{"q":{"flow_m3_h":0.5012},"p":{"flow_m3_h":0.5012,"volume_m3":0.0004177}},
             "quality":{"motor":{"power_kw":{"status":"bad","reason":"motor: open loop","reasons":["sensor_fault"]}},
-            "p":{"specific_energy_kwh_m3":{"status":"bad","reason":"motor: open loop","reasons":["sensor_fault"]}}},"alarms":["motor/sensor_fault"]}
+            "p":{"load_pct":{"status":"idle","reason":"what is usual for p is still being learned","reasons":["learning"]},
+            "usual_power_kw":{"status":"idle","reason":"what is usual for p is still being learned","reasons":["learning"]},
+            "specific_energy_kwh_m3":{"status":"bad","reason":"motor: open loop","reasons":["sensor_fault"]}}},"alarms":["motor/sensor_fault"]}
             """;
         Assert.Equal($"{expected.Replace("\n", "")}\n", Encoding.UTF8.GetString(bytes.ToArray()));
     }

@@ -34,7 +34,7 @@ public class UncertaintyTests
         ];
 
         // Left out: what needs a history, what holds the curve's tolerance too, and a speed that stands at its cap.
-        ValueDefinition[] others = [CyclingValues.StartsLastHour, EstimateValues.FlowFromHead, HeadroomValues.HighestSafeSpeed];
+        ValueDefinition[] others = [CyclingValues.StartsLastHour, CyclingValues.RunTime, EstimateValues.FlowFromHead, HeadroomValues.HighestSafeSpeed];
         Field[] fields =
         [
             .. frame.Layout.Fields

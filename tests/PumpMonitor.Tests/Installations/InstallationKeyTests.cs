@@ -1,3 +1,6 @@
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Running;
+
 namespace PumpMonitor.Tests.Installations;
 
 public class InstallationKeyTests

@@ -1,3 +1,7 @@
+using PumpMonitor.Monitoring.Duty;
+using PumpMonitor.Tests.Diagnosis;
+using PumpMonitor.Tests.Engine;
+
 namespace PumpMonitor.Tests.Installations;
 
 /// <summary>A pump on <see cref="Booster.Curve"/> whose flow follows the day between 9 and 11 l/s. Sensors: q, across.</summary>

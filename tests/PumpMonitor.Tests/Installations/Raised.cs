@@ -1,3 +1,5 @@
+using PumpMonitor.Engine.Alarms;
+
 namespace PumpMonitor.Tests.Installations;
 
 internal static class Raised

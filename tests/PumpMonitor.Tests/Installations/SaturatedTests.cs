@@ -1,3 +1,8 @@
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Tests.Diagnosis;
+using PumpMonitor.Tests.Engine;
+
 namespace PumpMonitor.Tests.Installations;
 
 /// <summary>

@@ -1,3 +1,11 @@
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Engine.Values;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Sets;
+using PumpMonitor.Tests.Diagnosis;
+using PumpMonitor.Tests.Engine;
+
 namespace PumpMonitor.Tests.Installations;
 
 /// <summary>

@@ -1,3 +1,8 @@
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.Tanks;
+using PumpMonitor.Tests.Diagnosis;
+
 namespace PumpMonitor.Tests.Installations;
 
 public class TankTests
@@ -62,16 +67,17 @@ public class TankTests
         Assert.Equal(["tank/waterlogged"], house.Run(hours: 2).Rig.Active().Where(alarm => !alarm.Contains('<')));
     }
 
-    // Its 62 l last for 52 minutes at 0.02 l/s, and for 7 hours at 0.0025 l/s.
+    // Its 62 l last for 52 minutes at 0.02 l/s, and for 4.3 hours at 0.004 l/s.
     [Theory]
     [InlineData(0.02, 6)]
-    [InlineData(0.0025, 26)]
+    [InlineData(0.004, 26)]
     public void A_leak_is_water_drawn_without_a_pause(double litresPerSecond, double hours)
     {
-        House house = new House(WithPlug, step: 5) { Leak = litresPerSecond }.Run(hours - 0.1);
+        House house = new House(WithPlug, step: 5) { Tap = _ => 0 }.Run(hours: 1);
+        house.Leak = litresPerSecond;
 
-        Assert.Empty(house.Rig.EverRaised());
-        Assert.Equal(["tank/leak"], house.Run(hours: 0.2).Rig.Active());
+        Assert.Empty(house.Run(hours - 0.1).Rig.EverRaised());
+        Assert.Equal(["tank/leak"], house.Run(hours: 0.5).Rig.Active());
     }
 
     [Fact]

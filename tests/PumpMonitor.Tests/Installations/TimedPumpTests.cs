@@ -1,3 +1,10 @@
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Cycling;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Usual;
+using PumpMonitor.Tests.Diagnosis;
+using PumpMonitor.Tests.Engine;
+
 namespace PumpMonitor.Tests.Installations;
 
 /// <summary>A pool pump that usually makes 12 m at 1000 W, with 2 m of vacuum. One metre is 10 kPa. Sensors: vacuum, filter, power.</summary>

@@ -1,3 +1,10 @@
+using PumpMonitor.Engine.Frames;
+using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.FlowEstimation;
+using PumpMonitor.Monitoring.Running;
+using PumpMonitor.Monitoring.Wells;
+using PumpMonitor.Tests.Diagnosis;
+
 namespace PumpMonitor.Tests.Installations;
 
 public class WellTests
@@ -128,7 +135,7 @@ public class WellTests
     [InlineData(true)]
     public void A_pump_that_does_not_stop_runs_dry_at_its_intake(bool hasCurrents)
     {
-        WetWell well = new WetWell(hasCurrents ? WetWell.WithCurrents : WetWell.WithContacts).Learn();
+        WetWell well = new WetWell(hasCurrents ? WetWell.WithCurrents : WetWell.WithContacts).Learn().Run(300);
         well.StopLevel = 0;
 
         Assert.Equal(["p1/dry_run"], well.Run(1300).Rig.Active().Where(alarm => !alarm.Contains('<')));

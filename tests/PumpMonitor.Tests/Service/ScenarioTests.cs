@@ -26,7 +26,7 @@ public class ScenarioTests
 
         // What is compared with a reference rests until there is one.
         bool Rests(Frame frame, ValueDefinition key) =>
-            BaselineValues.Group.Values.Contains(key) || (frame.Seq <= 6 && key.Key.StartsWith("npsh_lost_to", StringComparison.Ordinal));
+            NeedsReference(key) || (frame.Seq <= 6 && key.Key.StartsWith("npsh_lost_to", StringComparison.Ordinal));
         Assert.All(live.Frames, frame => Assert.All(
             frame.Layout.Fields, field => Assert.Equal(Rests(frame, field.Definition) ? Status.Idle : Status.Good, frame[field].Status)));
     }
@@ -80,7 +80,7 @@ public class ScenarioTests
         Frame frame = await live.RunAsync(15);
 
         Assert.All(frame.Layout.Fields,
-            field => Assert.Equal(BaselineValues.Group.Values.Contains(field.Definition) ? Status.Idle : Status.Good, frame[field].Status));
+            field => Assert.Equal(NeedsReference(field.Definition) ? Status.Idle : Status.Good, frame[field].Status));
         Assert.Empty(frame.Alarms);
         Assert.All(frame.Layout.Fields.Where(field => field.Definition == MeasuredValues.Flow), field => Assert.True(frame[field].Value > 0));
         Assert.All(ForAnyStation, name => Assert.NotEmpty(Scenario.Load(name, live.Station).About));
@@ -106,4 +106,7 @@ public class ScenarioTests
             line => Assert.EndsWith("Did you mean 'valve'?", line),
             line => Assert.EndsWith("Did you mean 'suction'?", line));
     }
+
+    private static bool NeedsReference(ValueDefinition value) =>
+        BaselineValues.Group.Values.Contains(value) || UsualValues.Group.Values.Contains(value) || value == CyclingValues.UsualRunTime;
 }
