@@ -3,8 +3,10 @@ using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Values;
 using PumpMonitor.Monitoring.Baselines;
 using PumpMonitor.Monitoring.Cavitation;
+using PumpMonitor.Monitoring.Cycling;
 using PumpMonitor.Monitoring.Duty;
 using PumpMonitor.Monitoring.Energy;
+using PumpMonitor.Monitoring.Usual;
 using PumpMonitor.Simulation.Scenarios;
 using PumpMonitor.Stations.Text;
 
