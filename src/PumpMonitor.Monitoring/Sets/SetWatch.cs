@@ -50,6 +50,9 @@ internal sealed class SetWatch : Learner
     /// <summary>The suction pressure under which the supply is failing; NaN in the first hour.</summary>
     public double SupplyLimit => watched >= FirstHour ? supply.Low - AllowedFall : double.NaN;
 
+    /// <summary>The lowest usual suction pressure; NaN until a whole day has been seen.</summary>
+    public double LowSupply => watched >= Day ? supply.Low : double.NaN;
+
     /// <summary>The usual suction pressure, or the best guess at it so far.</summary>
     public double TypicalSupply => supply.Median;
 

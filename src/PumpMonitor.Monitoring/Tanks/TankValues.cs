@@ -67,6 +67,7 @@ public static class TankValues
 
         model.AddTracker(balance.Part, "estimates", estimates);
         model.Publish(balance.Part, Use, estimates.Use.Value);
-        model.Publish(balance.Part, TotalValues.EstimatedVolume, new CountedVolume(estimates.PumpedInSample, new Accuracy(Fixed: 0, OfReading: TankBalance.Tolerance)));
+        var accuracy = new Accuracy(Fixed: 0, OfReading: TankBalance.Tolerance);
+        model.Publish(balance.Part, TotalValues.EstimatedVolume, new CountedVolume(estimates.PumpedInSample, accuracy) { CountsInArrears = true });
     }
 }
