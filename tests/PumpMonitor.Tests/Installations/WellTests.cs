@@ -200,7 +200,7 @@ public class WellTests
         well.Flows[0] = 7.5;
 
         Assert.Equal(["p1/low_output"], well.Run(7000).Rig.Active());
-        well.Rig.Engine.Relearn(["p1"]);
+        well.Rig.Engine.Relearn(new Dictionary<string, string> { ["p1"] = "cleaned" });
         Assert.Empty(well.Run(30_000).Rig.Active());
     }
 
