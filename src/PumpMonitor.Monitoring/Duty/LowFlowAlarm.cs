@@ -52,8 +52,11 @@ public sealed class LowFlowAlarm : AlarmCondition
     public override Signal? OnlyWhileRunning => pump.State.Running;
 
     // An estimated flow must be under the limit even at the top of its range.
-    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval) =>
-        ramp.PauseDuringRamp(Threshold.Below(signals[flow.Max].Value, minimum, deadband), signals, interval);
+    public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
+    {
+        ConditionState state = IsEstimatedAtUnseenSpeed(signals) ? ConditionState.Unknown : Threshold.Below(signals[flow.Max].Value, minimum, deadband);
+        return ramp.PauseDuringRamp(state, signals, interval);
+    }
 
     public override AlarmMessage DescribePresent(SignalValues signals, DisplayUnits units) => new(
         $"{pump.Name} delivers {flow.Describe(signals, units)}, under its minimum of {units.Flow(minimum)}.",
@@ -82,4 +85,8 @@ public sealed class LowFlowAlarm : AlarmCondition
 
     private static Quantity? ReadDeadband(Setting setting) =>
         setting.Quantity(Dimension.Percentage, Dimension.Flow) is { } stated ? setting.Require(stated, stated.Si >= 0, "zero or more") : null;
+
+    // A drive that has slowed unseen draws the power of a low flow.
+    private bool IsEstimatedAtUnseenSpeed(SignalValues signals) =>
+        pump.State.Speed is { } speed && signals[speed].Has(QualityReasons.StandIn) && signals[flow.Min].Value < signals[flow.Max].Value;
 }

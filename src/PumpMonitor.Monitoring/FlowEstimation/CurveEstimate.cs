@@ -37,6 +37,7 @@ internal sealed class CurveEstimate
     private readonly string offCurve;
     private readonly string twoFlows;
     private readonly string tooFlat;
+    private readonly string speedHasMoved;
 
     private CurveEstimate(PumpModel pump, bool isOfPower, bool isElectrical, double resistance)
     {
@@ -54,6 +55,7 @@ internal sealed class CurveEstimate
         offCurve = $"the flow of {pump.Name} is ambiguous: no point of its curve has this {quantity}";
         twoFlows = $"the flow of {pump.Name} is ambiguous: its curve has this {quantity} at two flows";
         tooFlat = $"the flow of {pump.Name} is ambiguous: its {quantity} curve is too flat here";
+        speedHasMoved = $"the flow of {pump.Name} is not known: its speed sensor is bad, and its {quantity} does not fit its last good speed";
     }
 
     /// <param name="resistance">The head that is measured is the pump's less this × flow².</param>
@@ -98,14 +100,16 @@ internal sealed class CurveEstimate
     {
         InputReader input = new(inputs);
         double measured = input.NextValue();
-        double speed = input.NextValue();
+        Reading speed = input.Next();
         Reading running = input.Next();
         double error = input.NextValue();
-        FlowRange range = running.IsOff ? FlowRange.Exactly(0) : Estimate(Reading.Worst(inputs), measured, speed).OffBy(error);
+        FlowRange range = running.IsOff
+            ? FlowRange.Exactly(0)
+            : Estimate(Reading.Worst(inputs), measured, speed.Value, isSpeedAssumed: speed.Has(QualityReasons.StandIn)).OffBy(error);
         range.WriteTo(outputs);
     }
 
-    private FlowRange Estimate(Reading quality, double measured, double speed)
+    private FlowRange Estimate(Reading quality, double measured, double speed, bool isSpeedAssumed)
     {
         if (!quality.IsUsable)
         {
@@ -119,6 +123,11 @@ internal sealed class CurveEstimate
 
         BandMatch match = Match(measured, speed);
         bool isOutsideBand = double.IsNaN(match.Min);
+        if (isOutsideBand && isSpeedAssumed)
+        {
+            return FlowRange.Exactly(Reading.Bad(speedHasMoved, QualityReasons.StandIn | QualityReasons.Ambiguous));
+        }
+
         bool isPastShutOff = isOutsideBand && match.Flow == 0;
         if (isOutsideBand)
         {

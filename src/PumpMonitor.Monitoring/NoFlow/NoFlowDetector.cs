@@ -109,9 +109,10 @@ internal sealed class NoFlowDetector
     private FlowEvidence EstimatedEvidenceIn(SignalValues signals, double nominalFlow)
     {
         bool hasMeterFailed = MeteredFlow is { } meter && signals[meter].Has(QualityReasons.SensorFault | QualityReasons.MeterFault);
+        bool hasSpeedFailed = SpeedIn(signals).Has(QualityReasons.StandIn);
         if (Pump.Flow?.RangeIn(signals) is not { Centre.IsUsable: true } range || double.IsNaN(nominalFlow))
         {
-            return hasMeterFailed ? FlowEvidence.MeterFailed : FlowEvidence.NotKnown;
+            return hasMeterFailed || hasSpeedFailed ? FlowEvidence.SensorFailed : FlowEvidence.NotKnown;
         }
 
         double max = range.Max / nominalFlow;
@@ -120,11 +121,11 @@ internal sealed class NoFlowDetector
             return FlowEvidence.EstimatedNone;
         }
 
-        // What a meter has raised, only an estimate that excludes no flow may clear.
+        // What a meter has raised, only an estimate that excludes no flow may clear. At an unseen speed, none excludes it.
         bool reachesNoFlow = range.Min / nominalFlow < NoFlow + FlowDeadband;
-        if (reachesNoFlow && hasMeterFailed)
+        if ((reachesNoFlow && hasMeterFailed) || hasSpeedFailed)
         {
-            return FlowEvidence.MeterFailed;
+            return FlowEvidence.SensorFailed;
         }
 
         return reachesNoFlow && max < LowFlow + FlowDeadband ? FlowEvidence.EstimatedAlmostNone : FlowEvidence.EstimatedSome;

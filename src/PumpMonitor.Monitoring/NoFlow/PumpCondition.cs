@@ -24,8 +24,8 @@ internal enum FlowEvidence
     /// <summary>No meter reads, and the estimate does not point to no flow.</summary>
     EstimatedSome,
 
-    /// <summary>The meter has failed, and no estimate excludes no flow.</summary>
-    MeterFailed,
+    /// <summary>The meter or the speed sensor has failed, and no estimate excludes no flow.</summary>
+    SensorFailed,
 
     /// <summary>The pump has no meter, and no estimate now.</summary>
     NotKnown,

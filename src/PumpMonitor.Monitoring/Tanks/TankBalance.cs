@@ -18,7 +18,6 @@ internal sealed class TankBalance : Learner
     private const double PrechargeUnderCutIn = 14_000;
 
     // The air warms as it is squeezed, so the pressure moves faster than the water. By how much shows in how far it sinks back after a stop.
-    private const double MinWarming = 1.05;
     private const double MaxWarming = 1.35;
     private const double QuietStops = 0.15;
 
@@ -107,7 +106,7 @@ internal sealed class TankBalance : Learner
 
     public double RatedFlow => pumps.Length == 0 ? double.NaN : pumps[0].Curve?.NominalFlow ?? pumps[0].Settings.Nameplate?.Flow ?? double.NaN;
 
-    private double Warming => partsSunk.Count < MinCycles ? MinWarming : Math.Clamp(1 / (1 - Math.Min(0.5, partsSunk.Quantile(QuietStops))), MinWarming, MaxWarming);
+    private double Warming => partsSunk.Count < MinCycles ? 1 : Math.Clamp(1 / (1 - Math.Min(0.5, partsSunk.Quantile(QuietStops))), 1, MaxWarming);
 
     private double Precharge => Tank.Precharge ?? ((Tank.CutIn ?? cutIns.Median) - PrechargeUnderCutIn);
 

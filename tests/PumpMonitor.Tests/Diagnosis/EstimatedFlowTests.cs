@@ -140,9 +140,9 @@ public class EstimatedFlowTests
         Assert.Contains("not known until its pumps have stood still", rig.Frame(0, 1, 0).At("p", EstimateValues.EstimatedFlow).Reason);
         Move(rig, 200, 0, 0.002, 0, 0);
         Assert.Equal(0, rig.Frame(0.4, 0, 0).Number("p", EstimateValues.EstimatedFlow));
-        Move(rig, 12, 0.4, -0.003, 1, 0);
+        Move(rig, 8, 0.4, -0.003, 1, 0);
         Assert.Equal(Status.Bad, rig.Engine.TakeFrame().At("p", EstimateValues.EstimatedFlow).Status);
-        Frame frame = Move(rig, 60, 0.364, -0.003, 1, 0).Engine.TakeFrame();
+        Frame frame = Move(rig, 64, 0.376, -0.003, 1, 0).Engine.TakeFrame();
 
         Assert.Equal(36, frame.Number("p", EstimateValues.EstimatedFlow), 1e-6);
         Assert.InRange(frame.HalfWidth("p", EstimateValues.EstimatedFlow)!.Value, double.Hypot(0.1 * 14.4, 0.04 * 36), 4);

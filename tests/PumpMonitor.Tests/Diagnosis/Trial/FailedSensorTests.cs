@@ -90,7 +90,7 @@ public class FailedSensorTests
                 RunUntilFailed(run, sensor, failure, silence.Listen);
                 foreach (double speed in (double[])[1, run.Station.MinSpeed, 0, 1])
                 {
-                    run.Drive(0, speed > 0 && MustKeepSpeed(run, sensor) ? 1 : speed);
+                    run.Drive(0, speed);
                     run.Hold(120, silence.Listen);
                 }
 
@@ -114,8 +114,8 @@ public class FailedSensorTests
     private static bool IsSoleWitness(TrialRun run, Sensor sensor) =>
         run.Station.Paper.Sensors.Where(each => each.Name is "p1_on" or "p1_hz" or "p1_kw").SequenceEqual([sensor]);
 
-    // With neither a speed nor a meter, a change of speed cannot be told from a change of flow. Such a drive only starts and stops here.
-    private static bool MustKeepSpeed(TrialRun run, Sensor sensor) => sensor.Name == "p1_hz" && !run.Station.Paper.Sensors.Any(each => each.Name == "p1_q");
+    // With neither a speed nor a meter, a change of speed cannot be told from a change of flow. Only at full speed is the smaller station's alarm no accident.
+    private static bool LeavesFlowUnknown(TrialRun run, Sensor sensor) => sensor.Name == "p1_hz" && !run.Station.Paper.Sensors.Any(each => each.Name == "p1_q");
 
     // It ends with the first pump running and the sensor dead.
     private static void RunUntilFailed(TrialRun run, Sensor sensor, Failure failure, Listener listener)
@@ -123,7 +123,7 @@ public class FailedSensorTests
         void Start()
         {
             run.DriveAtRandom(needsFirstPump: true);
-            if (MustKeepSpeed(run, sensor))
+            if (LeavesFlowUnknown(run, sensor))
             {
                 run.Drive(0, 1);
             }
