@@ -56,7 +56,8 @@ public sealed class DisplayUnits
     public string Format(double si, ValueUnit unit, string? format = null)
     {
         string digits = format is null ? Digits(si, unit) : Number(si, unit).ToString(format, CultureInfo.InvariantCulture);
-        return $"{digits} {Of(unit).Symbol}".TrimEnd();
+        bool isNegativeZero = digits.StartsWith('-') && !digits.AsSpan().ContainsAnyInRange('1', '9');
+        return $"{(isNegativeZero ? digits[1..] : digits)} {Of(unit).Symbol}".TrimEnd();
     }
 
     public string Flow(double cubicMetresPerSecond) => Format(cubicMetresPerSecond, ValueUnit.CubicMetresPerHour);

@@ -46,6 +46,7 @@ internal sealed class WellBalance : ITracker
     private (TimeSpan Time, double Level) previous = (TimeSpan.Zero, double.NaN);
     private Filling lastFilling = Filling.None;
     private Filling thisFilling = Filling.None;
+    private bool isLastFillingOutdated;
 
     // What has been pumped and not yet counted. It is negative while noise has made the count run ahead.
     private double uncounted;
@@ -215,6 +216,7 @@ internal sealed class WellBalance : ITracker
         CompleteRuns(ended);
         Burstiness = double.MaxNumber(BurstsKept * Burstiness, ended.Jump);
         lastFilling = ended.Mean.IsKnown ? ended : lastFilling;
+        isLastFillingOutdated &= !ended.Mean.IsKnown;
         thisFilling = Filling.None;
     }
 
@@ -248,6 +250,14 @@ internal sealed class WellBalance : ITracker
         bool isFilling = phase == WellPhases.Filling;
         Rate seen = isFilling ? thisFilling.InflowAt(thisFilling.End).Widened(2 * thisFilling.Jump) : Rise.Plus(Outflow(signals));
         bool disagrees = Math.Abs(seen.Value - carried.Value) > seen.HalfWidth + carried.HalfWidth;
+        isLastFillingOutdated |= disagrees || Rise.Minus(carried).IsSurelyPositive;
+        if (isLastFillingOutdated && !seen.IsKnown)
+        {
+            Inflow = Rate.Unknown;
+            IsInflowSeen = false;
+            return;
+        }
+
         if (!isFilling && disagrees && !IsOutflowTrusted(signals))
         {
             // A pump that lowers the level does deliver. But it may give less than it did, so the bars reach to the inflow from before.

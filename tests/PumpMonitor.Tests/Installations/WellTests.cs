@@ -33,6 +33,23 @@ public class WellTests
         Assert.Empty(well.Rig.EverRaised());
     }
 
+    [Theory]
+    [InlineData(700)]
+    [InlineData(780)]
+    [InlineData(850)]
+    public void The_inflow_from_before_a_cloudburst_is_not_shown_again_when_a_pump_starts(int second)
+    {
+        WetWell well = new WetWell().Learn().Run(second - 100);
+        well.Inflow = _ => 22;
+        well.Run(45).Rig.Engine.TakeFrame();
+        for (int i = 0; i < 120; i++)
+        {
+            Frame frame = well.Run(1).Rig.Engine.TakeFrame();
+            double inflow = frame.Number("well", WellValues.Inflow);
+            Assert.False(inflow + frame.HalfWidth("well", WellValues.Inflow) < 79.2 / 2, $"{inflow} m³/h after {i} s");
+        }
+    }
+
     // From 0.9 m it has 2.1 m × 2 m² to go, at 2 l/s.
     [Fact]
     public void The_time_to_overflow_is_the_room_left_over_the_rise() =>
