@@ -1,7 +1,6 @@
 using PumpMonitor.Monitoring.Alarms;
 using PumpMonitor.Monitoring.Cycling;
 using PumpMonitor.Monitoring.NoFlow;
-using PumpMonitor.Monitoring.Usual;
 
 namespace PumpMonitor.Monitoring.Tanks;
 

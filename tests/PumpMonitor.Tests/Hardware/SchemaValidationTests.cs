@@ -21,8 +21,8 @@ public sealed class SchemaValidationTests : IDisposable
         string[] files =
         [
             .. from page in Directory.GetFiles(Folder.InRepository("docs"), "*.md").Append(Folder.InRepository("README.md"))
-               from example in Regex.Matches(File.ReadAllText(page), "```yaml\n(.*?)```", RegexOptions.Singleline)
-               let text = example.Groups[1].Value
+               from example in Regex.Matches(File.ReadAllText(page), "(?<indent> *)```yaml\n(?<text>.*?)```", RegexOptions.Singleline)
+               let text = Regex.Replace(example.Groups["text"].Value, $"(?m)^{example.Groups["indent"].Value}", "")
                where !HasSection(text, "steps") && !HasSection(text, "experiment")
                select folder.Write($"{Path.GetFileName(page)}-{example.Index}", HasSection(text, "version") ? text : Yaml.Of(text)),
         ];
