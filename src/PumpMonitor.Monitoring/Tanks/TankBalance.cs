@@ -17,10 +17,6 @@ internal sealed class TankBalance : Learner
     // Pascals. Makers advise a precharge 2 psi under the cut-in.
     private const double PrechargeUnderCutIn = 14_000;
 
-    // The air warms as it is squeezed, so the pressure moves faster than the water. By how much shows in how far it sinks back after a stop.
-    private const double MaxWarming = 1.35;
-    private const double QuietStops = 0.15;
-
     // A filling this many times as fast as the others, or as the nameplate's flow, means a tank with too little air.
     private const double MaxOverUsual = 1.5;
     private const double MaxOverRated = 2.2;
@@ -40,7 +36,6 @@ internal sealed class TankBalance : Learner
 
     // A surge follows every start and stop.
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(4);
-    private static readonly TimeSpan Cooling = TimeSpan.FromMinutes(6);
     private static readonly TimeSpan UseWindow = TimeSpan.FromSeconds(30);
 
     private readonly Signal gaugePressure;
@@ -53,7 +48,7 @@ internal sealed class TankBalance : Learner
 
     // In the series' unit, so that they stay true when the file's volume or precharge is corrected.
     private readonly Observations fillRates = new();
-    private readonly Observations partsSunk = new();
+    private readonly AirWarming warming = new();
     private TimeSpan phaseStart;
     private double pressureAtStop = double.NaN;
     private double previousPressure = double.NaN;
@@ -93,20 +88,18 @@ internal sealed class TankBalance : Learner
     public double Drawdown => Scale * ((1 / (CutIn + atmosphere)) - (1 / (CutOut + atmosphere)));
 
     /// <summary>One pump's flow while it fills the tank; NaN until a filling has been seen, and without the tank's volume.</summary>
-    public double PumpFlow => fillRates.Count > 0 && Scale * fillRates.Quantile(FastFillings) / Warming is var flow && !(flow > MaxOverRated * RatedFlow)
+    public double PumpFlow => fillRates.Count > 0 && Scale * fillRates.Quantile(FastFillings) / warming.Factor is var flow && !(flow > MaxOverRated * RatedFlow)
         ? flow
         : double.NaN;
 
     /// <summary>Of its water over the last half minute. It is unknown while the tank is empty.</summary>
-    public Rate Rise => Pressure > Precharge ? new Rate(Scale * rise.Value / Warming, Scale * rise.HalfWidth) : Rate.Unknown;
+    public Rate Rise => Pressure > Precharge ? new Rate(Scale * rise.Value / warming.Factor, Scale * rise.HalfWidth) : Rate.Unknown;
 
     public override IEnumerable<Signal> Inputs => pumps.Select(pump => pump.State.Running).Append(gaugePressure);
 
     public override IEnumerable<Signal> Outputs => [];
 
     public double RatedFlow => pumps.Length == 0 ? double.NaN : pumps[0].Curve?.NominalFlow ?? pumps[0].Settings.Nameplate?.Flow ?? double.NaN;
-
-    private double Warming => partsSunk.Count < MinCycles ? 1 : Math.Clamp(1 / (1 - Math.Min(0.5, partsSunk.Quantile(QuietStops))), 1, MaxWarming);
 
     private double Precharge => Tank.Precharge ?? ((Tank.CutIn ?? cutIns.Median) - PrechargeUnderCutIn);
 
@@ -171,7 +164,7 @@ internal sealed class TankBalance : Learner
         cutIns.Clear();
         cutOuts.Clear();
         fillRates.Clear();
-        partsSunk.Clear();
+        warming.Clear();
     }
 
     protected override void SaveLearned(SavedMemory memory)
@@ -179,7 +172,7 @@ internal sealed class TankBalance : Learner
         cutIns.Save(memory, "cut_in_pa");
         cutOuts.Save(memory, "cut_out_pa");
         fillRates.Save(memory, "fill_rates");
-        partsSunk.Save(memory, "parts_sunk");
+        warming.Save(memory);
     }
 
     protected override void RestoreLearned(SavedMemory memory)
@@ -187,7 +180,7 @@ internal sealed class TankBalance : Learner
         cutIns.Restore(memory, "cut_in_pa");
         cutOuts.Restore(memory, "cut_out_pa");
         fillRates.Restore(memory, "fill_rates");
-        partsSunk.Restore(memory, "parts_sunk");
+        warming.Restore(memory);
     }
 
     private bool? PumpingIn(SignalValues signals)
@@ -233,10 +226,10 @@ internal sealed class TankBalance : Learner
 
     private void LearnCooling(TimeSpan now)
     {
-        if (IsPumping == false && now - phaseStart >= Cooling && partsSunk.Count < FillingsToLearn)
+        if (IsPumping == false && now - phaseStart >= AirWarming.Cooling && !rise.IsSurelyNegative)
         {
             double Air(double gauge) => 1 / (gauge + atmosphere);
-            partsSunk.Add((Air(Pressure) - Air(pressureAtStop)) / (Air(CutIn) - Air(pressureAtStop)));
+            warming.Add((Air(Pressure) - Air(pressureAtStop)) / (Air(CutIn) - Air(pressureAtStop)));
             pressureAtStop = double.NaN;
         }
     }

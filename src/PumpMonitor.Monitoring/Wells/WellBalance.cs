@@ -251,14 +251,7 @@ internal sealed class WellBalance : ITracker
         Rate seen = isFilling ? thisFilling.InflowAt(thisFilling.End).Widened(2 * thisFilling.Jump) : Rise.Plus(Outflow(signals));
         bool disagrees = Math.Abs(seen.Value - carried.Value) > seen.HalfWidth + carried.HalfWidth;
         isLastFillingOutdated |= disagrees || Rise.Minus(carried).IsSurelyPositive;
-        if (isLastFillingOutdated && !seen.IsKnown)
-        {
-            Inflow = Rate.Unknown;
-            IsInflowSeen = false;
-            return;
-        }
-
-        if (!isFilling && disagrees && !IsOutflowTrusted(signals))
+        if (!isFilling && isLastFillingOutdated && !IsOutflowTrusted(signals))
         {
             // A pump that lowers the level does deliver. But it may give less than it did, so the bars reach to the inflow from before.
             Inflow = Rise.IsSurelyNegative ? seen.Widened(seen.Value - carried.Value) : Rate.Unknown;
@@ -266,8 +259,8 @@ internal sealed class WellBalance : ITracker
             return;
         }
 
-        IsInflowSeen = seen.IsKnown && (disagrees || !(carried.HalfWidth < seen.HalfWidth) || (isFilling && series.Span > RecentWindow.TotalSeconds));
-        Inflow = IsInflowSeen ? seen : carried;
+        IsInflowSeen = seen.IsKnown && (isLastFillingOutdated || !(carried.HalfWidth < seen.HalfWidth) || (isFilling && series.Span > RecentWindow.TotalSeconds));
+        Inflow = IsInflowSeen || isLastFillingOutdated ? seen : carried;
     }
 
     private Rate Outflow(SignalValues signals)

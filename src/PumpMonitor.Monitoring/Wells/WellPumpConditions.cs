@@ -43,13 +43,25 @@ internal static class WellPumpConditions
 
             // The verdict rests on several runs already.
             OnDelay = TimeSpan.Zero,
-            Rule = _ => double.IsNaN(pump.Well.Level) ? ConditionState.Unknown : StateOf(pump.Flows.Trend, fault),
+            Rule = _ => double.IsNaN(pump.Well.Level) ? ConditionState.Unknown : StateOf(TrendOf(pump), fault),
             WhenPresent = (_, units) => describe(pump, units),
             WhenAbsent = whenAbsent,
             Numbers = _ => pump.Well.Well.Shape is null
                 ? []
                 : [new(EstimateValues.FlowFromDrawdown, pump.Flows.Latest), new(WellValues.UsualFlow, pump.Flows.UsualFlow)],
         };
+    }
+
+    // What runs back through another pump passes for inflow, and so makes this one's flow seem high.
+    private static FlowTrend TrendOf(WellPump pump)
+    {
+        bool isAnyRunningBack = false;
+        for (int i = 0; i < pump.Well.Pumps.Count; i++)
+        {
+            isAnyRunningBack |= pump.Well.Pumps[i].Flows.Trend == FlowTrend.RunsBack;
+        }
+
+        return isAnyRunningBack && pump.Flows.Trend == FlowTrend.High ? FlowTrend.Unsettled : pump.Flows.Trend;
     }
 
     private static ConditionState StateOf(FlowTrend trend, FlowTrend fault) =>

@@ -23,7 +23,7 @@ public class RecoveryTests
     };
 
     [Theory]
-    [MemberData(nameof(BuildTests.Builds), MemberType = typeof(BuildTests))]
+    [MemberData(nameof(BuildTests.DrawnBuilds), MemberType = typeof(BuildTests))]
     public async Task With_noise_alone_every_frame_holds_the_truth(string build)
     {
         List<double> flows = [];
@@ -45,7 +45,7 @@ public class RecoveryTests
     }
 
     [Theory]
-    [MemberData(nameof(BuildTests.Builds), MemberType = typeof(BuildTests))]
+    [MemberData(nameof(BuildTests.DrawnBuilds), MemberType = typeof(BuildTests))]
     public async Task With_instruments_as_wrong_as_stated_95_percent_of_error_bars_hold_the_truth(string build)
     {
         Station station = Yaml.BuiltIn(build);
