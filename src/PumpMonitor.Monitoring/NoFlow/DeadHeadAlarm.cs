@@ -46,7 +46,7 @@ public sealed class DeadHeadAlarm : AlarmCondition
         When = "It runs full, with [no flow](#no-flow). In a set that `holds`, the delay is 10 min",
         Highlights = [MeasuredValues.Flow, EstimateValues.EstimatedFlow],
         Precedence = 50,
-        Explains = () => 
+        Explains = () =>
         [
             new(LowFlowAlarm.Definition, DutyAlarms.OffBep, BaselineAlarms.DischargeBlockage, BaselineAlarms.LowOutput),
             new(LoadAlarms.Underload, LongRunAlarm.Definition, WellAlarms.HighLevel, LowPressureAlarm.Definition),

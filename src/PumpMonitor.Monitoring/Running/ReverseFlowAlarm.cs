@@ -49,7 +49,7 @@ public sealed class ReverseFlowAlarm : AlarmCondition
             + "A Venturi reads forwards either way, so it needs a power sensor that agrees that the pump stands. "
             + "With no meter: its well rises faster after it stops than the inflow explains",
         Precedence = 10,
-        Explains = () => 
+        Explains = () =>
         [
             new(InstrumentAlarms.MeterFault, RunningMismatchAlarm.Definition, ShortCyclingAlarm.Definition, FlowMismatchAlarm.Definition),
             new(WellAlarms.HighInflow),

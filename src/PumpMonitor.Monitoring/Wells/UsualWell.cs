@@ -11,6 +11,9 @@ internal sealed class UsualWell : Learner
     private const int MinCycles = 3;
     private const int Hours = 24;
 
+    // As a part of the inflow: the half-width that even a steady one has.
+    private const double UsualInflowError = 0.2;
+
     // A storm takes an hour or two to build up. So the last hours do not count as usual while the first day is still being learned.
     private const int UnprovenHours = 2;
 
@@ -142,9 +145,10 @@ internal sealed class UsualWell : Learner
     {
         watched += interval;
 
-        // The top of a rough rate would pass for a high inflow, so only what is fairly sure counts.
+        // The top of a rough rate would pass for a high inflow, so a rough one counts for less.
         Rate inflow = Balance.Inflow;
-        double sure = Balance.IsInflowSeen ? inflow.Value - (inflow.HalfWidth / 3) : 0;
+        double roughness = Math.Max(0, inflow.HalfWidth - (UsualInflowError * inflow.Value));
+        double sure = Balance.IsInflowSeen ? inflow.Value - (roughness / 2) : 0;
         if (stopLevels.Count < Runs)
         {
             highestOfFirstCycles = Math.Max(highestOfFirstCycles, sure);

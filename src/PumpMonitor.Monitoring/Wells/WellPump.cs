@@ -151,7 +151,7 @@ internal sealed class WellPump : Learner
             speedOfRuns = speed;
         }
 
-        endedRun = Math.Abs(speed - speedOfRuns) <= SameSpeed 
+        endedRun = Math.Abs(speed - speedOfRuns) <= SameSpeed
             ? (rise, before.AtEnd.Minus(series.First(Filling.KinkWindow)), series.Last(Filling.KinkWindow), before)
             : null;
     }

@@ -30,9 +30,9 @@ public class PublisherTests
             [("p1/cavitation_risk", true), ("p1/cavitation", true), ("p1/cavitation", false), ("p1/cavitation_risk", false)],
             dashboard.JsonOn("events").Select(change => ((string)change["alarm"]!, IsActive(change))));
 
-        // Of the 29 alarms, only reverse flow cannot be known before the pump has stopped.
+        // Of the 34 alarms, only reverse flow cannot be known before the pump has stopped.
         using Subscriber latecomer = await Subscriber.ConnectedAsync(broker.Address);
-        await Wait.Until(() => latecomer.Heard.Count() == 1 + 12 + 2 + 28, "the status, the states, the days and the alarms");
+        await Wait.Until(() => latecomer.Heard.Count() == 1 + 12 + 2 + 33, "the status, the states, the days and the alarms");
         Assert.False(IsActive(latecomer.JsonOn("alarms/p1/cavitation").Single()));
         Assert.InRange((double)latecomer.JsonOn("state/p1").Single()["npsh_margin_m"]!, 3.1, 3.4);
         Assert.Empty(latecomer.On("telemetry").Concat(latecomer.On("events")));
