@@ -52,6 +52,9 @@ public abstract class AlarmCondition : IRemembers
     /// <summary>Takes the place of its kind's delay for this part, unless the station file states one.</summary>
     public virtual TimeSpan? DefaultOnDelay => null;
 
+    /// <summary>False for what is normal before a stop, so that its evidence must not add up over successive runs.</summary>
+    public virtual bool AddsUpOverRuns => true;
+
     /// <summary>Whether the engine has raised it, after its delay.</summary>
     public bool IsRaised { get; internal set; }
 

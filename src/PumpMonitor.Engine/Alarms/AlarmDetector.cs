@@ -165,7 +165,7 @@ internal sealed class AlarmDetector : IRemembers
 
     private AlarmNews OnStopped()
     {
-        if (!gate!.CarriesEvidence)
+        if (!gate!.CarriesEvidence || !condition.AddsUpOverRuns)
         {
             evidence.Held = null;
         }

@@ -62,6 +62,8 @@ public sealed class DeadHeadAlarm : AlarmCondition
 
     public override TimeSpan? DefaultOnDelay => holdsPressure ? LongestIdling : null;
 
+    public override bool AddsUpOverRuns => !holdsPressure;
+
     public override ConditionState Evaluate(SignalValues signals, TimeSpan interval)
     {
         ConditionState state = detector.ConditionIn(signals, interval) switch

@@ -53,6 +53,19 @@ public class SetTests
     public void Small_demands_and_idling_before_sleep_raise_nothing() => Assert.Empty(AfterDays(2).EverRaised());
 
     [Fact]
+    public void Idling_does_not_add_up_over_a_night_of_short_runs()
+    {
+        Rig rig = AfterDays(1);
+        for (int run = 0; run < 8; run++)
+        {
+            rig.Hold(120, 2, 5.2, 85, 0.55, 0, 0).Hold(200, 2, 5, 0, 0, 0, 0);
+            rig.Hold(120, 2, 5.2, 0, 0, 85, 0.55).Hold(200, 2, 5, 0, 0, 0, 0);
+        }
+
+        Assert.Empty(rig.EverRaised());
+    }
+
+    [Fact]
     public void An_air_locked_pump_runs_dry_although_the_common_gauge_shows_a_full_head()
     {
         Rig rig = AfterDays(1).Hold(120, 2, 5, 95, 0.3, 95, Duty(q: 0.8)[3]);
