@@ -25,6 +25,7 @@ internal sealed class AlarmDetector : IRemembers
     private readonly EvidenceTimer evidence;
     private readonly BlindnessDetector blindness;
     private readonly GraphStep[] stepsOfMessage;
+    private readonly DisplayUnits metricUnits;
     private readonly DisplayUnits usUnits;
     private bool hasVerdict;
     private bool wasRaisedOnGuess;
@@ -42,6 +43,7 @@ internal sealed class AlarmDetector : IRemembers
         evidence = new EvidenceTimer(forgetAfter: rule.OnDelay > rule.OffDelay ? rule.OnDelay : rule.OffDelay);
         blindness = new BlindnessDetector(station, graph, inputs, condition.Evidence);
         stepsOfMessage = [.. graph.StepsFor(condition.MessageInputs).Except(graph.StepsFor(inputs))];
+        metricUnits = DisplayUnits.MetricFor(station);
         usUnits = DisplayUnits.Us(station.Fluid.IsGas);
     }
 
@@ -101,7 +103,7 @@ internal sealed class AlarmDetector : IRemembers
             IsBlind = IsBlind,
             IsUncertain = isUncertain,
             Reasons = IsPresent ? doubt.Reasons | condition.Reasons(signals) : QualityReasons.None,
-            MetricMessage = MessageIn(DisplayUnits.Metric),
+            MetricMessage = MessageIn(metricUnits),
             UsMessage = MessageIn(usUnits),
             Values = [.. values.Select(value => KeyValuePair.Create(value.Definition.Key, value.Si * value.Definition.PerSi))],
         };

@@ -11,15 +11,21 @@ public sealed class DisplayUnits
 {
     private readonly bool isUs;
     private readonly bool isGas;
+    private readonly bool isInBar;
 
-    private DisplayUnits(bool isUs, bool isGas)
+    private DisplayUnits(bool isUs, bool isGas, bool isInBar = false)
     {
+        this.isInBar = isInBar;
         this.isUs = isUs;
         this.isGas = isGas;
     }
 
     /// <summary>The units of the frames.</summary>
     public static DisplayUnits Metric { get; } = new(isUs: false, isGas: false);
+
+    /// <summary>The units of the frames, but with gauge pressures in bar where the station's gauges are.</summary>
+    public static DisplayUnits MetricFor(Station station) =>
+        new(isUs: false, isGas: false, isInBar: station.Sensors.Any(sensor => sensor.Unit == UnitTable.Get("barg")));
 
     public static DisplayUnits Us(bool isGas) => new(isUs: true, isGas);
 
@@ -65,8 +71,10 @@ public sealed class DisplayUnits
     /// <summary>A head or a level.</summary>
     public string Head(double metres, string? format = "F1") => Format(metres, ValueUnit.Metres, format);
 
-    /// <summary>A gauge pressure.</summary>
-    public string Pressure(double pascals) => Format(pascals, MeasuredValues.GaugePressure.ValueUnit);
+    /// <summary>A gauge pressure, to about a kilopascal.</summary>
+    public string Pressure(double pascals) => isInBar
+        ? $"{Math.Round(UnitTable.Get("barg").FromSi(pascals), 2) + 0.0:F2} barg"
+        : Format(pascals, MeasuredValues.GaugePressure.ValueUnit, isUs ? "F1" : "F0");
 
     /// <summary>In seconds, minutes or hours, whichever reads best. It is the same for every reader.</summary>
     public static string Duration(double seconds) => seconds switch

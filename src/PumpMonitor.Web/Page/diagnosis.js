@@ -21,7 +21,7 @@ export function showDiagnosis(holder, view, pump) {
     const keys = pump.keys.filter(key => topicOf(key) === title);
     const lacksBaseline = view.frame && !keys.some(key => isCompared(view.frame, pump.name, key));
     return html('div', {}, html('h3', {}, title), lacksBaseline
-      ? html('p', { class: 'muted' }, 'There is none yet, so wear, blockages and bursts are not watched. Run ', html('code', {}, 'pumpmonitor baseline'),
+      ? html('p', { class: 'muted' }, 'There is none yet, so wear, blockages and bursts are not watched. It is learned within about a day of running. To store one now, run ', html('code', {}, 'pumpmonitor baseline'),
         ' while the pump is sound.')
       : [valueTable(view, { name: pump.name, keys }), whyIdle(view, pump, keys)]);
   }));

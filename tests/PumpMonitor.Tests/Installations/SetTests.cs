@@ -1,3 +1,4 @@
+using PumpMonitor.Engine.Alarms;
 using PumpMonitor.Engine.Frames;
 using PumpMonitor.Engine.Values;
 using PumpMonitor.Monitoring.Energy;
@@ -63,6 +64,15 @@ public class SetTests
         }
 
         Assert.Empty(rig.EverRaised());
+    }
+
+    [Fact]
+    public void A_message_gives_pressures_in_bar_when_the_gauges_are()
+    {
+        AlarmState alarm = new Rig(Sections, Step).Hold(200, 2, 3, 100, 2, 100, 2).Engine.Alarms.States.Single(each => each.Id == "set/low_pressure");
+
+        Assert.Contains("is 3.00 barg, and it should hold 5.00 barg", alarm.Message);
+        Assert.Contains("is 43.5 psig, and it should hold 72.5 psig", alarm.UsMessage.ToString());
     }
 
     [Fact]
