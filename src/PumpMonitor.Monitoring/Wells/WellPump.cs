@@ -175,7 +175,9 @@ internal sealed class WellPump : Learner
         Rate stopKink = after.AtBeginning.Minus(riseAtEnd);
         Rate byKinks = new Rate((startKink.Value + stopKink.Value) / 2, double.Hypot(startKink.HalfWidth, stopKink.HalfWidth) / 2)
             .Widened(startKink.Value - stopKink.Value);
-        bool areKinksBetter = byKinks.HalfWidth < byMeans.HalfWidth || (byKinks.IsKnown && Math.Abs(byKinks.Value - byMeans.Value) > byKinks.HalfWidth + byMeans.HalfWidth);
+
+        // A burst that begins and ends with the run shows in neither filling, only in how far the two ways disagree.
+        bool areKinksBetter = byKinks.HalfWidth < byMeans.Widened(byKinks.Value - byMeans.Value).HalfWidth;
         Flows.Add(new MeasuredRun(areKinksBetter ? byKinks : byMeans, inflow.Value, after.RunBack), well.ExcessOfOtherPumps(this));
         LastMeasured = after.End;
         endedRun = null;
