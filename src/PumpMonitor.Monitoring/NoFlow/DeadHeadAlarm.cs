@@ -30,7 +30,7 @@ public sealed class DeadHeadAlarm : AlarmCondition
         this.detector = detector;
         report = new NoFlowReport(model, detector);
         ramp = new RampDetector(detector.Pump.State.Speed ?? detector.Pump.Usual.Sources.Speed);
-        holdsPressure = model.Station.SetOf(detector.Pump.Settings)?.Holds is not null;
+        holdsPressure = detector.Pump.Usual.Sources.MayIdle;
 
         // In series, no one pump has to make the whole lift.
         lift = model.Station.IsInSeries(detector.Pump.Settings) ? null : detector.Pump.State.StaticHead;

@@ -78,7 +78,10 @@ internal sealed class LoadSigns
 
         // The loads of an empty pump and of a blocked one lie close together, so a full head at its own gauge overrules them.
         bool makesFullHead = pump.Usual.Sources.HasOwnHead && head > LowHead;
-        bool drawsDryLoad = onCurve < dryPower || (level == LoadLevel.Empty && !makesFullHead);
+
+        // So does a meter that shows some flow, where the curve says that the load is no dry pump's.
+        bool movesLiquid = meteredPart > NoFlowDetector.NoFlow && onCurve >= dryPower;
+        bool drawsDryLoad = onCurve < dryPower || (level == LoadLevel.Empty && !makesFullHead && !movesLiquid);
         bool drawsWorkingLoad = onCurve > workingPower || level == LoadLevel.Working;
         bool makesAlmostNoHead = head < AlmostNoHead;
         if (drawsDryLoad && makesAlmostNoHead)

@@ -21,7 +21,7 @@ internal sealed class PossiblyNoFlowCondition(NoFlowDetector detector) : AlarmCo
     public static PossiblyNoFlowCondition? Create(AlarmContext context)
     {
         PumpModel pump = context.Pump;
-        bool applies = pump is { Flow: not null, Curve: not null, State.MeasuredFlow: null } && context.Station.SetOf(pump.Settings)?.Holds is null;
+        bool applies = pump is { Flow: not null, Curve: not null, State.MeasuredFlow: null, Usual.Sources.MayIdle: false };
         return applies && NoFlowDetector.Create(context.Model, pump) is { } detector ? new PossiblyNoFlowCondition(detector) : null;
     }
 

@@ -28,6 +28,9 @@ internal sealed class DutySignals
         bool feedsVessel = settings.Destination?.Tank is not null || station.SetOf(settings)?.Holds is not null;
         HasOneDuty = !IsDrive && (settings.Destination?.Tank is not null || settings.Source?.Well is not null);
         IsRunningToldByLoad = RunningRule.Of(station, settings).Evidence.Measurand is Measurand.Power or Measurand.Current;
+        MayHaveUnseenDrive = Head is not null && isGaugeShared && !IsDrive && !HasOneDuty;
+        bool looksLikeBooster = IsDrive && Head is not null && isGaugeShared && settings is { Flow: null, Destination: null } && station.SetOf(settings) is null;
+        MayIdle = looksLikeBooster || station.SetOf(settings)?.Holds is not null;
         HasOwnHead = settings.Differential is not null || (Head is not null && !isGaugeShared && !feedsVessel);
     }
 
@@ -45,6 +48,12 @@ internal sealed class DutySignals
     public bool IsDrive => Speed is not null;
 
     public bool HasOwnHead { get; }
+
+    /// <summary>Whether little or no flow is normal for a while: it holds a pressure, or is one of several drives on common gauges with no destination.</summary>
+    public bool MayIdle { get; }
+
+    /// <summary>Whether it is one of several on common gauges, as in a booster set, and has no speed signal.</summary>
+    public bool MayHaveUnseenDrive { get; }
 
     public bool HasOneDuty { get; }
 

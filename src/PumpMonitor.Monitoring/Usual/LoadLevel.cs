@@ -43,7 +43,7 @@ internal static class LoadLevels
 
     public static LoadLevel LevelOfLoad(this UsualDuty usual)
     {
-        if (usual.Sources.Load is not { } sensor || (sensor.IsCurrent && usual.Sources.IsDrive))
+        if (usual.Sources.Load is not { } sensor || (sensor.IsCurrent && usual.Sources.IsDrive) || usual.FollowsUnseenDrive)
         {
             return LoadLevel.Unknown;
         }

@@ -12,6 +12,9 @@ internal sealed class UsualDuty : Learner
     private const double SpeedTolerance = 0.02;
     private const int MinObservations = 5;
 
+    // The highest usual load over the lowest.
+    private const double MaxSpreadAtOneSpeed = 1.3;
+
     // A drive that is learned by the day must have run for this long in it.
     private static readonly TimeSpan MinRunning = TimeSpan.FromHours(1);
 
@@ -72,10 +75,13 @@ internal sealed class UsualDuty : Learner
     /// <summary>For a pump that holds a pressure, these are its loads with no demand.</summary>
     public Observations LoadsBeforeSleep { get; } = new();
 
-    public bool HasUsualLoad => IsLearned && Loads.Count >= MinObservations;
+    public bool HasUsualLoad => IsLearned && Loads.Count >= MinObservations && !FollowsUnseenDrive;
 
     /// <summary>Whether it has shown its load in a sound run. That is enough to tell an empty pump, though not a mere change.</summary>
-    public bool HasShownLoad => HasUsualLoad || (runCount > 0 && Loads.Count >= MinObservations && !sources.IsDrive);
+    public bool HasShownLoad => HasUsualLoad || (runCount > 0 && Loads.Count >= MinObservations && !sources.IsDrive && !FollowsUnseenDrive);
+
+    /// <summary>Whether its load wanders as only a change of speed would make it. No load is then the usual one.</summary>
+    public bool FollowsUnseenDrive => sources.MayHaveUnseenDrive && Loads.High > MaxSpreadAtOneSpeed * Loads.Low;
 
     /// <summary>Whether today's head, flow and suction may be held against the usual ones.</summary>
     public bool IsComparable => IsLearned && IsAlone && speeds.Count >= MinObservations

@@ -76,6 +76,27 @@ public class SetTests
     }
 
     [Fact]
+    public void Drives_whose_speed_is_not_read_are_not_held_to_a_usual_load()
+    {
+        Rig rig = new(
+            """
+            sensors: { inlet: { unit: barg }, outlet: { unit: barg }, kw1: { unit: kW }, kw2: { unit: kW } }
+            pumps:
+              p1: &pump { electrical_power: kw1, suction: { pressure: inlet, diameter: 10 m }, discharge: { pressure: outlet, diameter: 10 m } }
+              p2: { <<: *pump, electrical_power: kw2 }
+            """,
+            Step);
+        for (int run = 0; run < 12; run++)
+        {
+            rig.Hold(300, 2, 5, 1.0, 0).Hold(300, 2, 5, 1.6, 0).Hold(300, 2, 5, 0, 0);
+        }
+
+        rig.Hold(200, 2, 5, 2.2, 0).Hold(200, 2, 5, 0.4, 0);
+
+        Assert.DoesNotContain(rig.EverRaised(), alarm => alarm.StartsWith("p1/", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void An_air_locked_pump_runs_dry_although_the_common_gauge_shows_a_full_head()
     {
         Rig rig = AfterDays(1).Hold(120, 2, 5, 95, 0.3, 95, Duty(q: 0.8)[3]);

@@ -69,7 +69,8 @@ public class TrialTests
             run.Operate(Size(4, 30 * 24) * 3600, longestHold: Size(600, 1800),
                 (elapsed, readings) => engine.Sample(elapsed, DateTimeOffset.UnixEpoch + elapsed, readings));
             Report($"{fitted}, seed {seed}: {engine.TakeFrame().Number("p1", TotalValues.Starts)} starts of p1");
-            Assert.Empty(alarmEvents.Where(alarmEvent => alarmEvent.State.IsActive).Select(alarmEvent => $"{alarmEvent.Time.Utc}: {alarmEvent.State.Message}"));
+            AlarmEvent? raised = alarmEvents.Find(alarmEvent => alarmEvent.State.IsActive);
+            Assert.True(raised is null, $"{raised?.Time.Utc}: {raised?.State.Message}");
             Assert.True(engine.TakeFrame().Number("p1", TotalValues.Starts) >= 2);
         }
     }
