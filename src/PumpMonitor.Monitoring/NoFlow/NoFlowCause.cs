@@ -40,7 +40,9 @@ internal sealed class NoFlowCause
             case PumpCondition.Delivering or PumpCondition.Creeping:
                 dryTime = TimeSpan.Zero;
                 isSettledAsDry = false;
-                hasSeemedBlocked = false;
+
+                // The time with no flow outlasts a soft stop's last creeping, so one glitch then must not pass for running dry.
+                hasSeemedBlocked &= condition == PumpCondition.Creeping;
                 return condition;
 
             default:

@@ -97,6 +97,27 @@ public class SetTests
     }
 
     [Fact]
+    public void A_glitch_of_the_speed_at_the_end_of_a_soft_stop_is_no_dry_run()
+    {
+        Rig rig = new("""
+            sensors: { q: { unit: m3/h }, n: { unit: "%" }, kw: { unit: kW } }
+            pumps:
+              p:
+                flow: q
+                speed: n
+                shaft_power: kw
+                curve:
+                  points:
+                    - { flow: 0 m3/h, head: 40 m, shaft_power: 1 kW }
+                    - { flow: 10 m3/h, head: 30 m, shaft_power: 2 kW }
+                    - { flow: 15 m3/h, head: 18 m, shaft_power: 2.3 kW }
+            """);
+        rig.Hold(60, 10, 100, 2).Hold(8, 0, 60, 0.22).Hold(2, 0, 20, 0.01).Hold(1, 0, 60, 0).Hold(20, 0, 0, 0);
+
+        Assert.Empty(rig.EverRaised());
+    }
+
+    [Fact]
     public void An_air_locked_pump_runs_dry_although_the_common_gauge_shows_a_full_head()
     {
         Rig rig = AfterDays(1).Hold(120, 2, 5, 95, 0.3, 95, Duty(q: 0.8)[3]);
